@@ -1,0 +1,66 @@
+package methods
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"flowtopo/methods/persistence"
+)
+
+// Scale says how large neighbourhoods are: a place along the dominant loop's bar, or a fixed number.
+// The zero value is the bar's birth.
+type Scale struct {
+	halves int     // half-lengths of the bar past its birth
+	fixed  float64 // if positive, the scale itself
+}
+
+var scaleNames = [...]string{"birth", "mid", "death", "beyond"}
+
+// The paper's four scales, for a bar from B to D.
+var (
+	Birth  = Scale{halves: 0} // B
+	Mid    = Scale{halves: 1} // B + (D-B)/2
+	Death  = Scale{halves: 2} // D
+	Beyond = Scale{halves: 3} // D + (D-B)/2
+)
+
+// FixedScale returns the scale that is value, which must be positive, whatever the loop.
+func FixedScale(value float64) Scale { return Scale{fixed: value} }
+
+// IsFixed reports whether s is a number, and so needs no loop.
+func (s Scale) IsFixed() bool { return s.fixed > 0 }
+
+// Of returns the scale as a number, for the given loop.
+func (s Scale) Of(loop persistence.Bar) float64 {
+	switch {
+	case s.IsFixed():
+		return s.fixed
+	case s == Death:
+		return loop.Death // exactly, which the sum below need not give
+	}
+	return loop.Birth + float64(s.halves)*loop.Length()/2
+}
+
+// String returns the form that Set accepts.
+func (s Scale) String() string {
+	if s.IsFixed() {
+		return strconv.FormatFloat(s.fixed, 'g', -1, 64)
+	}
+	return scaleNames[s.halves]
+}
+
+// Set parses birth, mid, death, beyond or a positive number.
+func (s *Scale) Set(text string) error {
+	if halves := slices.Index(scaleNames[:], text); halves >= 0 {
+		*s = Scale{halves: halves}
+		return nil
+	}
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(value > 0) || math.IsInf(value, 0) {
+		return fmt.Errorf("%q is not birth, mid, death, beyond or a positive number", text)
+	}
+	*s = FixedScale(value)
+	return nil
+}

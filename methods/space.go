@@ -1,0 +1,50 @@
+package methods
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/mat"
+
+	"flowtopo/methods/persistence"
+	"flowtopo/signal"
+)
+
+// Space is a filtration built on one signal. It is built once and queried at many scales.
+type Space interface {
+	// States returns the points that the filtration works on, one per sample: the signal or its embedding.
+	States() signal.Signal
+	// Stretch returns the samples, in rising order, whose persistence sets the scale.
+	Stretch() []int
+	// Edges returns the scale at which each pair of the given samples is joined. Vertex v is samples[v].
+	Edges(ctx context.Context, samples []int) (*persistence.Edges, error)
+	// Notes returns what was chosen while building.
+	Notes() Notes
+}
+
+// Neighbourhoods is a Space in which each sample has a ball or an ellipsoid that grows with the scale.
+type Neighbourhoods interface {
+	Space
+	// Shape returns the matrix Σ such that sample i's neighbourhood at scale ε is {x : (x-xi)ᵀΣ⁻¹(x-xi) ≤ ε²}.
+	Shape(i int) *mat.SymDense
+	// Reach returns the least scale at which sample j lies in sample i's neighbourhood. It is not symmetric.
+	Reach(i, j int) float64
+	// Filter replaces each sample of the signal by the average of its neighbours at the given scale.
+	Filter(ctx context.Context, scale float64, average Average) (signal.Signal, error)
+	// FirstReturns gives each sample's lag to the first later entry into its neighbourhood, or 0 for none.
+	FirstReturns(ctx context.Context, scale float64) ([]int, error)
+}
+
+// Fitted is a Space whose shapes were fitted to nearby samples.
+type Fitted interface {
+	// Support returns the samples near sample i in time and in space. A sample can be in both lists.
+	Support(i int) (temporal, spatial []int)
+}
+
+// Average is a way to reduce a set of samples to one.
+type Average string
+
+// The averages.
+const (
+	Mean   Average = "mean"
+	Median Average = "median" // the geometric median
+)

@@ -1,0 +1,125 @@
+// Package param describes the parameters of a plug-in and binds them to its typed fields, as package flag
+// does for a command. Configs, flags, help texts, job keys and the JSON Schema all come from this one description.
+package param
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+)
+
+// Kind is the form that a parameter's value takes in a config.
+type Kind int
+
+// The kinds of parameter.
+const (
+	KindInt    Kind = iota // a whole number
+	KindFloat              // a finite number
+	KindBool               // true or false
+	KindText               // any scalar; one of Choices, if there are any
+	KindList               // a list of texts, whose text form is a JSON array
+	KindObject             // a mapping that is passed on as data, whose text form is a JSON object
+)
+
+// Param is one parameter, bound to the variable that holds its value.
+type Param struct {
+	Name     string
+	Doc      string
+	Kind     Kind
+	Min, Max float64  // inclusive bounds of a number
+	Choices  []string // every value that a text may take; nil if the text is free
+	Word     string   // a word that a number also accepts, such as "auto"; empty if there is none
+	Input    bool     // the value names files whose content the result depends on
+	Exec     bool     // the value is a command that will be run
+
+	wordValue float64
+	get       func() string
+	set       func(text string) error
+}
+
+// Between returns p limited to the numbers from low to high inclusive.
+func (p Param) Between(low, high float64) Param {
+	p.Min, p.Max = low, high
+	return p
+}
+
+// AtLeast returns p limited to the numbers from low up.
+func (p Param) AtLeast(low float64) Param { return p.Between(low, p.Max) }
+
+// Positive returns p limited to the numbers above zero.
+func (p Param) Positive() Param { return p.AtLeast(math.SmallestNonzeroFloat64) }
+
+// Or returns p accepting also word, which stands for value. The value may lie outside p's bounds.
+func (p Param) Or(word string, value float64) Param {
+	p.Word, p.wordValue = word, value
+	return p
+}
+
+// AsInput returns p marked as naming input files.
+func (p Param) AsInput() Param {
+	p.Input = true
+	return p
+}
+
+// AsCommand returns p marked as a command that will be run.
+func (p Param) AsCommand() Param {
+	p.Exec = true
+	return p
+}
+
+// String returns the current value in canonical form: equal values give equal text, which Set accepts.
+func (p Param) String() string {
+	text := p.get()
+	if p.Word != "" && text == p.formatNumber(p.wordValue) {
+		return p.Word
+	}
+	return text
+}
+
+// Set parses text, checks it and stores it in the bound variable.
+func (p Param) Set(text string) error {
+	var err error
+	switch {
+	case p.Word != "" && text == p.Word:
+		err = p.set(p.formatNumber(p.wordValue))
+	case p.Kind == KindInt || p.Kind == KindFloat:
+		err = p.setNumber(text)
+	default:
+		err = p.set(text)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", p.Name, err)
+	}
+	return nil
+}
+
+func (p Param) setNumber(text string) error {
+	alternative := ""
+	if p.Word != "" {
+		alternative = " or " + p.Word
+	}
+	v, err := strconv.ParseFloat(text, 64)
+	switch {
+	case err != nil || math.IsNaN(v) || math.IsInf(v, 0):
+		return fmt.Errorf("%q is not a number%s", text, alternative)
+	case p.Kind == KindInt && v != math.Trunc(v):
+		return fmt.Errorf("%s is not a whole number%s", text, alternative)
+	case v < p.Min && p.Min == math.SmallestNonzeroFloat64:
+		return fmt.Errorf("%s is too small: it must be above 0", text)
+	case v < p.Min:
+		return fmt.Errorf("%s is too small: the least is %s", text, p.formatNumber(p.Min))
+	case v > p.Max:
+		return fmt.Errorf("%s is too large: the most is %s", text, p.formatNumber(p.Max))
+	}
+	return p.set(p.formatNumber(v))
+}
+
+func (p Param) formatNumber(v float64) string {
+	if v == 0 {
+		return "0" // also for -0
+	}
+	if p.Kind == KindInt {
+		return strconv.FormatFloat(v, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(v, 'g', -1, 64)
+}

@@ -1,0 +1,119 @@
+// Package runner turns configs into jobs, jobs into tables, and tables into a report. It knows nothing of
+// topology: a [Catalog] tells it what can be run.
+package runner
+
+import (
+	"context"
+
+	"flowtopo/internal/table"
+	"flowtopo/param"
+)
+
+// Catalog is everything that a config can name.
+type Catalog struct {
+	Experiments param.Registry[Experiment]
+	Datasets    param.Registry[param.Holder]
+	Methods     param.Registry[param.Holder]
+	// Conclude judges all the configs of a result folder together.
+	Conclude func([]Results) (Conclusion, error)
+}
+
+// Experiment is a protocol. Its parameters are a config's options.
+type Experiment interface {
+	param.Holder
+	// Accepts returns an error if the experiment cannot use the method. It is cheap: configs are checked with it.
+	Accepts(method Choice) error
+	// Measure runs one job. Its tables hold only what was measured; the runner adds the columns that say
+	// which job it was.
+	Measure(ctx context.Context, job Job) (Measurement, error)
+	// Summarize reduces the merged tables of all jobs to summary tables.
+	Summarize(results Results) ([]table.Table, error)
+	// Figures plans the figures, from the tables alone.
+	Figures(results Results) ([]Figure, error)
+}
+
+// Job is one method on one draw of one data set.
+type Job struct {
+	Dataset Choice
+	Method  Choice
+	Seed    uint64
+	Repeat  int // from 0
+}
+
+// Choice is a plug-in with a value for each of its parameters.
+type Choice struct {
+	Name     string
+	Label    string // what tables call it; Name unless the config gives another
+	Settings []param.Setting
+}
+
+// Measurement is a job's result.
+type Measurement struct {
+	Tables   []table.Table
+	Warnings []string // shown once on standard error and in the report
+	// Skipped is why the job cannot run here, such as a recording that is out of reach. A skipped job is
+	// reported, is not stored, and is no failure.
+	Skipped string
+}
+
+// Results is all that one config produced.
+type Results struct {
+	Config     string // the config's name
+	Experiment string
+	Dataset    Choice   // as the config gives it, before any axis is applied
+	Methods    []Choice // likewise
+	Axes       []Axis
+	Repeats    int
+	// Tables holds the jobs' tables merged by name, with the key columns dataset, one per axis, method and
+	// repeat in front, and then, once Summarize has run, the summaries.
+	Tables []table.Table
+}
+
+// Axis is one swept parameter.
+type Axis struct {
+	Key    string   // as in the config, such as "dataset.snr_db"
+	Column string   // the key's last part if that is unambiguous, else the key; empty cells where it does not apply
+	Values []string // canonical, in the config's order
+	Log    bool     // given as a logarithmic range
+}
+
+// Figure is a picture that can be drawn on demand, from any goroutine.
+type Figure struct {
+	Name    string // the file's name without an extension
+	Caption string
+	Render  func(format string) ([]byte, error) // format is "svg", "png" or "pdf"
+}
+
+// Conclusion is what the configs of a result folder say together.
+type Conclusion struct {
+	Title    string
+	Claims   []Claim
+	Tables   []table.Table // across configs, such as a leaderboard
+	Figures  []Figure
+	Readings []Reading
+}
+
+// Claim is a statement of the paper with our test of it.
+type Claim struct {
+	ID         string
+	Section    string
+	Claim      string
+	Test       string // the rule that gives the verdict
+	Measured   string // the value with its 95% interval
+	Verdict    Verdict
+	Calibrated bool // any agreement follows from parameters that were fitted to this very statement
+}
+
+// Verdict is the outcome of a claim's test.
+type Verdict string
+
+// The verdicts.
+const (
+	Reproduced    Verdict = "reproduced"
+	Partly        Verdict = "partly"
+	NotReproduced Verdict = "not reproduced"
+	NotTestable   Verdict = "not testable"
+)
+
+// Reading is how we read the paper at a place where it is wrong or silent.
+type Reading struct{ Topic, Reading, Reason string }
