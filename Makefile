@@ -22,3 +22,5 @@ lint: $(GOLANGCI_LINT)
 # Installed by version, so that its dependencies stay out of go.mod.
 $(GOLANGCI_LINT):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+-include *.mk

@@ -10,6 +10,11 @@ func newRoot() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand()
+	for _, newCommand := range commands {
+		root.AddCommand(newCommand())
+	}
 	return root
 }
+
+// commands holds the constructor of each subcommand.
+var commands []func() *cobra.Command

@@ -6,7 +6,9 @@ import (
 	"flowtopo/param"
 )
 
+var plugins []param.Plugin[methods.Method]
+
 // Registry returns every method, in the order in which listings show them.
 func Registry() param.Registry[methods.Method] {
-	return param.Registry[methods.Method]{Kind: "method", Plugins: []param.Plugin[methods.Method]{}}
+	return param.Registry[methods.Method]{Kind: "method", Plugins: plugins}
 }

@@ -1,0 +1,31 @@
+// Package parallel spreads a loop over all cores.
+package parallel
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// For calls work on consecutive ranges of at most chunk indices that together cover 0 to n-1. The ranges do not
+// depend on the number of cores, so neither does the result. It stops early if ctx ends.
+func For(ctx context.Context, n, chunk int, work func(from, to int)) error {
+	var next atomic.Int64
+	drain := func() {
+		for ctx.Err() == nil {
+			from := int(next.Add(int64(chunk))) - chunk
+			if from >= n {
+				return
+			}
+			work(from, min(from+chunk, n))
+		}
+	}
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), (n+chunk-1)/chunk) - 1 {
+		workers.Go(drain)
+	}
+	drain()
+	workers.Wait()
+	return ctx.Err()
+}
