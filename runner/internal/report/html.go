@@ -1,0 +1,76 @@
+package report
+
+import (
+	"bytes"
+	_ "embed"
+	"encoding/base64"
+	"html/template"
+	"slices"
+	"strings"
+)
+
+// maxPageBytes keeps the page under 10 MB, with room for the markup round its images.
+const maxPageBytes = 9_500_000
+
+var (
+	//go:embed report.html.tmpl
+	pageTemplate string
+	//go:embed report.css
+	pageStyle string
+)
+
+// html returns the report as a page that needs no other file and runs no script. Figures for which it has no
+// room are linked instead, and the page says so.
+func (r Report) html() ([]byte, error) {
+	text, err := r.page(nil)
+	if err != nil {
+		return nil, err
+	}
+	return r.page(r.images(maxPageBytes - len(text)))
+}
+
+func (r Report) page(images map[*Figure]template.HTMLAttr) ([]byte, error) {
+	page, err := template.New("page").Funcs(template.FuncMap{
+		"style":   func() template.CSS { return template.CSS(pageStyle) },
+		"image":   func(f *Figure) template.HTMLAttr { return images[f] },
+		"excerpt": r.excerpter(),
+		"link":    link,
+		"class":   func(verdict string) string { return strings.ReplaceAll(verdict, " ", "-") },
+	}).Parse(pageTemplate)
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	err = page.Execute(&out, r)
+	return out.Bytes(), err
+}
+
+// images returns the src attribute of as many figures as fit in room bytes: those across configs
+// first, and then the smallest.
+func (r Report) images(room int) map[*Figure]template.HTMLAttr {
+	var figures []*Figure
+	for _, c := range r.Configs {
+		figures = append(figures, c.Drawn()...)
+	}
+	slices.SortStableFunc(figures, func(a, b *Figure) int { return a.size() - b.size() })
+	images := map[*Figure]template.HTMLAttr{}
+	for _, f := range append(r.Overall.Drawn(), figures...) {
+		if source := f.source(); len(source) <= room {
+			images[f] = source
+			room -= len(source)
+		}
+	}
+	return images
+}
+
+func (f *Figure) size() int { return min(len(f.svg), len(f.png)) }
+
+// source embeds the smaller format. Inside an img element an SVG can neither run a script nor load anything.
+// It is a whole attribute because the template would otherwise escape each + of the encoding.
+func (f *Figure) source() template.HTMLAttr {
+	media, content := "image/png", f.png
+	if len(f.svg) < len(f.png) {
+		media, content = "image/svg+xml", f.svg
+	}
+	return template.HTMLAttr(`src="data:` + media + ";base64," + base64.StdEncoding.EncodeToString(content) + `"`)
+}
