@@ -13,6 +13,9 @@ import (
 type Space interface {
 	// States returns the points that the filtration works on, one per sample: the signal or its embedding.
 	States() signal.Signal
+	// Complete returns the number of leading states that are whole. A delay embedding has no full window for
+	// its last samples, which then take no part in anything.
+	Complete() int
 	// Stretch returns the samples, in rising order, whose persistence sets the scale.
 	Stretch() []int
 	// Edges returns the scale at which each pair of the given samples is joined. Vertex v is samples[v].

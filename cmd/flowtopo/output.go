@@ -1,0 +1,97 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"flowtopo/internal/atomicfile"
+)
+
+var plotFormats = []string{"svg", "png", "pdf"}
+
+// outputFlags says where a file command's data and picture go.
+type outputFlags struct {
+	path     string
+	plotPath string
+}
+
+func addOutputFlags(cmd *cobra.Command) *outputFlags {
+	f := &outputFlags{}
+	cmd.Flags().StringVarP(&f.path, "output", "o", "", "write to this `file` instead of standard output")
+	cmd.Flags().StringVar(&f.plotPath, "plot", "", "draw the result in this .svg, .png or .pdf `file`")
+	return f
+}
+
+// check refuses, before any work is done, outputs that cannot be written or would destroy the input.
+func (f *outputFlags) check(inputPath string) error {
+	if f.plotPath != "" && !slices.Contains(plotFormats, f.plotFormat()) {
+		return usageError{fmt.Errorf("--plot %s: the name must end in .svg, .png or .pdf", f.plotPath)}
+	}
+	if f.plotPath != "" && filepath.Clean(f.plotPath) == filepath.Clean(f.path) {
+		return usageError{fmt.Errorf("-o and --plot both name %s", f.path)}
+	}
+	if err := checkOutput("-o", f.path, inputPath); err != nil {
+		return err
+	}
+	return checkOutput("--plot", f.plotPath, inputPath)
+}
+
+// checkOutput checks the path that one flag gives.
+func checkOutput(flag, path, inputPath string) error {
+	if path == "" || path == "-" {
+		return nil
+	}
+	existing, err := os.Stat(path)
+	if err != nil {
+		if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
+			return fmt.Errorf("%s %s: there is no folder %s", flag, path, filepath.Dir(path))
+		}
+		return nil
+	}
+	if existing.IsDir() {
+		return usageError{fmt.Errorf("%s %s: that is a folder; give a file's name", flag, path)}
+	}
+	input, err := os.Stat(inputPath)
+	if inputPath == "-" {
+		input, err = os.Stdin.Stat()
+	}
+	if err == nil && existing.Mode().IsRegular() && os.SameFile(input, existing) {
+		return usageError{fmt.Errorf("%s %s would overwrite the input: choose another name", flag, path)}
+	}
+	return nil
+}
+
+// write lets fill write the data. A file appears whole or not at all.
+func (f *outputFlags) write(cmd *cobra.Command, fill func(io.Writer) error) error {
+	if f.path != "" && f.path != "-" {
+		return atomicfile.Write(f.path, fill)
+	}
+	buffered := bufio.NewWriterSize(cmd.OutOrStdout(), 1<<16)
+	if err := fill(buffered); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+// plot saves what render draws, if a picture was asked for.
+func (f *outputFlags) plot(render func(format string) ([]byte, error)) error {
+	if f.plotPath == "" {
+		return nil
+	}
+	picture, err := render(f.plotFormat())
+	if err != nil {
+		return fmt.Errorf("drawing %s: %w", f.plotPath, err)
+	}
+	return atomicfile.WriteBytes(f.plotPath, picture)
+}
+
+func (f *outputFlags) plotFormat() string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(f.plotPath), "."))
+}

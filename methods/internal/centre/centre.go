@@ -1,0 +1,150 @@
+// Package centre reduces a set of samples to one.
+package centre
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"flowtopo/methods/internal/nearest"
+	"flowtopo/signal"
+)
+
+// Mean sets into to the mean of the given samples, of which there must be at least one.
+func Mean(into []float64, x signal.Signal, samples []int) {
+	d := len(into)
+	for c := range into {
+		origin, sum := x.Values[samples[0]*d+c], 0.0 // summing offsets keeps a constant exact
+		for _, j := range samples {
+			sum += x.Values[j*d+c] - origin
+		}
+		into[c] = origin + sum/float64(len(samples))
+	}
+}
+
+const (
+	tolerance = 1e-9 // of the mean distance to the samples
+	mostSteps = 200
+)
+
+// Median sets into to the geometric median of the given samples: the point with the least sum of distances.
+//
+// It takes Newton steps, and falls back on Weiszfeld's step, as modified by Vardi and Zhang (2000) to leave or
+// stop at a sample, whenever Newton's does not lower the sum.
+func Median(into []float64, x signal.Signal, samples []int) {
+	Mean(into, x, samples)
+	here, trial := newPull(len(into)), newPull(len(into))
+	here.measure(into, x, samples)
+	for range mostSteps {
+		if here.optimal() {
+			break
+		}
+		if !here.improve(trial, x, samples) {
+			break
+		}
+		here, trial = trial, here
+		if floats.Distance(here.at, trial.at, 2) <= tolerance*here.total/float64(len(samples)) {
+			break
+		}
+	}
+	copy(into, here.at)
+}
+
+// pull is the sum of distances to the samples at one point, with its derivatives.
+type pull struct {
+	at         []float64
+	total      float64
+	force      []float64 // the sum of unit vectors to the samples: minus the gradient
+	stiffness  []float64 // the lower triangle of the Hessian
+	weight     float64   // the sum of inverse distances
+	coincident float64   // the number of samples at the point itself, which the other sums leave out
+	closest    int
+	step       []float64
+}
+
+func newPull(d int) *pull {
+	memory := make([]float64, d*(d+3))
+	return &pull{at: memory[:d], force: memory[d : 2*d], step: memory[2*d : 3*d], stiffness: memory[3*d:]}
+}
+
+func (p *pull) measure(at []float64, x signal.Signal, samples []int) {
+	copy(p.at, at)
+	clear(p.force)
+	clear(p.stiffness)
+	p.total, p.weight, p.coincident = 0, 0, 0
+	d, least := len(p.at), math.Inf(1)
+	for _, j := range samples {
+		point := x.Values[j*d : (j+1)*d]
+		distance := math.Sqrt(nearest.SquaredDistance(p.at, point))
+		if distance < least {
+			least, p.closest = distance, j
+		}
+		if distance == 0 {
+			p.coincident++
+			continue
+		}
+		inverse := 1 / distance
+		p.total += distance
+		p.weight += inverse
+		for r, v := range point {
+			unit := (v - p.at[r]) * inverse
+			p.force[r] += unit
+			for c := range r + 1 {
+				p.stiffness[r*d+c] -= unit * inverse * inverse * (point[c] - p.at[c])
+			}
+		}
+	}
+	for r := range d {
+		p.stiffness[r*d+r] += p.weight
+	}
+}
+
+func (p *pull) optimal() bool { return floats.Norm(p.force, 2) <= p.coincident+tolerance }
+
+// improve measures into trial a point with a lower sum, and reports whether it found one.
+func (p *pull) improve(trial *pull, x signal.Signal, samples []int) bool {
+	if p.coincident == 0 {
+		if p.solveNewton() {
+			for range 3 {
+				trial.measure(floats.AddTo(trial.at, p.at, p.step), x, samples)
+				if trial.total < p.total {
+					return true
+				}
+				floats.Scale(0.25, p.step)
+			}
+		}
+		// Newton fails where the sum has a corner, which is at a sample.
+		if trial.measure(x.At(p.closest), x, samples); trial.total < p.total {
+			return true
+		}
+	}
+	share := 1 - p.coincident/floats.Norm(p.force, 2)
+	trial.measure(floats.AddScaledTo(trial.at, p.at, share/p.weight, p.force), x, samples)
+	return trial.total < p.total
+}
+
+// solveNewton solves stiffness·step = force by elimination, which spoils the stiffness. It fails if the samples
+// lie on one line through the point.
+func (p *pull) solveNewton() bool {
+	d, h := len(p.at), p.stiffness
+	copy(p.step, p.force)
+	for k := range d {
+		if h[k*d+k] <= 1e-12*p.weight {
+			return false
+		}
+		for r := k + 1; r < d; r++ {
+			ratio := h[r*d+k] / h[k*d+k]
+			p.step[r] -= ratio * p.step[k]
+			for c := k + 1; c <= r; c++ {
+				h[r*d+c] -= ratio * h[c*d+k]
+			}
+		}
+	}
+	for k := d - 1; k >= 0; k-- {
+		for r := k + 1; r < d; r++ {
+			p.step[k] -= h[r*d+k] * p.step[r]
+		}
+		p.step[k] /= h[k*d+k]
+	}
+	return true
+}

@@ -1,0 +1,91 @@
+// Package cover gives each state of a cloud a ball or an ellipsoid, and denoises and times returns with them.
+package cover
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"gonum.org/v1/gonum/mat"
+
+	"flowtopo/methods"
+	"flowtopo/methods/internal/cloud"
+	"flowtopo/methods/internal/oval"
+	"flowtopo/methods/internal/pairwise"
+	"flowtopo/methods/persistence"
+)
+
+// Cover implements methods.Neighbourhoods. It fits ovals as they are needed, so a long recording costs no memory
+// for them.
+type Cover struct {
+	*cloud.Cloud
+	query methods.Query
+	fit   oval.Fit
+	round bool // every oval is the unit ball
+	kept  func() []atomic.Pointer[oval.Oval]
+}
+
+// Balls covers the cloud with balls whose radius is the scale.
+func Balls(points *cloud.Cloud, query methods.Query) *Cover {
+	c := newCover(points, query, nil)
+	c.round = true
+	return c
+}
+
+// Ovals covers the cloud with the ellipsoids that fit gives.
+func Ovals(points *cloud.Cloud, query methods.Query, fit oval.Fit) (*Cover, error) {
+	return newCover(points, query, fit), oval.CheckDim(points.Points)
+}
+
+func newCover(points *cloud.Cloud, query methods.Query, fit oval.Fit) *Cover {
+	kept := sync.OnceValue(func() []atomic.Pointer[oval.Oval] {
+		return make([]atomic.Pointer[oval.Oval], points.Complete())
+	})
+	return &Cover{Cloud: points, query: query, fit: fit, kept: kept}
+}
+
+// Edges returns the scale at which the neighbourhoods of each pair of the given samples first touch.
+func (c *Cover) Edges(ctx context.Context, samples []int) (*persistence.Edges, error) {
+	return c.Measure(samples, func() (*persistence.Edges, error) {
+		if c.round {
+			return pairwise.Distances(ctx, c.Points.Select(samples), 0.5)
+		}
+		return oval.Contacts(ctx, c.Points, samples, c.fit)
+	})
+}
+
+// Shape returns Σ of sample i's neighbourhood.
+func (c *Cover) Shape(i int) *mat.SymDense {
+	d := c.Points.Dim()
+	if !c.round {
+		return mat.NewSymDense(d, slices.Clone(c.keptOval(i).Sigma))
+	}
+	identity := mat.NewSymDense(d, nil)
+	for k := range d {
+		identity.SetSym(k, k, 1)
+	}
+	return identity
+}
+
+// Reach returns the least scale at which sample j lies in sample i's neighbourhood.
+func (c *Cover) Reach(i, j int) float64 {
+	around := neighbourhood{points: c.Points, centre: c.Points.At(i)}
+	if !c.round {
+		around.shape = c.keptOval(i)
+	}
+	return math.Sqrt(around.squaredReach(j))
+}
+
+// keptOval returns sample i's oval, fitted once, for queries that come back to the same samples.
+func (c *Cover) keptOval(i int) *oval.Oval {
+	slot := &c.kept()[i]
+	shape := slot.Load()
+	if shape == nil {
+		shape = oval.New(c.Points.Dim())
+		c.fit(i, shape)
+		slot.Store(shape)
+	}
+	return shape
+}

@@ -1,0 +1,133 @@
+package period
+
+import (
+	"math"
+	"math/bits"
+
+	"gonum.org/v1/gonum/dsp/fourier"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"flowtopo/signal"
+)
+
+const (
+	shortestPeriod = 3
+	// chanceDeviations is how many standard errors the best of a frame's lags reaches by chance.
+	chanceDeviations = 3
+	// multipleShare lets a lag win over a longer one that repeats only a little better, as its multiples do.
+	multipleShare = 0.85
+)
+
+// frame is what one part of a signal says about the period.
+type frame struct {
+	centre    int
+	amplitude float64
+	period    float64
+	strength  float64 // 1 less the squared difference at the period, relative to its mean over shorter lags
+	evidence  float64 // the strength, less what chance would give
+}
+
+// examiner holds the buffers for frames of one length.
+type examiner struct {
+	fft      *fourier.FFT
+	padded   []float64
+	spectrum []complex128
+}
+
+func newExaminer(length int) *examiner {
+	size := 1 << bits.Len(uint(length+maxLag(length)))
+	return &examiner{fft: fourier.NewFFT(size), padded: make([]float64, size), spectrum: make([]complex128, size/2+1)}
+}
+
+func maxLag(length int) int { return 3 * length / 5 }
+
+// examine finds the frame's period as a dip of the normalised difference function of YIN (de Cheveigné and
+// Kawahara 2002), which a drifting baseline does not disturb.
+func (e *examiner) examine(x signal.Signal) frame {
+	difference, variance := e.differences(x)
+	best := frame{amplitude: math.Sqrt(variance)}
+	if !(variance > 0) || math.IsInf(variance, 0) {
+		return frame{}
+	}
+	dips := findDips(difference, x.Len())
+	most := 0.0
+	for _, dip := range dips {
+		most = max(most, dip.evidence)
+	}
+	for _, dip := range dips {
+		if most > 0 && dip.evidence >= multipleShare*most {
+			dip.amplitude = best.amplitude
+			return dip
+		}
+	}
+	return best
+}
+
+// differences returns the mean squared distance between samples at each lag, and the frame's total variance.
+func (e *examiner) differences(x signal.Signal) (difference []float64, variance float64) {
+	n := x.Len()
+	power := make([]complex128, len(e.spectrum))
+	energy := make([]float64, n+1) // running sum of squares
+	for c := range x.Dim() {
+		values := x.Channel(c)
+		floats.AddConst(-values[0], values) // so that a constant channel gives exact zeros
+		floats.AddConst(-stat.Mean(values, nil), values)
+		clear(e.padded[copy(e.padded, values):])
+		for k, z := range e.fft.Coefficients(e.spectrum, e.padded) {
+			power[k] += complex(real(z)*real(z)+imag(z)*imag(z), 0)
+		}
+		for i, v := range values {
+			energy[i+1] += v * v
+		}
+	}
+	floats.CumSum(energy, energy)
+	products := e.fft.Sequence(e.padded, power)
+	difference = make([]float64, maxLag(n)+1)
+	for lag := 1; lag < len(difference); lag++ {
+		sum := energy[n-lag] + energy[n] - energy[lag] - 2*products[lag]/float64(len(products))
+		difference[lag] = max(0, sum) / float64(n-lag)
+	}
+	return difference, energy[n] / float64(max(n, 1))
+}
+
+// findDips returns the lowest point of each dip of the difference function below its running mean.
+func findDips(difference []float64, length int) []frame {
+	var dips []frame
+	sum := 0.0
+	lowest, lowestLevel := 0, 0.0
+	for lag := 1; lag < len(difference); lag++ {
+		sum += difference[lag]
+		level := sum / float64(lag)
+		inDip := lag >= shortestPeriod && difference[lag] < level
+		if inDip && (lowest == 0 || difference[lag] < difference[lowest]) {
+			lowest, lowestLevel = lag, level
+		}
+		if last := lag == len(difference)-1; lowest > 0 && lowest < lag && (!inDip || last) {
+			dips = append(dips, measureDip(difference, lowest, lowestLevel, length))
+			lowest = 0
+		}
+	}
+	return dips
+}
+
+func measureDip(difference []float64, lag int, level float64, length int) frame {
+	before, at, after := difference[lag-1], difference[lag], difference[lag+1]
+	shift := 0.0
+	if curvature := before - 2*at + after; curvature > 0 && at <= min(before, after) {
+		shift = (before - after) / (2 * curvature)
+		at = max(0, at-(before-after)*shift/4)
+	}
+	strength := min(1-at/level, 0.999)
+	// Samples closer in time than the signal's memory are not independent evidence.
+	memory := 0.0
+	for _, d := range difference[:lag] {
+		if d >= level {
+			break
+		}
+		memory += 2 * (1 - d/level) * (1 - d/level)
+	}
+	independent := float64(length-lag) / max(1, memory-1)
+	evidence := math.Tanh(math.Atanh(strength) - chanceDeviations/math.Sqrt(independent))
+	return frame{period: float64(lag) + shift, strength: strength, evidence: max(0, evidence)}
+}

@@ -1,0 +1,58 @@
+// Package rips is the Vietoris-Rips filtration, with the filter and the return times that its balls give.
+//
+// The scale is the balls' radius: half the distance between two samples, and half of what Ripser prints.
+package rips
+
+import (
+	"context"
+	"slices"
+
+	"flowtopo/methods"
+	"flowtopo/methods/internal/cloud"
+	"flowtopo/methods/internal/cover"
+	"flowtopo/param"
+	"flowtopo/signal"
+)
+
+// Method is a filtration, a denoiser and a return-time estimator.
+type Method struct {
+	methods.Cloud
+	methods.Query
+}
+
+// New returns the method that chooses everything from the signal.
+func New() *Method { return &Method{Cloud: methods.DefaultCloud(), Query: methods.DefaultQuery()} }
+
+// Params binds the method's parameters.
+func (m *Method) Params() param.List { return slices.Concat(m.Cloud.Params(), m.Query.Params()) }
+
+// Build returns a space that is also a [methods.Neighbourhoods].
+func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, error) {
+	return m.build(ctx, x)
+}
+
+func (m *Method) build(ctx context.Context, x signal.Signal) (*cover.Cover, error) {
+	points, err := cloud.New(ctx, x, m.Cloud)
+	if err != nil {
+		return nil, err
+	}
+	return cover.Balls(points, m.Query), nil
+}
+
+// Denoise replaces each sample by the average of its neighbours.
+func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
+	space, err := m.build(ctx, x)
+	if err != nil {
+		return methods.Denoised{}, err
+	}
+	return space.Denoise(ctx)
+}
+
+// Returns gives each sample's lag to the first later entry into its ball.
+func (m *Method) Returns(ctx context.Context, x signal.Signal) (methods.Returns, error) {
+	space, err := m.build(ctx, x)
+	if err != nil {
+		return methods.Returns{}, err
+	}
+	return space.Returns(ctx)
+}
