@@ -1,0 +1,65 @@
+package lowpass
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// The predictor is fitted to the samples nearest the end: this many periods of the cut-off, within bounds.
+const (
+	fitPeriods   = 8
+	minFit       = 128
+	maxFit       = 4096
+	maxPredictor = 32
+)
+
+// extend returns y with pad predicted samples before it and after it.
+func extend(y []float64, pad int, cutoff float64) []float64 {
+	fit := min(max(int(fitPeriods/cutoff), minFit), maxFit, len(y))
+	padded := make([]float64, len(y)+2*pad)
+	copy(padded[pad:], y)
+	for range 2 {
+		predict(padded[pad+len(y)-fit:], fit)
+		slices.Reverse(padded)
+	}
+	return padded
+}
+
+// predict overwrites all but the first known values with their continuation.
+func predict(values []float64, known int) {
+	mean := stat.Mean(values[:known], nil)
+	weights := burg(values[:known], mean, min(maxPredictor, known/4))
+	slices.Reverse(weights)
+	constant := mean * (1 - floats.Sum(weights))
+	for i := known; i < len(values); i++ {
+		values[i] = constant + floats.Dot(weights, values[i-len(weights):i])
+	}
+}
+
+// burg returns the weights of up to order past values, latest first, that predict the next one. Burg's
+// recursion gives a stable predictor, so the continuation cannot blow up.
+func burg(values []float64, mean float64, order int) []float64 {
+	forward := slices.Clone(values)
+	floats.AddConst(-mean, forward)
+	backward := slices.Clone(forward)
+	negligible := 1e-14 * floats.Dot(forward, forward)
+	var weights []float64
+	for range order {
+		forward, backward = forward[1:], backward[:len(backward)-1]
+		energy := floats.Dot(forward, forward) + floats.Dot(backward, backward)
+		if energy <= negligible {
+			break
+		}
+		reflection := 2 * floats.Dot(forward, backward) / energy
+		for i, f := range forward {
+			forward[i], backward[i] = f-reflection*backward[i], backward[i]-reflection*f
+		}
+		mirrored := slices.Clone(weights)
+		slices.Reverse(mirrored)
+		floats.AddScaled(weights, -reflection, mirrored)
+		weights = append(weights, reflection)
+	}
+	return weights
+}
