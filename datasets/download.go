@@ -1,0 +1,221 @@
+package datasets
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"net/http"
+	"net/url"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"golang.org/x/sync/singleflight"
+
+	"flowtopo/datasets/recording"
+	"flowtopo/param"
+)
+
+// ErrUnavailable is wrapped by the error of a data set whose file is not on this machine and cannot be downloaded.
+var ErrUnavailable = errors.New("the recording is not available")
+
+const (
+	dataVariable  = "FLOWTOPO_DATA"  // folders of recordings, listed as in PATH
+	cacheVariable = "FLOWTOPO_CACHE" // replaces the user's cache folder
+)
+
+// fetches lets the jobs of a run share one download, or one wait for a server that does not answer.
+var fetches singleflight.Group
+
+// download is a file pinned by its hash.
+type download struct {
+	url     string
+	sha256  digest
+	timeout float64
+}
+
+func (d *download) Params() param.List {
+	return param.List{
+		param.Text(&d.url, "url", "where to download the file if there is no path; needs sha256"),
+		param.Var(&d.sha256, "sha256", "the file's SHA-256 hash"),
+		param.Float(&d.timeout, "timeout", "seconds of silence from the server after which a download is given up").
+			Between(0.001, 86400),
+	}
+}
+
+// digest is a SHA-256 hash in lower-case hexadecimal, or empty.
+type digest string
+
+func (d *digest) String() string { return string(*d) }
+
+func (d *digest) Set(text string) error {
+	if sum, err := hex.DecodeString(text); text != "" && (err != nil || len(sum) != sha256.Size) {
+		return fmt.Errorf("%q is not 64 hexadecimal digits", text)
+	}
+	*d = digest(strings.ToLower(text))
+	return nil
+}
+
+func hashFile(path string) (digest, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	hash := sha256.New()
+	if _, err := io.Copy(hash, file); err != nil {
+		return "", err
+	}
+	return digest(hex.EncodeToString(hash.Sum(nil))), nil
+}
+
+// verify returns an error if a hash is given and the file has another.
+func (d *download) verify(path string) error {
+	if d.sha256 == "" {
+		return nil
+	}
+	got, err := hashFile(path)
+	if err == nil && got != d.sha256 {
+		err = fmt.Errorf("%s has SHA-256 %s, but dataset.sha256 is %s", path, got, d.sha256)
+	}
+	return err
+}
+
+func (d *download) name() string {
+	if address, err := url.Parse(d.url); err == nil && strings.Trim(address.Path, "/") != "" {
+		return path.Base(address.Path)
+	}
+	return "recording"
+}
+
+// fetch returns the path of a file with the right hash: from the data folders, the cache or the network.
+func (d *download) fetch(ctx context.Context) (string, error) {
+	if d.sha256 == "" {
+		return "", errors.New("data set file: dataset.url needs dataset.sha256, so that the download can be verified")
+	}
+	if address, err := url.Parse(d.url); err != nil || address.Host == "" ||
+		address.Scheme != "http" && address.Scheme != "https" {
+		return "", fmt.Errorf("data set file: dataset.url %q is not an http or https address", d.url)
+	}
+	found, err, _ := fetches.Do(string(d.sha256)+d.url, func() (any, error) {
+		if path := d.search(ctx); path != "" {
+			return path, nil
+		}
+		cached, err := d.cachePath()
+		if err != nil || d.verify(cached) == nil {
+			return cached, err
+		}
+		return cached, d.save(ctx, cached)
+	})
+	if err != nil {
+		return "", err
+	}
+	return found.(string), nil
+}
+
+// search looks through the data folders, trying files with the download's own name first.
+func (d *download) search(ctx context.Context) string {
+	var named, others []string
+	for _, root := range filepath.SplitList(os.Getenv(dataVariable)) {
+		if root == "" {
+			continue
+		}
+		// The separator makes the walk enter a root that is a link. What cannot be read cannot be the file.
+		_ = filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+			if err == nil && entry.Name() == d.name() {
+				named = append(named, path)
+			} else if err == nil && !entry.IsDir() {
+				others = append(others, path)
+			}
+			return ctx.Err()
+		})
+	}
+	for _, path := range append(named, others...) {
+		info, err := os.Stat(path)
+		if err == nil && info.Mode().IsRegular() && info.Size() <= recording.MaxBytes && ctx.Err() == nil && d.verify(path) == nil {
+			return path
+		}
+	}
+	return ""
+}
+
+func (d *download) cachePath() (string, error) {
+	folder := os.Getenv(cacheVariable)
+	if folder == "" {
+		user, err := os.UserCacheDir()
+		if err != nil {
+			return "", fmt.Errorf("%w: there is no cache folder for %s (%w); set %s, or put the file under %s",
+				ErrUnavailable, d.url, err, cacheVariable, dataVariable)
+		}
+		folder = filepath.Join(user, "flowtopo")
+	}
+	return filepath.Join(folder, "sha256", string(d.sha256)), nil
+}
+
+// save downloads beside target, and gives the file that name only once it is whole and right.
+func (d *download) save(ctx context.Context, target string) error {
+	var partial *os.File
+	err := os.MkdirAll(filepath.Dir(target), 0o777)
+	if err == nil {
+		partial, err = os.CreateTemp(filepath.Dir(target), ".partial-")
+	}
+	if err != nil {
+		return fmt.Errorf("cannot keep a download of %s: %w; set %s to a folder that can be written", d.url, err, cacheVariable)
+	}
+	defer func() { _ = os.Remove(partial.Name()) }() // already gone after the rename
+
+	hash := sha256.New()
+	err = errors.Join(d.transfer(ctx, io.MultiWriter(partial, hash)), partial.Close())
+	switch got := digest(hex.EncodeToString(hash.Sum(nil))); {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case err != nil:
+		return fmt.Errorf("%w: cannot download %s: %w; save it as %s, or anywhere in a folder that %s names",
+			ErrUnavailable, d.url, err, target, dataVariable)
+	case got != d.sha256:
+		return fmt.Errorf("the download of %s has SHA-256 %s, but dataset.sha256 is %s; it was not kept", d.url, got, d.sha256)
+	}
+	return os.Rename(partial.Name(), target)
+}
+
+// transfer copies the response to w. The time-out counts silence, so a large file on a slow line still arrives.
+func (d *download) transfer(ctx context.Context, w io.Writer) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	patience := time.Duration(d.timeout * float64(time.Second))
+	alarm := time.AfterFunc(patience, func() { cancel(fmt.Errorf("no answer for %v (dataset.timeout)", patience)) })
+	defer alarm.Stop()
+
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, d.url, nil)
+	if err != nil {
+		return err
+	}
+	request.Header.Set("Accept-Encoding", "identity") // else a .gz file may be unpacked on the way, and change its hash
+	response, err := http.DefaultClient.Do(request)
+	if failure, ok := errors.AsType[*url.Error](err); ok {
+		return failure.Err
+	} else if err != nil {
+		return err
+	}
+	defer response.Body.Close()
+	if response.StatusCode != http.StatusOK {
+		return fmt.Errorf("the server answered %s", response.Status)
+	}
+	for size := int64(0); max(size, response.ContentLength) <= recording.MaxBytes; {
+		n, err := io.CopyN(w, response.Body, 4096)
+		if err == io.EOF {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		size += n
+		alarm.Reset(patience)
+	}
+	return fmt.Errorf("it is larger than the limit of %d GiB", recording.MaxBytes>>30)
+}

@@ -1,0 +1,76 @@
+package recording
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"flowtopo/param"
+)
+
+// Options says what to take from a file. The zero value lets the reader choose.
+type Options struct {
+	Columns  []string // the channels, by name or by position from 0
+	Rows     Rows
+	Rate     float64 // samples per second, in place of what the file says
+	Resample bool    // interpolate linearly on to even times, at Rate if that is given
+	Fill     Fill
+	// OptionPrefix is how messages begin the name of an option that would help: "--" if it is empty.
+	OptionPrefix string
+}
+
+// Fill says what becomes of missing values.
+type Fill string
+
+// The ways to treat missing values. The empty Fill is FillNone.
+const (
+	FillNone   Fill = "none"   // they are an error
+	FillLinear Fill = "linear" // they are interpolated between their neighbours
+)
+
+// Params binds the options to the names that flags and configs use.
+func (o *Options) Params() param.List {
+	return param.List{
+		param.Texts(&o.Columns, "columns", "the channels, by name or by position from 0"),
+		param.Var(&o.Rows, "rows", "the data rows from FROM up to but not including TO, counted from 0"),
+		param.Float(&o.Rate, "rate", "samples per second, in place of what the file says").Between(1e-12, 1e15).Or("auto", 0),
+		param.Bool(&o.Resample, "resample", "interpolate on to even times, at the rate if one is given"),
+		param.Choice(&o.Fill, "fill", "what to do with missing values: refuse them, or interpolate", FillNone, FillLinear),
+	}
+}
+
+// name spells an option as the user would type it.
+func (o *Options) name(option string) string { return cmp.Or(o.OptionPrefix, "--") + option }
+
+// Rows is the data rows from From up to but not including To, counted from 0. A To of 0 is the file's end.
+type Rows struct{ From, To int }
+
+// String returns the form that Set accepts.
+func (r *Rows) String() string {
+	if r.To > 0 {
+		return fmt.Sprintf("%d:%d", r.From, r.To)
+	}
+	if r.From > 0 {
+		return fmt.Sprintf("%d:", r.From)
+	}
+	return "all"
+}
+
+// Set parses "FROM:TO", where either may be left out, or "all".
+func (r *Rows) Set(text string) error {
+	if text == "all" {
+		text = ":"
+	}
+	fromText, toText, found := strings.Cut(strings.ReplaceAll(text, " ", ""), ":")
+	from, fromErr := strconv.Atoi(cmp.Or(fromText, "0"))
+	to, toErr := strconv.Atoi(cmp.Or(toText, "0"))
+	switch {
+	case !found || fromErr != nil || toErr != nil || from < 0 || to < 0:
+		return fmt.Errorf("%q is not FROM:TO, such as 500:3500, 500: or :3500", text)
+	case toText != "" && to <= from:
+		return fmt.Errorf("%q holds no rows: TO must be greater than FROM", text)
+	}
+	*r = Rows{from, to}
+	return nil
+}
