@@ -14,59 +14,81 @@ type Options struct {
 	Threshold float64
 }
 
-// Compute returns the diagram of the flag filtration in which every vertex is present from scale 0.
+// Compute returns the diagram of the flag filtration in which every vertex is present from scale 0. Edges enter by
+// scale, and ties in the order of their rows. An edge at +Inf never enters; a NaN or a negative scale is an error.
+// The result is exact, and the same on any number of cores.
 func Compute(ctx context.Context, edges *Edges, options Options) (Diagram, error) {
-	limit := options.Threshold
-	if limit == 0 {
-		limit = math.MaxFloat64
+	if !(options.Threshold >= 0) {
+		return Diagram{}, fmt.Errorf("the threshold is %v: it must be positive, or 0 for none", options.Threshold)
 	}
-	s := newSweep(edges.n)
-	if err := s.run(ctx, edges, step{limit, math.MaxUint32}); err != nil {
+	if err := CheckSize(edges.n); err != nil {
 		return Diagram{}, err
 	}
-	d := s.diagram
-	open := Bar{Death: math.Inf(1), BirthEdge: NoEdge, DeathEdge: NoEdge}
-	for c := range edges.n - s.merges {
-		if c == 1 && options.Threshold > 0 {
-			open.Death, open.Truncated = limit, true
-		}
-		d.H0 = append(d.H0, open)
+	end := moment{min(cmp.Or(options.Threshold, math.Inf(1)), math.MaxFloat64), lastPair}
+	s := newSweep(edges)
+	if err := s.run(ctx, end); err != nil {
+		return Diagram{}, err
 	}
-	if options.Threshold > 0 {
-		open.Death, open.Truncated = limit, true
+
+	endless := Bar{Death: math.Inf(1), BirthEdge: NoEdge, DeathEdge: NoEdge}
+	unfinished := endless
+	if end.scale < math.MaxFloat64 {
+		unfinished.Death, unfinished.Truncated = end.scale, true
 	}
-	for _, c := range s.live() {
-		open.Birth, open.BirthEdge = c.birth.scale, c.birth.edge()
-		d.H1 = append(d.H1, open)
+	d := s.ended
+	if s.components > 0 {
+		d.H0 = append(append(d.H0, endless), slices.Repeat([]Bar{unfinished}, s.components-1)...)
 	}
-	for _, bars := range [][]Bar{d.H0, d.H1} {
-		slices.SortStableFunc(bars, func(a, b Bar) int { return cmp.Compare(b.Length(), a.Length()) })
+	for _, c := range s.cocycles.survivors() {
+		unfinished.Birth, unfinished.BirthEdge = c.birth.scale, c.birth.pair.edge()
+		d.H1 = append(d.H1, unfinished)
 	}
+	slices.SortFunc(d.H0, longestFirst)
+	slices.SortFunc(d.H1, longestFirst)
 	return d, nil
 }
 
-// Cocycle returns the edges, no later than scale, on which a cocycle over Z/2 that represents an H1 bar is 1.
+func longestFirst(a, b Bar) int {
+	if a.Length() != b.Length() {
+		return cmp.Compare(b.Length(), a.Length())
+	}
+	return cmp.Or(cmp.Compare(a.Birth, b.Birth),
+		cmp.Compare(a.BirthEdge.V, b.BirthEdge.V), cmp.Compare(a.BirthEdge.U, b.BirthEdge.U),
+		cmp.Compare(a.DeathEdge.V, b.DeathEdge.V), cmp.Compare(a.DeathEdge.U, b.DeathEdge.U))
+}
+
+// Cocycle returns the edges, no later than scale, on which a cocycle over Z/2 that represents an H1 bar is 1. The
+// scale must be within the bar. The cocycles of one bar at different scales agree on the edges that they share.
+// It costs about as much as Compute.
 func Cocycle(ctx context.Context, edges *Edges, bar Bar, scale float64) ([]Edge, error) {
-	if scale < bar.Birth || scale >= bar.Death {
+	if !(scale >= bar.Birth && (scale < bar.Death || bar.Truncated && scale == bar.Death)) {
 		return nil, fmt.Errorf("scale %g is not within the bar from %g to %g", scale, bar.Birth, bar.Death)
 	}
-	s := newSweep(edges.n)
-	if err := s.run(ctx, edges, step{math.Nextafter(bar.Death, 0), math.MaxUint32}); err != nil {
+	if err := CheckSize(edges.n); err != nil {
 		return nil, err
 	}
-	for _, c := range s.live() {
-		if c.birth.edge() != bar.BirthEdge {
-			continue
-		}
-		var support []Edge
-		for v, row := range c.rows {
-			for u := 0; u < v && row != nil; u++ {
-				if row.has(u) && edges.At(u, v) <= scale {
-					support = append(support, Edge{u, v})
-				}
+	// Younger classes are added to this one as they end, so only at its last moment is it the bar's own.
+	end := moment{math.Nextafter(bar.Death, 0), lastPair}
+	if bar.Truncated {
+		end.scale = bar.Death
+	}
+	s := newSweep(edges)
+	if err := s.run(ctx, end); err != nil {
+		return nil, err
+	}
+	live := s.cocycles.survivors()
+	i := slices.IndexFunc(live, func(c *class) bool { return c.birth.pair.edge() == bar.BirthEdge })
+	if i < 0 {
+		return nil, fmt.Errorf("the bar from %g to %g is not a loop of these edges", bar.Birth, bar.Death)
+	}
+	var support []Edge
+	for _, v := range slices.Sorted(slices.Values(live[i].vertices)) {
+		row := edges.Row(int(v))
+		for u := range s.cocycles.at(live[i], int(v)).row.members() {
+			if u < len(row) && row[u] <= scale {
+				support = append(support, Edge{u, int(v)})
 			}
 		}
-		return support, nil
 	}
-	return nil, fmt.Errorf("the bar from %g to %g is not a loop of these edges", bar.Birth, bar.Death)
+	return support, nil
 }

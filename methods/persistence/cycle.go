@@ -12,7 +12,7 @@ func Cycle(edges *Edges, bar Bar) []int {
 	if to < 0 || from <= to || from >= edges.n {
 		return nil
 	}
-	birth := edges.step(from, to)
+	birth := edges.moment(pairOf(from, to))
 
 	// Dijkstra's algorithm, without a heap because every visit reads a whole row anyway.
 	cost := slices.Repeat([]float64{math.Inf(1)}, edges.n)
@@ -26,7 +26,7 @@ func Cycle(edges *Edges, bar Bar) []int {
 			if visited[v] {
 				continue
 			}
-			if e := edges.step(u, v); e.before(birth) && cost[u]+e.scale < cost[v] {
+			if e := edges.moment(pairOf(u, v)); e.before(birth) && cost[u]+e.scale < cost[v] {
 				cost[v], previous[v] = cost[u]+e.scale, u
 			}
 			if cost[v] < least {

@@ -9,7 +9,9 @@ type Edges struct {
 
 // NewEdges returns the edges of n vertices, all at scale 0.
 func NewEdges(n int) *Edges {
-	return &Edges{n: n, values: make([]float64, n*(n-1)/2)}
+	values := make([]float64, n*(n-1)/2)
+	preferHugePages(values)
+	return &Edges{n: n, values: values}
 }
 
 // Len returns the number of vertices.

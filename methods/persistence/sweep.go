@@ -1,209 +1,203 @@
 package persistence
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"math"
-	"math/bits"
 	"slices"
 )
 
-type step struct {
-	scale float64
-	pair  uint32
-}
-
-func (e *Edges) step(u, v int) step { return step{e.At(u, v), uint32(max(u, v)<<16 | min(u, v))} }
-func (s step) edge() Edge           { return Edge{int(s.pair & 0xffff), int(s.pair >> 16)} }
-func (s step) before(t step) bool   { return s.scale < t.scale || s.scale == t.scale && s.pair < t.pair }
-
-type bitset []uint64
-
-func (b bitset) has(i int) bool { return b[i>>6]>>(i&63)&1 != 0 }
-func (b bitset) set(i int)      { b[i>>6] |= 1 << (i & 63) }
-func (b bitset) first() int {
-	for k, word := range b {
-		if word != 0 {
-			return k<<6 + bits.TrailingZeros64(word)
-		}
-	}
-	return -1
-}
-
-func (b bitset) xor(c bitset) {
-	for k, word := range c {
-		b[k] ^= word
-	}
-}
-
-type class struct {
-	birth    step
-	rows     []bitset
-	residual bitset
-}
-
+// sweep adds the edges in order, and keeps a cocycle for each live loop. It never lists a triangle: those that an
+// edge completes are the common neighbours of its ends, its link, and a bitset holds them all.
 type sweep struct {
-	neighbours []bitset
-	touching   [][]*class
-	component  []int
-	merges     int
-	link       bitset
-	diagram    Diagram
+	edges      *Edges
+	neighbours graph
+	parent     []int // a union-find forest of the components
+	components int
+	cocycles   cocycles
+	ended      Diagram
+
+	zero         bitset // the row of a cocycle at a vertex that it does not touch
+	near, broken []*class
+	heirs        []*class
 }
 
-func newSweep(n int) *sweep {
-	s := &sweep{touching: make([][]*class, n), link: make(bitset, (n+63)/64)}
-	for v := range n {
-		s.neighbours = append(s.neighbours, make(bitset, len(s.link)))
-		s.component = append(s.component, v)
+func newSweep(edges *Edges) *sweep {
+	n := edges.n
+	s := &sweep{
+		edges:      edges,
+		neighbours: newGraph(n),
+		parent:     make([]int, n),
+		components: n,
+		cocycles:   cocycles{touching: make([][]touch, n), words: wordsFor(n)},
+		zero:       make(bitset, wordsFor(n)),
+	}
+	for v := range s.parent {
+		s.parent[v] = v
 	}
 	return s
 }
 
-func (s *sweep) run(ctx context.Context, edges *Edges, last step) error {
-	var steps []step
-	for v := range edges.n {
-		radius := 0.0
-		for u := range edges.n {
-			if !(edges.At(u, v) >= 0) {
-				return fmt.Errorf("the edge between vertices %d and %d has scale %v", v, u, edges.At(u, v))
+// run sweeps up to end. While no loop lives it skips to the next lonely edge, and stops if there is none.
+func (s *sweep) run(ctx context.Context, end moment) error {
+	q := newQueue(s.edges)
+	var lonely []moment
+	searched := false
+	for {
+		batch, err := q.next(ctx, end)
+		if err != nil {
+			return err
+		}
+		if err := s.addAll(ctx, batch); err != nil || q.reached == end {
+			return err
+		}
+		if s.cocycles.live > 0 {
+			continue
+		}
+		if !searched {
+			searched = true
+			if lonely, err = lonelyEdges(ctx, s.edges, s.neighbours, end); err != nil {
+				return err
 			}
-			radius = max(radius, edges.At(u, v))
 		}
-		last.scale = math.Min(last.scale, radius)
+		for len(lonely) > 0 && (!q.reached.before(lonely[0]) || s.merge(lonely[0].pair)) {
+			lonely = lonely[1:]
+		}
+		if len(lonely) == 0 {
+			return nil
+		}
+		if err := q.advance(ctx, lonely[0].previous()); err != nil {
+			return err
+		}
+		s.neighbours.include(q.taken, s.edges.n)
+		q.restart()
 	}
-	for v := range edges.n {
-		for u := range v {
-			if e := edges.step(u, v); !last.before(e) {
-				steps = append(steps, e)
-			}
-		}
-	}
-	slices.SortFunc(steps, func(a, b step) int {
-		if a.scale == b.scale {
-			return cmp.Compare(a.pair, b.pair)
-		}
-		return cmp.Compare(a.scale, b.scale)
-	})
-	for i, e := range steps {
-		if i%4096 == 0 && ctx.Err() != nil {
-			break
-		}
-		s.add(e)
-	}
-	return ctx.Err()
 }
 
-func (s *sweep) live() []*class {
-	var live []*class
-	for v, classes := range s.touching {
-		for _, c := range classes {
-			if c.birth.edge().U == v {
-				live = append(live, c)
-			}
+func (s *sweep) addAll(ctx context.Context, batch []key) error {
+	for part := range slices.Chunk(batch, 1024) {
+		for _, k := range part {
+			s.add(k.pair())
+		}
+		if err := ctx.Err(); err != nil {
+			return err
 		}
 	}
-	return live
+	return nil
+}
+
+// fewClasses is as many rows at an edge's ends as are quicker to read than to rule out.
+const fewClasses = 4
+
+func (s *sweep) add(p pair) {
+	u, v := p.high(), p.low()
+	nu, nv := s.neighbours.of(u), s.neighbours.of(v)
+	atU, atV := s.cocycles.touching[u], s.cocycles.touching[v]
+
+	link := uint64(math.MaxUint64)
+	if rows := len(atU) + len(atV); rows == 0 || rows > fewClasses {
+		link = foldCommon(nu, nv)
+	}
+	near := s.near[:0]
+	for i := range atU {
+		if t := &atU[i]; t.folded&link != 0 {
+			t.class.seenAt, t.class.atU, t.class.atV = p, t.row, s.zero
+			near = append(near, t.class)
+		}
+	}
+	for i := range atV {
+		if t := &atV[i]; t.folded&link != 0 {
+			if t.class.seenAt != p {
+				t.class.atU = s.zero
+				near = append(near, t.class)
+			}
+			t.class.atV = t.row
+		}
+	}
+	s.near = near
+	if len(near) == 0 && link == math.MaxUint64 {
+		link = foldCommon(nu, nv)
+	}
+	for _, c := range near {
+		switch pathParities(nu, nv, c.atU, c.atV) {
+		case 0:
+			link = 0
+		case someOdd:
+			s.cocycles.setOne(c, u, v)
+		case someOdd | someEven:
+			s.broken = append(s.broken, c)
+		}
+	}
+	if len(s.broken) > 0 {
+		s.reduce(p)
+	}
+	if link == 0 && !s.merge(p) {
+		s.cocycles.start(s.edges.moment(p))
+	}
+	s.neighbours.join(u, v)
+}
+
+// merge joins the components at the ends of an edge, and reports whether they were two.
+func (s *sweep) merge(p pair) bool {
+	a, b := s.root(p.high()), s.root(p.low())
+	if a == b {
+		return false
+	}
+	s.parent[max(a, b)] = min(a, b)
+	s.components--
+	if scale := s.edges.moment(p).scale; scale > 0 {
+		s.ended.H0 = append(s.ended.H0, Bar{Death: scale, BirthEdge: NoEdge, DeathEdge: p.edge()})
+	}
+	return true
 }
 
 func (s *sweep) root(v int) int {
-	for s.component[v] != v {
-		s.component[v] = s.component[s.component[v]]
-		v = s.component[v]
+	for s.parent[v] != v {
+		s.parent[v] = s.parent[s.parent[v]]
+		v = s.parent[v]
 	}
 	return v
 }
 
-func (s *sweep) row(c *class, v int) bitset {
-	if c.rows[v] == nil {
-		c.rows[v] = make(bitset, len(s.link))
-		s.touching[v] = append(s.touching[v], c)
+// reduce deals with the classes that no value on the new edge keeps closed. A class's residual is the set of new
+// triangles on which it fails. Gaussian elimination, youngest first, ends as few classes as will mend the rest.
+func (s *sweep) reduce(p pair) {
+	u, v := p.high(), p.low()
+	nu, nv := s.neighbours.of(u), s.neighbours.of(v)
+	link := s.cocycles.newRow()
+	for k := range link {
+		link[k] = nu[k] & nv[k]
 	}
-	return c.rows[v]
-}
-
-func (s *sweep) add(e step) {
-	u, v := e.edge().U, e.edge().V
-	for k := range s.link {
-		s.link[k] = s.neighbours[u][k] & s.neighbours[v][k]
-	}
-	s.neighbours[u].set(v)
-	s.neighbours[v].set(u)
-	w := s.link.first()
-	switch {
-	case w >= 0:
-		s.reduce(e, s.extend(u, v, w))
-	case s.root(u) != s.root(v):
-		s.component[s.root(u)] = s.root(v)
-		s.merges++
-		if e.scale > 0 {
-			s.diagram.H0 = append(s.diagram.H0, Bar{Death: e.scale, BirthEdge: NoEdge, DeathEdge: e.edge()})
+	w := link.first()
+	for _, c := range s.broken {
+		c.residual = s.cocycles.newRow()
+		for k, word := range link {
+			c.residual[k] = (c.atU[k] ^ c.atV[k]) & word
 		}
-	default:
-		c := &class{birth: e, rows: make([]bitset, len(s.touching)), residual: make(bitset, len(s.link))}
-		s.row(c, u).set(v)
-		s.row(c, v).set(u)
-	}
-}
-
-func (s *sweep) extend(u, v, w int) (broken []*class) {
-	classes := slices.Clone(s.touching[u])
-	for _, c := range s.touching[v] {
-		if c.rows[u] == nil {
-			classes = append(classes, c)
-		}
-	}
-	for _, c := range classes {
-		clear(c.residual)
-		c.residual.xor(c.rows[u])
-		c.residual.xor(c.rows[v])
 		if c.residual.has(w) {
-			s.row(c, u).set(v)
-			s.row(c, v).set(u)
-			c.residual.xor(s.link)
-		}
-		for k, word := range s.link {
-			c.residual[k] &= word
-		}
-		if c.residual.first() >= 0 {
-			broken = append(broken, c)
+			c.residual.toggle(link)
+			s.cocycles.setOne(c, u, v)
 		}
 	}
-	return broken
-}
+	s.cocycles.release(link)
 
-func (s *sweep) reduce(e step, broken []*class) {
-	slices.SortFunc(broken, func(a, b *class) int {
-		if b.birth.before(a.birth) {
-			return -1
-		}
-		return 1
-	})
-	for i, c := range broken {
-		pivot := c.residual.first()
-		if pivot < 0 {
-			continue
-		}
-		for _, older := range broken[i+1:] {
-			if !older.residual.has(pivot) {
-				continue
-			}
-			older.residual.xor(c.residual)
-			for v, row := range c.rows {
-				if row != nil {
-					s.row(older, v).xor(row)
+	slices.SortFunc(s.broken, func(a, b *class) int { return b.age - a.age })
+	death := s.edges.moment(p).scale
+	for i, c := range s.broken {
+		if pivot := c.residual.first(); pivot >= 0 {
+			s.heirs = s.heirs[:0]
+			for _, older := range s.broken[i+1:] {
+				if older.residual.has(pivot) {
+					older.residual.toggle(c.residual)
+					s.heirs = append(s.heirs, older)
 				}
 			}
-		}
-		for v, row := range c.rows {
-			if row != nil {
-				s.touching[v] = slices.DeleteFunc(s.touching[v], func(d *class) bool { return d == c })
+			s.cocycles.end(c, s.heirs)
+			if death > c.birth.scale {
+				s.ended.H1 = append(s.ended.H1,
+					Bar{Birth: c.birth.scale, Death: death, BirthEdge: c.birth.pair.edge(), DeathEdge: p.edge()})
 			}
 		}
-		if e.scale > c.birth.scale {
-			s.diagram.H1 = append(s.diagram.H1,
-				Bar{Birth: c.birth.scale, Death: e.scale, BirthEdge: c.birth.edge(), DeathEdge: e.edge()})
-		}
+		s.cocycles.release(c.residual)
 	}
+	s.broken = s.broken[:0]
 }

@@ -1,0 +1,131 @@
+package persistence
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+func mustCompute(t testing.TB, e *Edges, threshold float64) Diagram {
+	t.Helper()
+	d, err := Compute(t.Context(), e, Options{Threshold: threshold})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func checkSameBars(t *testing.T, what string, got, want Diagram) {
+	t.Helper()
+	slices.SortFunc(want.H0, longestFirst)
+	slices.SortFunc(want.H1, longestFirst)
+	if !slices.Equal(got.H0, want.H0) || !slices.Equal(got.H1, want.H1) {
+		t.Fatalf("%s (-want +got):\n%s", what, cmp.Diff(want, got))
+	}
+}
+
+func TestAgreesWithBoundaryReduction(t *testing.T) {
+	for _, in := range inputs {
+		t.Run(in.name, func(t *testing.T) {
+			for seed := range 60 {
+				n := seed % 30
+				if seed == 0 {
+					n = 70 // more than one word of bits
+				}
+				e := in.make(seeded(seed), n)
+				checkSameBars(t, fmt.Sprint("seed ", seed), mustCompute(t, e, 0), reduceBoundaries(e, math.MaxFloat64))
+			}
+		})
+	}
+}
+
+// Boundary reduction is too slow for inputs large enough to have many batches and long skips.
+func TestBatchesAndSkipsChangeNothing(t *testing.T) {
+	for _, in := range inputs {
+		t.Run(in.name, func(t *testing.T) {
+			for seed, n := range []int{128, 200, 321, 530} {
+				e := in.make(seeded(seed), n)
+				if n > 200 && slices.Contains([]string{"random", "bipartite", "missing edges"}, in.name) {
+					break // these have too many loops to be quick, and nothing to skip
+				}
+				var all []moment
+				for v := range n {
+					for u := range v {
+						all = append(all, e.moment(pairOf(u, v)))
+					}
+				}
+				slices.SortFunc(all, moment.compare)
+				plain := newSweep(e)
+				for _, m := range all {
+					if m.scale < math.Inf(1) {
+						plain.add(m.pair)
+					}
+				}
+				got := mustCompute(t, e, 0)
+				endless := func(b Bar) bool { return math.IsInf(b.Death, 1) }
+				got.H0, got.H1 = slices.DeleteFunc(got.H0, endless), slices.DeleteFunc(got.H1, endless)
+				checkSameBars(t, fmt.Sprint(n, " vertices"), got, plain.ended)
+			}
+		})
+	}
+}
+
+func TestThresholdMarksWhatItCuts(t *testing.T) {
+	for _, in := range inputs {
+		for seed := range 12 {
+			e := in.make(seeded(seed), 10+3*seed)
+			threshold := e.At(0, 1)
+			if threshold == 0 || math.IsInf(threshold, 1) {
+				continue
+			}
+			want := reduceBoundaries(e, threshold)
+			slices.SortFunc(want.H0, longestFirst)
+			for _, bars := range [][]Bar{want.H0[1:], want.H1} {
+				for i := range bars {
+					if math.IsInf(bars[i].Death, 1) {
+						bars[i].Death, bars[i].Truncated = threshold, true
+					}
+				}
+			}
+			checkSameBars(t, fmt.Sprint(in.name, ", seed ", seed), mustCompute(t, e, threshold), want)
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	for _, bad := range []float64{math.NaN(), -1, math.Inf(-1)} {
+		e := cloud(2, noisyLoop)(seeded(1), 300)
+		e.Row(250)[17] = bad
+		if _, err := Compute(t.Context(), e, Options{}); err == nil || !strings.Contains(err.Error(), "17 and 250") {
+			t.Errorf("an edge of %v: got %v", bad, err)
+		}
+		if _, err := Compute(t.Context(), NewEdges(3), Options{Threshold: bad}); err == nil {
+			t.Errorf("a threshold of %v was accepted", bad)
+		}
+	}
+	if err := CheckSize(100_000); err == nil || !strings.Contains(err.Error(), "GB") {
+		t.Errorf("100,000 vertices: got %v", err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Compute(ctx, NewEdges(100), Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("after cancelling: got %v", err)
+	}
+}
+
+func BenchmarkCompute(b *testing.B) {
+	for _, in := range inputs {
+		b.Run(in.name, func(b *testing.B) {
+			e := in.make(seeded(1), 2000)
+			for b.Loop() {
+				mustCompute(b, e, 0)
+			}
+		})
+	}
+}

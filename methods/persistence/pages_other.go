@@ -1,0 +1,5 @@
+//go:build !linux
+
+package persistence
+
+func preferHugePages[T ~float64 | ~uint64]([]T) {}
