@@ -27,14 +27,23 @@ func (r Registry[T]) Names() []string {
 	return names
 }
 
+// Find returns the named plug-in, or an error that suggests the nearest name.
+func (r Registry[T]) Find(name string) (Plugin[T], error) {
+	i := slices.Index(r.Names(), name)
+	if i < 0 {
+		return Plugin[T]{}, Unknown(r.Kind, name, r.Names())
+	}
+	return r.Plugins[i], nil
+}
+
 // New makes the named plug-in and applies settings over its defaults.
 func (r Registry[T]) New(name string, settings ...Setting) (T, error) {
 	var none T
-	i := slices.Index(r.Names(), name)
-	if i < 0 {
-		return none, Unknown(r.Kind, name, r.Names())
+	plugin, err := r.Find(name)
+	if err != nil {
+		return none, err
 	}
-	made := r.Plugins[i].New()
+	made := plugin.New()
 	if err := made.Params().Apply(settings...); err != nil {
 		return none, fmt.Errorf("%s %s: %w", r.Kind, name, err)
 	}

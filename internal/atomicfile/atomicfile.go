@@ -3,6 +3,7 @@ package atomicfile
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -13,29 +14,65 @@ import (
 )
 
 // Write lets fill write a temporary file beside path, and renames it to path if all went well. Otherwise path
-// is left as it was.
+// is left as it was. A symbolic link is followed, an existing file keeps its permissions, and a device or a pipe
+// is written to directly.
 func Write(path string, fill func(io.Writer) error) error {
+	var err error
+	if existing, missing := os.Stat(path); missing != nil {
+		err = replace(path, nil, fill)
+	} else if existing.Mode().IsRegular() {
+		err = replaceExisting(path, existing, fill)
+	} else {
+		err = writeInPlace(path, fill)
+	}
+	if err != nil {
+		return cannotWrite(path, err)
+	}
+	return nil
+}
+
+func replaceExisting(path string, existing fs.FileInfo, fill func(io.Writer) error) error {
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return err
+	}
+	return replace(target, existing, fill)
+}
+
+func replace(path string, existing fs.FileInfo, fill func(io.Writer) error) error {
 	// A random name keeps writers on other hosts apart too, where a process id would not.
 	temporary := filepath.Join(filepath.Dir(path), ".tmp-"+rand.Text())
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
-		return cannotWrite(path, err)
+		return err
 	}
-	buffer := bufio.NewWriterSize(file, 1<<16)
-	if err = fill(buffer); err == nil {
-		err = buffer.Flush()
+	if existing != nil {
+		_ = file.Chmod(existing.Mode().Perm()) // some file systems have no permissions
 	}
-	if closeErr := file.Close(); err == nil {
-		err = closeErr
-	}
-	if err == nil {
+	if err = fillAndClose(file, fill); err == nil {
 		err = os.Rename(temporary, path)
 	}
 	if err != nil {
 		_ = os.Remove(temporary) // the first error is the one to tell
-		return cannotWrite(path, err)
 	}
-	return nil
+	return err
+}
+
+func writeInPlace(path string, fill func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	return fillAndClose(file, fill)
+}
+
+func fillAndClose(file *os.File, fill func(io.Writer) error) error {
+	buffer := bufio.NewWriterSize(file, 1<<16)
+	err := fill(buffer)
+	if err == nil {
+		err = buffer.Flush()
+	}
+	return cmp.Or(err, file.Close())
 }
 
 // WriteBytes is Write for content that is already in memory.
