@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
+	"flowtopo/methods/internal/spread"
 	"flowtopo/signal"
 )
 
@@ -77,7 +78,7 @@ func project(n, size, components int, vector func(i int, into []float64)) signal
 	}
 	fitted := mat.NewDense(min(n, mostFitted), size, nil)
 	for row := range min(n, mostFitted) {
-		vector(spread(row, min(n, mostFitted), n), fitted.RawRowView(row))
+		vector(spread.Pick(row, min(n, mostFitted), n), fitted.RawRowView(row))
 	}
 	axes := principalAxes(fitted, components)
 	current := make([]float64, size)
@@ -88,15 +89,6 @@ func project(n, size, components int, vector func(i int, into []float64)) signal
 		}
 	}
 	return states
-}
-
-// spread picks a sample from the row-th of rows equal shares of n. The place within the share varies, because
-// an even stride could be a multiple of the period.
-func spread(row, rows, n int) int {
-	from, to := int(int64(row)*int64(n)/int64(rows)), int(int64(row+1)*int64(n)/int64(rows))
-	const golden = 0.6180339887498949
-	turn := float64(row) * golden
-	return from + int((turn-float64(int(turn)))*float64(to-from))
 }
 
 // principalAxes returns up to count axes of the rows, by falling variance.

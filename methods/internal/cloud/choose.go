@@ -2,15 +2,15 @@ package cloud
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/stat"
 
-	"flowtopo/methods"
 	"flowtopo/methods/embedding"
+	"flowtopo/methods/internal/boxcar"
 	"flowtopo/methods/internal/nearest"
-	"flowtopo/methods/internal/oval"
-	"flowtopo/methods/persistence"
+	"flowtopo/signal"
 )
 
 const (
@@ -19,57 +19,69 @@ const (
 	mostRawChannels = 12
 )
 
-// chooseEmbedding keeps the channels if they show one dominant loop, and else embeds them.
-func (c *Cloud) chooseEmbedding(ctx context.Context) error {
-	x := c.Signal
-	if err := c.use(x, x.Len()); err != nil {
-		return err
-	}
-	keep, err := c.showsOneLoop(ctx)
-	switch cycle := c.cycle(); {
-	case err != nil:
-		return err
-	case keep:
-		c.notes.Chose("embedding", "none: the channels show one dominant loop")
-	case cycle.Found:
-		length := int(math.Round(cycle.Samples))
-		c.notes.Chose("embedding", "windows of %d samples on %d principal components", length, components)
-		return c.use(embedding.Windows(x, length, components), x.Len())
-	default:
-		c.notes.Chose("embedding", "none")
-		c.notes.NoLoop = "the signal has no cycle: it does not repeat, and its samples do not travel round a loop"
-	}
-	return nil
+// candidate is one way to turn the signal into states.
+type candidate struct {
+	description string
+	states      func() signal.Signal
 }
 
-// showsOneLoop asks the ellipsoidal filtration, with derived parameters, so that every method gets the same states.
-func (c *Cloud) showsOneLoop(ctx context.Context) (bool, error) {
-	if d := c.Points.Dim(); d < 2 || d > mostRawChannels || !c.cycle().Found && !c.flows() {
-		return false, nil
+// chooseEmbedding keeps the channels if they show one dominant loop, and else embeds them.
+func (c *Cloud) chooseEmbedding(ctx context.Context) error {
+	chosen, states, best := "none", c.Signal, trial{missed: math.Inf(1)}
+	for i, candidate := range c.candidates() {
+		next := candidate.states()
+		result, err := c.try(ctx, next)
+		if err != nil {
+			return err
+		}
+		isRaw := i == 0 && c.rawCanShowLoop()
+		if result.beats(best) && (result.dominant || !isRaw) {
+			chosen, states, best = candidate.description, next, result
+		}
+		if best.settles() {
+			break
+		}
 	}
-	flow := oval.NewFlow(c.Points, c.Index, c.K(methods.Auto), c.Tau(methods.Auto))
-	loop, err := methods.FindLoop(ctx, probe{c, flow})
-	return loop.Dominant(), err
+	c.notes.Chose("embedding", "%s", chosen)
+	if !best.dominant && !c.cycle().Found {
+		c.notes.NoLoop = "the signal has no cycle: it does not repeat, and its samples do not travel round a loop"
+	}
+	return c.use(states, states.Len())
+}
+
+// candidates lists the embeddings worth trying, the plainest first.
+func (c *Cloud) candidates() (list []candidate) {
+	x := c.Signal
+	if c.rawCanShowLoop() {
+		list = append(list, candidate{"none: the channels show one dominant loop", func() signal.Signal { return x }})
+	}
+	if !c.cycle().Found {
+		return list
+	}
+	length := int(math.Round(c.cycle().Samples))
+	windows := fmt.Sprintf("windows of %d samples on %d principal components", length, components)
+	return append(list,
+		candidate{windows, func() signal.Signal { return embedding.Windows(x, length, components) }},
+		// Where a harmonic outweighs the fundamental, as with heel strikes, the plain windows wind several times
+		// per cycle. A mean over half a period removes the even harmonics and weakens the others.
+		candidate{"smoothed " + windows, func() signal.Signal {
+			return embedding.Windows(boxcar.Mean(x, func(int) int { return length / 2 }), length, components)
+		}})
+}
+
+func (c *Cloud) rawCanShowLoop() bool {
+	d := c.Signal.Dim()
+	return 2 <= d && d <= mostRawChannels && (c.cycle().Found || flows(c.Signal))
 }
 
 // flows reports whether consecutive samples lie much closer together than samples in general.
-func (c *Cloud) flows() bool {
+func flows(x signal.Signal) bool {
 	var step, variance float64
-	for i := 1; i < c.Points.Len(); i++ {
-		step += nearest.SquaredDistance(c.Points.At(i-1), c.Points.At(i)) / float64(c.Points.Len()-1)
+	for i := 1; i < x.Len(); i++ {
+		step += nearest.SquaredDistance(x.At(i-1), x.At(i)) / float64(x.Len()-1)
 	}
-	for channel := range c.Points.Dim() {
-		variance += stat.PopVariance(c.Points.Channel(channel), nil)
+	for channel := range x.Dim() {
+		variance += stat.PopVariance(x.Channel(channel), nil)
 	}
 	return step < variance
-}
-
-// probe is the ellipsoidal filtration with exact scales.
-type probe struct {
-	*Cloud
-	flow *oval.Flow
-}
-
-func (p probe) Edges(ctx context.Context, samples []int) (*persistence.Edges, error) {
-	return oval.Contacts(ctx, p.Points, samples, p.flow.Fit)
 }

@@ -40,7 +40,7 @@ func (c *Cloud) estimateOnce() func() period.Result {
 		if c.Signal.Rate > 0 {
 			text += fmt.Sprintf(" (%.4g s)", cycle.Samples/c.Signal.Rate)
 		}
-		if cycle.Longest > 1.25*cycle.Shortest {
+		if cycle.Drifts() {
 			text += fmt.Sprintf(", drifting between %.0f and %.0f", cycle.Shortest, cycle.Longest)
 		}
 		c.notes.Chose("period", "%s", text)

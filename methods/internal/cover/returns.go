@@ -20,19 +20,12 @@ func (c *Cover) Returns(ctx context.Context) (methods.Returns, error) {
 
 // FirstReturns gives each sample's lag to the first entry from outside into its neighbourhood, or 0 for none.
 func (c *Cover) FirstReturns(ctx context.Context, scale float64) ([]int, error) {
-	minLag := max(1, c.MinLag(c.query.MinLag))
+	minLag := c.MinLag(c.query.MinLag)
 	lags := make([]int, c.Signal.Len())
 	visit := func(around *neighbourhood) {
-		_, end := c.Index.Span(around.sample)
-		wasOutside := false
-		for j := around.sample + minLag - 1; j < end; j++ {
-			outside := around.squaredReach(j) > scale*scale
-			if wasOutside && !outside {
-				lags[around.sample] = j - around.sample
-				return
-			}
-			wasOutside = outside
-		}
+		lags[around.sample] = c.Index.FirstEntry(around.sample, minLag, func(j int) bool {
+			return around.squaredReach(j) <= scale*scale
+		})
 	}
 	return lags, c.each(ctx, "timing returns", func() func(*neighbourhood) { return visit })
 }

@@ -60,6 +60,21 @@ func (x *Index) Runs(i int, radius float64, visit func(from, to int)) {
 	}
 }
 
+// FirstEntry returns the least lag, from minLag on and within the horizon, at which the trajectory enters a
+// neighbourhood of sample i from outside, or 0 if it does not.
+func (x *Index) FirstEntry(i, minLag int, inside func(j int) bool) int {
+	_, end := x.Span(i)
+	wasInside := true
+	for j := i + max(1, minLag) - 1; j < end; j++ {
+		isInside := inside(j)
+		if isInside && !wasInside {
+			return j - i
+		}
+		wasInside = isInside
+	}
+	return 0
+}
+
 func (x *Index) mayReach(run int, point []float64, radius float64) bool {
 	reach := (radius + x.radii[run]) * slack
 	d := len(point)

@@ -18,6 +18,7 @@ const (
 	// longerFrameShare lets longer frames win with a little less evidence: short ones can lock on a ringing
 	// within the cycle.
 	longerFrameShare = 0.8
+	widestGap        = 1.7 // between the periods of frames, as a ratio
 )
 
 // Result describes a signal's cycle. Periods are in samples.
@@ -28,6 +29,9 @@ type Result struct {
 	Strength          float64 // how well a cycle repeats the one before it, from 0 to 1
 	Steadiest         int     // a sample round which the cycles repeat best
 }
+
+// Drifts reports whether the period strays so far that no one value describes it.
+func (r Result) Drifts() bool { return r.Longest > 1.25*r.Shortest }
 
 // Estimate looks for repetition in frames of every length from the whole signal down, by halves, and keeps the
 // length at which the evidence is best: long frames see through noise, short ones through drift.
@@ -100,9 +104,18 @@ func summarise(frames []frame) Result {
 	}
 	slices.SortStableFunc(frames, func(a, b frame) int { return cmp.Compare(a.period, b.period) })
 	middle := frames[len(frames)/2]
+	// A drifting period passes through the values between its extremes. A frame past a gap has locked on a
+	// multiple or a harmonic.
+	first, last := len(frames)/2, len(frames)/2
+	for first > 0 && frames[first].period < widestGap*frames[first-1].period {
+		first--
+	}
+	for last < len(frames)-1 && frames[last+1].period < widestGap*frames[last].period {
+		last++
+	}
 	return Result{
 		Found: true, Samples: middle.period, Strength: middle.strength, Steadiest: middle.centre,
-		Shortest: frames[0].period, Longest: frames[len(frames)-1].period,
+		Shortest: frames[first].period, Longest: frames[last].period,
 	}
 }
 

@@ -1,0 +1,78 @@
+package cloud
+
+import (
+	"context"
+
+	"flowtopo/methods"
+	"flowtopo/methods/internal/oval"
+	"flowtopo/methods/internal/spread"
+	"flowtopo/methods/persistence"
+	"flowtopo/signal"
+)
+
+const (
+	trialReturns = 400  // the samples whose returns are timed
+	fewMissed    = 0.03 // of them
+	periodSlack  = 0.25 // how far outside the period's range a return may fall
+)
+
+// trial is how well some states show the cycle. It is always judged by the ellipsoidal filtration with derived
+// parameters, so that every method gets the same states.
+type trial struct {
+	dominant bool
+	missed   float64 // the share of returns that do not come at the period; 0 without a steady period
+}
+
+func (t trial) settles() bool { return t.dominant && t.missed <= fewMissed }
+
+// beats asks a clear gain of the later, less plain, embedding.
+func (t trial) beats(earlier trial) bool {
+	if t.dominant && !earlier.dominant {
+		return t.missed <= max(earlier.missed, fewMissed)
+	}
+	return (t.dominant || !earlier.dominant) && t.missed < earlier.missed/2
+}
+
+func (c *Cloud) try(ctx context.Context, states signal.Signal) (trial, error) {
+	if err := c.use(states, states.Len()); err != nil {
+		return trial{}, err
+	}
+	flow := oval.NewFlow(c.Points, c.Index, c.K(methods.Auto), c.Tau(methods.Auto))
+	loop, err := methods.FindLoop(ctx, probe{c, flow})
+	if err != nil || loop.Missing != "" {
+		return trial{missed: 1}, err
+	}
+	return trial{dominant: loop.Dominant(), missed: c.missedReturns(flow, loop.Bar.Death)}, nil
+}
+
+func (c *Cloud) missedReturns(flow *oval.Flow, scale float64) float64 {
+	cycle := c.cycle()
+	earliest, latest := (1-periodSlack)*cycle.Shortest, (1+periodSlack)*cycle.Longest
+	n := c.Complete() - int(latest) // later samples may have no return
+	if !cycle.Found || cycle.Drifts() || n <= 0 {
+		return 0
+	}
+	shape, minLag := oval.New(c.Points.Dim()), c.MinLag(methods.Auto)
+	missed, count := 0, min(n, trialReturns)
+	for at := range count {
+		i := spread.Pick(at, count, n)
+		flow.Fit(i, shape)
+		lag := float64(c.Index.FirstEntry(i, minLag, func(j int) bool {
+			return shape.SquaredReach(c.Points.At(i), c.Points.At(j)) <= scale*scale
+		}))
+		if lag < earliest || lag > latest {
+			missed++
+		}
+	}
+	return float64(missed) / float64(count)
+}
+
+// probe is the ellipsoidal filtration with exact scales.
+type probe struct {
+	*Cloud
+	flow *oval.Flow
+}
+
+func (p probe) Edges(ctx context.Context, samples []int) (*persistence.Edges, error) {
+	return oval.Contacts(ctx, p.Points, samples, p.flow.Fit)
+}
