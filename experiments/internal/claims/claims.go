@@ -1,16 +1,137 @@
-// Package claims judges the paper's claims from the tables of its four experiments.
+// Package claims judges the paper's claims from the tables of its four experiments, and shows where the main
+// ones hold when the values that the paper leaves open are varied.
 package claims
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
+	"flowtopo/internal/table"
 	"flowtopo/runner"
 )
 
-// Conclude judges the configs that bear the names of the paper's. Without any, the conclusion is empty.
+// minDraws is the fewest noise draws from which a verdict is given.
+const minDraws = 5
+
+// claim is a statement of the paper, in our words, with the rule that judges it.
+type claim struct {
+	id, statement string
+	rule          rule
+	caveat        string              // what a reader should know beside the rule
+	calibrated    bool                // k and τ were fitted to it
+	main          bool                // it gets a sensitivity map
+	testable      func(evidence) bool // nil if any data of its experiment will do
+}
+
+// group is claims from one section of the paper that one experiment tests.
+type group struct {
+	section, experiment string
+	claims              []claim
+}
+
+var groups = []group{
+	{"V A. Filtrations of a Hamiltonian orbit", "filtrations", filtrationClaims},
+	{"V B. Denoising the chirp", "denoising", denoisingClaims},
+	{"V C. Accelerometer", "accelerometer", accelerometerClaims},
+	{"V D. Return times", "recurrence", recurrenceClaims},
+	{"VI. Discussion", "filtrations", filtrationDiscussion},
+	{"VI. Discussion", "denoising", denoisingDiscussion},
+	{"VI. Discussion", "recurrence", recurrenceDiscussion},
+	{"V D. Scales for the chirp, from the paper's source", "recurrence", chirpScales()},
+	{"V C. Scales for cycling, from the paper's source", "accelerometer", cyclingScales()},
+}
+
+// paperDatasets lists the data sets on which each experiment speaks of the paper.
+var paperDatasets = map[string][]string{
+	"filtrations": {"hamiltonian"}, "denoising": {"chirp"}, "recurrence": {"chirp"}, "accelerometer": {"pedalling", "file"},
+}
+
+func onPaperData(r runner.Results) bool {
+	return slices.Contains(paperDatasets[r.Experiment], r.Dataset.Name)
+}
+
+func isRecording(e evidence) bool { return e.Dataset.Name == "file" }
+
+// Conclude judges the claims by the configs that are named after their experiments, as the paper's are, and
+// maps them over the configs whose names start with "sensitivity". Without either, the conclusion is empty.
 func Conclude(all []runner.Results) (runner.Conclusion, error) {
-	if !slices.ContainsFunc(all, func(r runner.Results) bool { return r.Config == r.Experiment }) {
-		return runner.Conclusion{}, nil
+	var conclusion runner.Conclusion
+	paper := map[string]runner.Results{}
+	var varied []runner.Results
+	for _, results := range all {
+		switch {
+		case !onPaperData(results):
+		case results.Config == results.Experiment:
+			paper[results.Experiment] = results
+		case strings.HasPrefix(results.Config, "sensitivity"):
+			varied = append(varied, results)
+		}
 	}
-	return runner.Conclusion{Title: "Does the paper hold?", Readings: readings}, nil
+	if len(paper) > 0 {
+		var comparisons table.Table
+		conclusion.Claims, comparisons = judgeAll(paper)
+		conclusion.Tables = append(conclusion.Tables, comparisons)
+	}
+	for _, results := range varied {
+		tables, figures := sensitivity(results)
+		conclusion.Tables = append(conclusion.Tables, tables...)
+		conclusion.Figures = append(conclusion.Figures, figures...)
+	}
+	if len(conclusion.Tables) > 0 {
+		conclusion.Title, conclusion.Readings = "Does the flow-aware ellipsoidal filtration paper hold?", readings
+	}
+	return conclusion, nil
+}
+
+func judgeAll(paper map[string]runner.Results) ([]runner.Claim, table.Table) {
+	var judged []runner.Claim
+	var comparisons []comparison
+	for _, g := range groups {
+		for _, c := range g.claims {
+			f := untestable("the folder has no results of the paper's " + g.experiment + " config")
+			if results, ok := paper[g.experiment]; ok {
+				f = c.judge(evidence{Results: results})
+			}
+			judged = append(judged, runner.Claim{
+				ID: c.id, Section: g.section, Claim: c.statement, Test: strings.TrimSpace(c.rule.String() + " " + c.caveat),
+				Measured: f.measured, Verdict: f.verdict, Calibrated: c.calibrated,
+			})
+			for _, row := range f.comparisons {
+				row.ID = c.id
+				comparisons = append(comparisons, row)
+			}
+		}
+	}
+	t := table.Of("comparisons", "Every comparison behind a verdict: the mean over draws, with its 95% interval "+
+		"from low to high, and where the claim wants it.", comparisons)
+	t.Summary = true
+	return judged, t
+}
+
+func untestable(reason string) finding {
+	return finding{verdict: runner.NotTestable, measured: "Not measured: " + reason + "."}
+}
+
+// judge shows the measured value even where it settles nothing, but then keeps it out of the comparisons.
+func (c claim) judge(e evidence) finding {
+	f, err := c.rule.judge(e)
+	if err != nil {
+		return untestable(err.Error())
+	}
+	testable := c.testable == nil || c.testable(e)
+	switch {
+	case isRecording(e) && isAuthorsStretch(e):
+		f.measured = "On the authors' recording. " + f.measured
+	case isRecording(e):
+		f.measured = "On the given recording, not the paper's. " + f.measured
+	case !testable:
+		f.measured = "On simulated pedalling. " + f.measured
+	case e.Repeats < minDraws:
+		f.measured, testable = fmt.Sprintf("A verdict needs %d draws; from %d only. %s", minDraws, e.Repeats, f.measured), false
+	}
+	if !testable {
+		return finding{verdict: runner.NotTestable, measured: f.measured}
+	}
+	return f
 }
