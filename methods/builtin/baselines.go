@@ -1,28 +1,25 @@
 package builtin
 
 import (
-	"flowtopo/methods"
 	"flowtopo/methods/adaptiveaverage"
+	"flowtopo/methods/external"
 	"flowtopo/methods/localprojection"
 	"flowtopo/methods/lowpass"
 	"flowtopo/methods/movingaverage"
 	"flowtopo/methods/none"
 	"flowtopo/methods/savgol"
 	"flowtopo/methods/spline"
-	"flowtopo/param"
 )
 
 func init() {
-	plugins = append(plugins, []param.Plugin[methods.Method]{
-		{Name: "none", Doc: "no filter at all", New: func() methods.Method { return none.New() }},
-		{Name: "moving-average", Doc: "mean of a fixed window", New: func() methods.Method { return movingaverage.New() }},
-		{Name: "adaptive-moving-average", Doc: "mean over half the local period",
-			New: func() methods.Method { return adaptiveaverage.New() }},
-		{Name: "savgol", Doc: "Savitzky-Golay filter, cross-validated", New: func() methods.Method { return savgol.New() }},
-		{Name: "spline", Doc: "Whittaker smoother, cross-validated", New: func() methods.Method { return spline.New() }},
-		{Name: "lowpass", Doc: "zero-phase Butterworth filter, cross-validated",
-			New: func() methods.Method { return lowpass.New() }},
-		{Name: "local-projection", Doc: "projection of delay vectors onto their neighbours' principal directions (GHKSS)",
-			New: func() methods.Method { return localprojection.New() }},
-	}...)
+	plugins = append(plugins,
+		entry("none", none.New, "no filter at all"),
+		entry("moving-average", movingaverage.New, "the mean of a fixed window"),
+		entry("adaptive-moving-average", adaptiveaverage.New, "the mean over half the local period"),
+		entry("savgol", savgol.New, "the Savitzky-Golay filter, cross-validated"),
+		entry("spline", spline.New, "the Whittaker smoother, cross-validated"),
+		entry("lowpass", lowpass.New, "a zero-phase Butterworth filter, cross-validated"),
+		entry("local-projection", localprojection.New, "delay vectors projected onto their neighbours' main directions (GHKSS)"),
+		entry("external", external.New, "a command of your own, in any language: CSV in, CSV out"),
+	)
 }
