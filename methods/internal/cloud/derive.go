@@ -59,14 +59,22 @@ func (c *Cloud) derive(given, fallback int, rule func(period.Result) float64) in
 	return fallback
 }
 
+// slowest is the period that sizes neighbourhoods: slow cycles need the most samples to show their direction.
+func slowest(p period.Result) float64 {
+	if p.Drifts() {
+		return min(p.Longest, 1.5*p.Samples)
+	}
+	return p.Samples
+}
+
 // K returns the number of spatial neighbours: given, or derived if that is Auto.
 func (c *Cloud) K(given int) int {
-	return c.derive(given, paperK, func(p period.Result) float64 { return min(max(0.4*p.Samples, 10), 60) })
+	return c.derive(given, paperK, func(p period.Result) float64 { return min(max(slowest(p)/2, 10), 60) })
 }
 
 // Tau returns the number of temporal neighbours on each side: given, or derived if that is Auto.
 func (c *Cloud) Tau(given int) int {
-	return c.derive(given, paperTau, func(p period.Result) float64 { return max(p.Samples/7, 1) })
+	return c.derive(given, paperTau, func(p period.Result) float64 { return max(slowest(p)/6, 1) })
 }
 
 // MinLag returns the least lag of a return: given, or derived if that is Auto. Over half a period, it passes

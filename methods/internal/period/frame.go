@@ -3,6 +3,7 @@ package period
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"gonum.org/v1/gonum/dsp/fourier"
 	"gonum.org/v1/gonum/floats"
@@ -15,8 +16,6 @@ const (
 	shortestPeriod = 3
 	// chanceDeviations is how many standard errors the best of a frame's lags reaches by chance.
 	chanceDeviations = 3
-	// multipleShare lets a lag win over a longer one that repeats only a little better, as its multiples do.
-	multipleShare = 0.85
 )
 
 // frame is what one part of a signal says about the period.
@@ -46,22 +45,29 @@ func maxLag(length int) int { return 3 * length / 5 }
 // Kawahara 2002), which a drifting baseline does not disturb.
 func (e *examiner) examine(x signal.Signal) frame {
 	difference, variance := e.differences(x)
-	best := frame{amplitude: math.Sqrt(variance)}
 	if !(variance > 0) || math.IsInf(variance, 0) {
 		return frame{}
 	}
 	dips := findDips(difference, x.Len())
-	most := 0.0
+	var best frame
 	for _, dip := range dips {
-		most = max(most, dip.evidence)
-	}
-	for _, dip := range dips {
-		if most > 0 && dip.evidence >= multipleShare*most {
-			dip.amplitude = best.amplitude
-			return dip
+		if dip.evidence > best.evidence {
+			best = dip
 		}
 	}
+	if best.evidence > 0 {
+		first := dips[slices.IndexFunc(dips, func(dip frame) bool { return dip.rivals(best) })]
+		best.period, best.strength = first.period, first.strength
+	}
+	best.amplitude = math.Sqrt(variance)
 	return best
+}
+
+// rivals reports whether a shorter lag repeats so well that the best lag is just its multiple. Where cycles
+// differ among themselves, as chaotic ones do, some multiple always fits better by chance.
+func (f frame) rivals(best frame) bool {
+	return f.evidence >= 0.85*best.evidence ||
+		f.evidence >= 0.6*best.evidence && 1-f.strength <= 3*(1-best.strength)
 }
 
 // differences returns the mean squared distance between samples at each lag, and the frame's total variance.

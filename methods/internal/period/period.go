@@ -103,6 +103,7 @@ func summarise(frames []frame) Result {
 		return Result{}
 	}
 	slices.SortStableFunc(frames, func(a, b frame) int { return cmp.Compare(a.period, b.period) })
+	frames = frames[len(frames)/10 : len(frames)-len(frames)/10] // one odd beat is no drift
 	middle := frames[len(frames)/2]
 	// A drifting period passes through the values between its extremes. A frame past a gap has locked on a
 	// multiple or a harmonic.
