@@ -1,10 +1,13 @@
 // Package dtm is the ellipsoidal filtration weighted by the distance to measure, which makes it robust to outliers.
 //
-// A sample's distance to measure is the root mean square distance to its few nearest samples. Fast parts of a
-// flow are sparse without being wrong, so it is divided by its median over the samples near in time: that ratio
-// is the sample's isolation. A sample whose isolation exceeds the tolerance counts for little in the ellipsoids
-// of others, which an outlier would otherwise blow up, and has no edges until the scale reaches the excess. With
-// no such sample, the filtration is the plain one.
+// A sample's distance to measure is the root mean square distance to its few nearest samples, and at least the
+// distance to the nearer of its two neighbours in time: an outlier that lands on another part of the orbit is
+// still an outlier. Fast parts of a flow are sparse without being wrong, so the distance is divided by its median
+// over the samples near in time. That ratio is the sample's isolation.
+//
+// A sample whose isolation exceeds the tolerance counts for little in the ellipsoids of others, which it would
+// otherwise blow up, and has no edges until the scale reaches the excess. With no such sample, the filtration is
+// the plain one.
 package dtm
 
 import (
@@ -78,7 +81,7 @@ func isolations(ctx context.Context, points *cloud.Cloud, mass int) ([]float64, 
 			for _, neighbour := range found {
 				distances[i] += neighbour.Squared / float64(len(found))
 			}
-			distances[i] = math.Sqrt(distances[i])
+			distances[i] = math.Sqrt(max(distances[i], squaredStep(points.Points, i)))
 		}
 	})
 	ratios := make([]float64, n)
@@ -91,6 +94,17 @@ func isolations(ctx context.Context, points *cloud.Cloud, mass int) ([]float64, 
 		}
 	}
 	return ratios, err
+}
+
+// squaredStep returns the squared distance from sample i to the nearer of its neighbours in time.
+func squaredStep(x signal.Signal, i int) float64 {
+	step := math.Inf(1)
+	for _, j := range [...]int{i - 1, i + 1} {
+		if 0 <= j && j < x.Len() {
+			step = min(step, nearest.SquaredDistance(x.At(i), x.At(j)))
+		}
+	}
+	return step
 }
 
 type space struct {

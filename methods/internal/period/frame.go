@@ -56,7 +56,7 @@ func (e *examiner) examine(x signal.Signal) frame {
 		}
 	}
 	if best.evidence > 0 {
-		first := dips[slices.IndexFunc(dips, func(dip frame) bool { return dip.rivals(best) })]
+		first := dips[slices.IndexFunc(dips, func(dip frame) bool { return dip.rivals(best, x.Dim()) })]
 		best.period, best.strength = first.period, first.strength
 	}
 	best.amplitude = math.Sqrt(variance)
@@ -64,10 +64,15 @@ func (e *examiner) examine(x signal.Signal) frame {
 }
 
 // rivals reports whether a shorter lag repeats so well that the best lag is just its multiple. Where cycles
-// differ among themselves, as chaotic ones do, some multiple always fits better by chance.
-func (f frame) rivals(best frame) bool {
+// differ among themselves, as chaotic ones do, some multiple always fits better. One channel must fit more
+// closely, because it can ring at a harmonic, as a voice does.
+func (f frame) rivals(best frame, channels int) bool {
+	misfitRatio := 3.0
+	if channels > 1 {
+		misfitRatio = 10
+	}
 	return f.evidence >= 0.85*best.evidence ||
-		f.evidence >= 0.6*best.evidence && 1-f.strength <= 3*(1-best.strength)
+		f.evidence > 0 && f.strength >= 2*best.strength/3 && 1-f.strength <= misfitRatio*(1-best.strength)
 }
 
 // differences returns the mean squared distance between samples at each lag, and the frame's total variance.
