@@ -1,0 +1,134 @@
+package phase
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"flowtopo/methods"
+	"flowtopo/methods/internal/channelwise"
+	"flowtopo/methods/internal/period"
+	"flowtopo/methods/phase/internal/cycle"
+	"flowtopo/methods/phase/internal/rough"
+	"flowtopo/signal"
+)
+
+const (
+	fewestSamples = 16
+	fewestTurns   = 1.5
+	// clearGain is the fall in cost for which a fit gives way to a later one.
+	clearGain = 0.02
+	// leastAdvantage is the evidence, in -2 log likelihood, for a cycle that does not repeat at a steady period.
+	leastAdvantage = 20
+)
+
+// fit gives the part its model of x, or the reason why it has none.
+func (m *Method) fit(ctx context.Context, p *part, x signal.Signal) error {
+	p.signal, p.channels, p.model, p.notes = x, channelwise.Standardise(x), nil, methods.Notes{}
+	switch {
+	case x.Len() < fewestSamples:
+		p.notes.NoLoop = fmt.Sprintf("the signal has no cycle: it takes %d samples to show one, and there are %d",
+			fewestSamples, x.Len())
+		return nil
+	case len(p.channels) == 0:
+		p.notes.NoLoop = "the signal has no cycle: every channel is constant"
+		return nil
+	}
+	standard := signal.New(x.Len(), make([]string, len(p.channels))...)
+	for c, channel := range p.channels {
+		standard.SetChannel(c, channel.Values)
+	}
+	repeat := period.Estimate(standard)
+	starts, err := m.firstPhases(ctx, standard, repeat, &p.notes)
+	if err != nil {
+		return err
+	}
+	model, name, err := bestFit(ctx, p.values(), starts)
+	if err != nil {
+		return err
+	}
+	if model.Harmonics() == 0 || model.Turns() < fewestTurns || !repeat.Found && model.Advantage() < leastAdvantage {
+		p.notes.NoLoop = "the signal has no cycle: it does not repeat more than noise would"
+		return nil
+	}
+	p.model = model
+	p.notes.Chose("first phase", "%s", name)
+	return nil
+}
+
+// start is a first phase and what the notes call it.
+type start struct {
+	name  string
+	phase []float64
+}
+
+// firstPhases returns the circular coordinate, if there is a dominant loop, and then the fallbacks.
+func (m *Method) firstPhases(ctx context.Context, x signal.Signal, repeat period.Result, notes *methods.Notes,
+) ([]start, error) {
+	loop, err := rough.FromLoop(ctx, x, repeat, m.Embed, notes)
+	if err != nil {
+		return nil, err
+	}
+	var starts []start
+	if loop != nil {
+		starts = append(starts, start{"circular coordinate of the dominant loop", loop})
+	}
+	shortest, longest := 0.0, float64(x.Len())/2
+	if repeat.Found {
+		starts = append(starts, start{"narrow band at the local period", rough.NarrowBand(x, rough.Carrier(x, repeat))})
+		shortest, longest = repeat.Shortest/4, min(longest, 8*repeat.Longest)
+	}
+	ridge := rough.NarrowBand(x, rough.NarrowBand(x, rough.Ridge(x, shortest, longest)))
+	return append(starts, start{"strongest narrow band", ridge}), nil
+}
+
+// bestFit refines each start that would lead somewhere new, and keeps the first unless a later one is clearly better.
+func bestFit(ctx context.Context, channels [][]float64, starts []start) (best *cycle.Model, name string, err error) {
+	for _, s := range starts {
+		if best != nil && agree(best.Phase, s.phase) {
+			continue
+		}
+		model, err := converge(ctx, channels, s.phase)
+		if err != nil {
+			return nil, "", err
+		}
+		if best == nil || model.Cost() < best.Cost()-clearGain {
+			best, name = model, s.name
+		}
+	}
+	return best, name, nil
+}
+
+// converge refines a phase, and then escapes from local minima for as long as that pays.
+func converge(ctx context.Context, channels [][]float64, phase []float64) (*cycle.Model, error) {
+	const mostEscapes = 3
+	model := cycle.New(channels, phase)
+	if err := model.Refine(ctx); err != nil {
+		return nil, err
+	}
+	for range mostEscapes {
+		next := cycle.New(channels, slices.Clone(model.Phase))
+		rescaled := next.FindFundamental()
+		if err := next.Align(ctx); err != nil {
+			return nil, err
+		}
+		if err := next.Refine(ctx); err != nil {
+			return nil, err
+		}
+		if !rescaled && next.Cost() > model.Cost()-clearGain {
+			break
+		}
+		model = next
+	}
+	return model, nil
+}
+
+// agree reports whether two phases stay within a third of a turn of a constant difference.
+func agree(a, b []float64) bool {
+	low, high := math.Inf(1), math.Inf(-1)
+	for i := range a {
+		low, high = min(low, a[i]-b[i]), max(high, a[i]-b[i])
+	}
+	return high-low < 1.0/3
+}

@@ -1,0 +1,85 @@
+package cycle
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Share returns the share of the variance about the baselines that the cycle explains.
+func (m *Model) Share() float64 {
+	all := 0.0
+	for _, level := range m.level {
+		all += floats.Dot(level, level) / float64(len(level))
+	}
+	return max(1-floats.Sum(m.variance)/all, 0)
+}
+
+// Followed reports, for each sample, whether the signal round it follows the cycle. It does not in a pause.
+func (m *Model) Followed() []bool {
+	const (
+		leastSize = 0.25 // of a cycle, relative to the template, unless its shape is unmistakable
+		// These are squared correlations with the template, relative to that of the whole signal.
+		leastLikeness, sureLikeness = 0.2, 0.8
+	)
+	n := len(m.Phase)
+	product, expected, observed := make([]float64, n), make([]float64, n), make([]float64, n)
+	for c, t := range m.Templates {
+		if t.Harmonics == 0 {
+			continue
+		}
+		for i, y := range m.level[c] {
+			value, _ := t.At(m.Phase[i])
+			product[i] += value * y
+			expected[i] += value * value
+			observed[i] += y * y
+		}
+	}
+	usual := math.Pow(floats.Sum(product), 2) / (floats.Sum(expected) * floats.Sum(observed))
+	sums := make([]float64, n+1)
+	for _, values := range [][]float64{product, expected, observed} {
+		averageOverTurns(values, m.Phase, 1, sums)
+		averageOverTurns(values, m.Phase, 1, sums)
+	}
+	followed := make([]bool, n)
+	for i := range followed {
+		size := product[i] / expected[i]
+		likeness := size * product[i] / observed[i] / usual
+		followed[i] = size > leastSize && likeness > leastLikeness || size > 0 && likeness > sureLikeness
+	}
+	return followed
+}
+
+// Advantage returns how much better the cycle describes the channels than noise of any smooth spectrum does, in
+// -2 log likelihood. A flexible phase can bend a template to much that is not cyclic, but not cheaply.
+func (m *Model) Advantage() float64 {
+	const baselineCharge = 2 // for each turn of each channel
+	n, d := float64(len(m.Phase)), float64(len(m.x))
+	advantage := -n*d*m.Cost() - baselineCharge*m.Turns()*d
+	for _, x := range m.x {
+		advantage += autoregressionCost(x)
+	}
+	return advantage
+}
+
+// autoregressionCost returns -2 log likelihood of the best autoregression of x, with the Bayesian charge for its
+// order, by Burg's recursion.
+func autoregressionCost(x []float64) float64 {
+	const mostOrder = 24
+	n := float64(len(x))
+	forward, backward := append([]float64(nil), x...), append([]float64(nil), x...)
+	variance := floats.Dot(x, x) / n
+	least := n * math.Log(variance)
+	for order := 1; order <= min(mostOrder, len(x)/4) && variance > leastVariance; order++ {
+		forward, backward = forward[1:], backward[:len(backward)-1]
+		reflection := 2 * floats.Dot(forward, backward) / (floats.Dot(forward, forward) + floats.Dot(backward, backward))
+		for i, f := range forward {
+			forward[i], backward[i] = f-reflection*backward[i], backward[i]-reflection*f
+		}
+		variance = max(variance*(1-reflection*reflection), leastVariance)
+		if cost := n*math.Log(variance) + float64(order)*math.Log(n); cost < least {
+			least = cost
+		}
+	}
+	return least
+}

@@ -1,0 +1,246 @@
+// Package cycle fits the model
+//
+//	x[c][i] = baseline[c][i] + size[i]·template[c](phase[i]) + residual[c][i]
+//
+// to standardised channels, from a rough phase. Phases are unwrapped and counted in turns. Every step is linear in
+// the number of samples.
+package cycle
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"flowtopo/methods/phase/internal/spline"
+)
+
+const (
+	leastVariance = 1e-9 // of a standardised channel's residual, so that exact data has finite weight
+	knotsPerCycle = 4
+	mostRounds    = 12
+)
+
+// Model is a fitted cycle.
+type Model struct {
+	Phase     []float64 // never falls
+	Size      []float64 // of the cycle, relative to its template
+	Templates []*Template
+
+	x        [][]float64
+	level    [][]float64 // x less its baseline
+	variance []float64   // of each channel's residual
+	price    float64     // of the freedom in the phase and the size, in -2 log likelihood
+}
+
+// New returns the model of x at a rough phase, which it takes over.
+func New(x [][]float64, phase []float64) *Model {
+	m := &Model{
+		Phase: phase, Size: slices.Repeat([]float64{1}, len(phase)), Templates: make([]*Template, len(x)),
+		x: x, variance: make([]float64, len(x)),
+	}
+	for range x {
+		m.level = append(m.level, make([]float64, len(phase)))
+	}
+	m.restart()
+	return m
+}
+
+// restart fits the templates afresh, after a change of phase that leaves the old ones useless.
+func (m *Model) restart() {
+	clear(m.Templates)
+	m.fitTemplates()
+}
+
+// Turns returns the number of cycles.
+func (m *Model) Turns() float64 { return m.Phase[len(m.Phase)-1] - m.Phase[0] }
+
+// Period returns the mean length of a cycle in samples.
+func (m *Model) Period() float64 { return float64(len(m.Phase)-1) / max(m.Turns(), 1) }
+
+// Wave writes the cyclic part of channel c to dst.
+func (m *Model) Wave(dst []float64, c int) {
+	for i, phase := range m.Phase {
+		value, _ := m.Templates[c].At(phase)
+		dst[i] = m.Size[i] * value
+	}
+}
+
+// Cost returns -2 log likelihood per value, with a charge for what was fitted. Lower is better.
+func (m *Model) Cost() float64 {
+	n := float64(len(m.Phase))
+	cost := m.price
+	for c, t := range m.Templates {
+		cost += n*math.Log(m.variance[c]) + harmonicCharge*float64(t.Harmonics)
+	}
+	return cost / (n * float64(len(m.x)))
+}
+
+// fitTemplates fits the baselines to what the old templates leave, and new templates to what the baselines leave.
+func (m *Model) fitTemplates() {
+	n := len(m.Phase)
+	for i := 1; i < n; i++ {
+		m.Phase[i] = max(m.Phase[i], m.Phase[i-1])
+	}
+	harmonics := max(min(int(m.Period()), n/10, mostHarmonics), 1)
+	if m.Templates[0] != nil {
+		used := 0
+		for _, t := range m.Templates {
+			used = max(used, t.Harmonics)
+		}
+		harmonics = min(harmonics, 2*used+8)
+	}
+	r := newRegression(m.Phase, m.Size, harmonics)
+	wave, sums := make([]float64, n), make([]float64, n+1)
+	for c, x := range m.x {
+		level := m.level[c]
+		copy(level, x)
+		if m.Templates[c] != nil {
+			m.Wave(wave, c)
+			floats.Sub(level, wave)
+		}
+		for range 2 {
+			averageOverTurns(level, m.Phase, 1, sums)
+		}
+		floats.SubTo(level, x, level)
+		m.Templates[c] = r.fit(level)
+		m.Wave(wave, c)
+		floats.Sub(wave, level)
+		m.variance[c] = max(floats.Dot(wave, wave)/float64(n), leastVariance)
+	}
+}
+
+// averageOverTurns replaces each value by the mean over a window of so many turns, centred as far as the ends allow.
+func averageOverTurns(values, phase []float64, turns float64, sums []float64) {
+	n := len(values)
+	floats.CumSum(sums[1:], values)
+	from, to := 0, 0
+	for i := range values {
+		start := max(min(phase[i]-turns/2, phase[n-1]-turns), phase[0])
+		for from < i && phase[from] < start {
+			from++
+		}
+		for to < n && (to <= i || phase[to] < start+turns) {
+			to++
+		}
+		values[i] = (sums[to] - sums[from]) / float64(to-from)
+	}
+}
+
+// Refine alternates between the templates, the phase and the size until the fit stops improving.
+func (m *Model) Refine(ctx context.Context) error {
+	n := len(m.Phase)
+	spacing := max(m.shortPeriod()/knotsPerCycle, 2)
+	weight, pull := make([]float64, n), make([]float64, n)
+	size := spline.Near(m.Size, 2*spacing, 1, 2)
+	var phase *spline.Curve
+	last := math.Inf(1)
+	for round := range mostRounds {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		const evenRounds = 3
+		if round < evenRounds {
+			m.evenOut()
+			phase = spline.Near(m.Phase, spacing, 2, 3)
+			phase.Values(m.Phase)
+			m.fitTemplates()
+		}
+		m.linearise(weight, pull, func(i int, _, slope float64) float64 { return m.Size[i] * slope })
+		m.price = phase.Step(weight, pull)
+		phase.Values(m.Phase)
+		m.linearise(weight, pull, func(_ int, value, _ float64) float64 { return value })
+		m.price += size.Step(weight, pull)
+		size.Values(m.Size)
+		m.fitTemplates()
+
+		cost := m.Cost()
+		if round >= evenRounds && last-cost < 1e-3 {
+			break
+		}
+		last = cost
+	}
+	return nil
+}
+
+// linearise gives the Gauss-Newton weight and pull of a quantity on which each sample depends by derivative.
+func (m *Model) linearise(weight, pull []float64, derivative func(i int, value, slope float64) float64) {
+	clear(weight)
+	clear(pull)
+	for c, t := range m.Templates {
+		precision := 1 / m.variance[c]
+		for i, y := range m.level[c] {
+			value, slope := t.At(m.Phase[i])
+			d := derivative(i, value, slope)
+			weight[i] += precision * d * d
+			pull[i] += precision * d * (y - m.Size[i]*value)
+		}
+	}
+}
+
+// shortPeriod returns a length in samples that nine cycles in ten exceed.
+func (m *Model) shortPeriod() float64 {
+	lengths := []float64{m.Period()}
+	start := 0
+	for i, phase := range m.Phase {
+		if phase >= m.Phase[start]+1 {
+			lengths, start = append(lengths, float64(i-start)), i
+		}
+	}
+	slices.Sort(lengths)
+	return lengths[len(lengths)/10]
+}
+
+// evenOut makes the phase advance evenly round the loop, by removing the part of its wobble that is the same in
+// every cycle. The fit cannot see that part, since the templates bend to match it, but it makes the phase rough.
+func (m *Model) evenOut() {
+	const (
+		fewestTurns = 2.5
+		harmonics   = 6
+	)
+	if m.Turns() < fewestTurns {
+		return
+	}
+	n := len(m.Phase)
+	wobble, inside := make([]float64, n), make([]float64, n)
+	sums := floats.CumSum(make([]float64, n), m.Phase)
+	// The trend is the mean over one local period, centred in time. Where that does not fit, samples are left out.
+	from, to := 0, 0
+	for i, phase := range m.Phase {
+		for m.Phase[from] < phase-0.5 {
+			from++
+		}
+		for to < n && m.Phase[to] < phase+0.5 {
+			to++
+		}
+		if half := (to - from) / 2; from > 0 && to < n && i-half > 0 && i+half < n {
+			inside[i], wobble[i] = 1, phase-(sums[i+half]-sums[i-half-1])/float64(2*half+1)
+		}
+	}
+	shared := newRegression(m.Phase, inside, max(min(harmonics, int(m.Period()/4)), 1)).fit(wobble)
+	for i, phase := range m.Phase {
+		value, _ := shared.At(phase)
+		m.Phase[i] -= value - real(shared.series[0])
+	}
+}
+
+// Harmonics returns the highest order of any template.
+func (m *Model) Harmonics() int {
+	most := 0
+	for _, t := range m.Templates {
+		most = max(most, t.Harmonics)
+	}
+	return most
+}
+
+// Residual returns the channels less their cyclic parts. It still holds the baselines.
+func (m *Model) Residual() [][]float64 {
+	residual := make([][]float64, len(m.x))
+	for c, x := range m.x {
+		residual[c] = make([]float64, len(x))
+		m.Wave(residual[c], c)
+		floats.SubTo(residual[c], x, residual[c])
+	}
+	return residual
+}

@@ -1,0 +1,135 @@
+// Package rough finds first phases for the cycle model to refine. Phases are unwrapped and counted in turns.
+package rough
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/floats"
+
+	"flowtopo/methods"
+	"flowtopo/methods/internal/boxcar"
+	"flowtopo/methods/internal/cloud"
+	"flowtopo/methods/internal/nearest"
+	"flowtopo/methods/internal/oval"
+	"flowtopo/methods/internal/period"
+	"flowtopo/methods/persistence"
+	"flowtopo/signal"
+)
+
+const (
+	smoothingsPerCycle = 8  // windows of the pre-smoothing that fit in the shortest cycle
+	statesPerCycle     = 24 // at least so many of the shortest cycle's samples become states
+)
+
+// FromLoop returns the circular coordinate of the dominant H1 class of the ellipsoidal filtration, or nil if no class
+// dominates. It adds the embedding and the bar to notes.
+func FromLoop(ctx context.Context, x signal.Signal, cycle period.Result, embed methods.Embedding, notes *methods.Notes,
+) ([]float64, error) {
+	stride := 1
+	if embed.Dim <= 1 { // a given delay counts the original samples
+		stride = max(int(cycle.Shortest/statesPerCycle), 1)
+	}
+	options := methods.DefaultCloud()
+	options.Embed = embed
+	points, err := cloud.New(ctx, presmooth(x, cycle, stride), options)
+	if err != nil {
+		return nil, err
+	}
+	for _, choice := range points.Notes().Choices {
+		if choice.Name == "embedding" {
+			if stride > 1 {
+				notes.Chose(choice.Name, "%s, after thinning to one sample in %d", choice.Value, stride)
+			} else {
+				notes.Choices = append(notes.Choices, choice)
+			}
+		}
+	}
+	if points.Notes().NoLoop != "" {
+		return nil, nil
+	}
+	if err := oval.CheckDim(points.Points); err != nil {
+		return nil, err
+	}
+	edges, err := oval.Contacts(ctx, points.Points, points.Stretch(), points.Flow(methods.Auto, methods.Auto).Fit)
+	if err != nil {
+		return nil, err
+	}
+	loop, err := methods.FindLoop(ctx, measured{points, edges})
+	if err != nil || loop.Missing != "" {
+		return nil, err
+	}
+	if loop.Describe(notes); !loop.Dominant() {
+		return nil, nil
+	}
+	angles, err := circularCoordinate(ctx, edges, loop.Bar)
+	if errors.Is(err, errTwisted) {
+		notes.Warn("the dominant loop gives no phase: %v", err)
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	phase := extend(points.States(), points.Stretch(), angles)
+	unwrap(phase)
+	if phase[len(phase)-1] < phase[0] {
+		floats.Scale(-1, phase)
+	}
+	return interpolate(phase, 0, float64(stride), x.Len()), nil
+}
+
+// measured is a cloud whose stretch's edges are known.
+type measured struct {
+	*cloud.Cloud
+	edges *persistence.Edges
+}
+
+func (m measured) Edges(context.Context, []int) (*persistence.Edges, error) { return m.edges, nil }
+
+// presmooth returns every stride-th sample of x under a triangular window.
+func presmooth(x signal.Signal, cycle period.Result, stride int) signal.Signal {
+	width := int(cycle.Shortest/smoothingsPerCycle) | 1
+	for range 2 {
+		x = boxcar.Mean(x, func(int) int { return width })
+	}
+	samples := make([]int, (x.Len()+stride-1)/stride)
+	for k := range samples {
+		samples[k] = k * stride
+	}
+	return x.Select(samples)
+}
+
+// extend gives each state the mean angle of the landmarks, weighted steeply towards the nearest.
+func extend(states signal.Signal, landmarks []int, angles []float64) []float64 {
+	directions := make([]complex128, len(angles))
+	for v, angle := range angles {
+		directions[v] = turn(angle)
+	}
+	places, extended := states.Select(landmarks), make([]float64, states.Len())
+	for i := range extended {
+		const softening = 1e-2 // states have about unit variance
+		var sum complex128
+		for v, direction := range directions {
+			d := nearest.SquaredDistance(states.At(i), places.At(v)) + softening
+			sum += direction * complex(1/(d*d*d), 0)
+		}
+		extended[i] = cmplx.Phase(sum) / (2 * math.Pi)
+	}
+	return extended
+}
+
+// turn returns the unit vector at an angle in turns.
+func turn(angle float64) complex128 { return cmplx.Rect(1, 2*math.Pi*angle) }
+
+// interpolate returns n samples of the line through values that lie spacing apart from sample first on. It is level
+// beyond their ends.
+func interpolate(values []float64, first, spacing float64, n int) []float64 {
+	line, last := make([]float64, n), len(values)-1
+	for i := range line {
+		position := min(max((float64(i)-first)/spacing, 0), float64(last))
+		k := int(position)
+		line[i] = values[k] + (position-float64(k))*(values[min(k+1, last)]-values[k])
+	}
+	return line
+}

@@ -1,0 +1,77 @@
+package phase
+
+import (
+	"cmp"
+	"context"
+	"sync/atomic"
+
+	"flowtopo/methods"
+	"flowtopo/methods/internal/channelwise"
+	"flowtopo/methods/internal/parallel"
+	"flowtopo/methods/internal/period"
+	"flowtopo/methods/phase/internal/cycle"
+	"flowtopo/signal"
+)
+
+// A long signal is fitted in parts of at least so many samples and cycles. That bounds memory, and lets the cycle and
+// the noise change.
+const (
+	partSamples  = 1 << 14
+	partCycles   = 64
+	marginShare  = 16 // a part sees this fraction of its length on either side too
+	assumedCycle = 64 // samples; sets the filter's time scales where there is no cycle
+)
+
+// part is the samples from `from` up to `to`, fitted together with margins that reach from low up to high.
+type part struct {
+	low, from, to, high int
+
+	signal   signal.Signal          // with its outliers replaced
+	channels []channelwise.Standard // those that vary
+	model    *cycle.Model           // nil if there is no cycle
+	outliers int                    // samples that were replaced
+	notes    methods.Notes
+}
+
+func (p *part) values() [][]float64 {
+	values := make([][]float64, len(p.channels))
+	for c, channel := range p.channels {
+		values[c] = channel.Values
+	}
+	return values
+}
+
+func (p *part) period() float64 {
+	if p.model == nil {
+		return assumedCycle
+	}
+	return p.model.Period()
+}
+
+// eachPart fits the parts of x and hands them to use, in no fixed order and from several goroutines.
+func (m *Method) eachPart(ctx context.Context, x signal.Signal, use func(index int, p *part) error) (methods.Notes, error) {
+	if err := x.Check(1); err != nil {
+		return methods.Notes{}, err
+	}
+	n, count := x.Len(), 1
+	if n >= 2*partSamples {
+		count = max(n/max(partSamples, int(partCycles*period.Estimate(x).Samples)), 1)
+	}
+	margin := n / count / marginShare
+	summaries, errs := make([]summary, count), make([]error, count)
+	quiet := methods.WithProgress(ctx, func(string, int, int) {})
+	var done atomic.Int64
+	err := parallel.For(ctx, count, 1, func(k, _ int) {
+		p := &part{from: int(int64(k) * int64(n) / int64(count)), to: int(int64(k+1) * int64(n) / int64(count))}
+		p.low, p.high = max(p.from-margin, 0), min(p.to+margin, n)
+		if errs[k] = m.fitRobustly(quiet, p, x.Slice(p.low, p.high)); errs[k] == nil {
+			errs[k] = use(k, p)
+			summaries[k] = p.summary()
+		}
+		methods.ReportProgress(ctx, "fitting cycles", int(done.Add(1)), count)
+	})
+	if err = cmp.Or(err, cmp.Or(errs...)); err != nil {
+		return methods.Notes{}, err
+	}
+	return describe(summaries, x), nil
+}
