@@ -1,6 +1,7 @@
 package methods
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -63,4 +64,34 @@ func (s *Scale) Set(text string) error {
 	}
 	*s = FixedScale(value)
 	return nil
+}
+
+// ChooseScale returns a scale as a number for the given space, with the space's notes and how the number came
+// about. If the scale needs a loop and there is none, the notes say why.
+func ChooseScale(ctx context.Context, space Space, scale Scale) (float64, Notes, error) {
+	notes := space.Notes()
+	if scale.IsFixed() && notes.NoLoop != "" {
+		notes.Warn("%s", notes.NoLoop) // the user's own scale needs no loop
+		notes.NoLoop = ""
+	}
+	var loop Loop
+	if notes.NoLoop == "" && !scale.IsFixed() {
+		var err error
+		if loop, err = FindLoop(ctx, space); err != nil {
+			return 0, notes, err
+		}
+		stretch := space.Stretch()
+		notes.Chose("stretch", "samples %d to %d", stretch[0], stretch[len(stretch)-1])
+		loop.Describe(&notes)
+	}
+	if notes.NoLoop != "" {
+		return 0, notes, nil
+	}
+	value := scale.Of(loop.Bar)
+	if scale.IsFixed() {
+		notes.Chose("scale", "%g", value)
+	} else {
+		notes.Chose("scale", "%.4g (%s)", value, scale)
+	}
+	return value, notes, nil
 }

@@ -6,15 +6,12 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"flowtopo/internal/atomicfile"
+	"flowtopo/internal/figure"
 )
-
-var plotFormats = []string{"svg", "png", "pdf"}
 
 // outputFlags says where a file command's data and picture go.
 type outputFlags struct {
@@ -31,8 +28,8 @@ func addOutputFlags(cmd *cobra.Command) *outputFlags {
 
 // check refuses, before any work is done, outputs that cannot be written or would destroy the input.
 func (f *outputFlags) check(inputPath string) error {
-	if f.plotPath != "" && !slices.Contains(plotFormats, f.plotFormat()) {
-		return usageError{fmt.Errorf("--plot %s: the name must end in .svg, .png or .pdf", f.plotPath)}
+	if _, err := figure.FormatOf(f.plotPath); f.plotPath != "" && err != nil {
+		return usageError{fmt.Errorf("--plot: %w", err)}
 	}
 	if f.plotPath != "" && filepath.Clean(f.plotPath) == filepath.Clean(f.path) {
 		return usageError{fmt.Errorf("-o and --plot both name %s", f.path)}
@@ -85,13 +82,13 @@ func (f *outputFlags) plot(render func(format string) ([]byte, error)) error {
 	if f.plotPath == "" {
 		return nil
 	}
-	picture, err := render(f.plotFormat())
+	format, err := figure.FormatOf(f.plotPath)
+	if err != nil {
+		return err
+	}
+	picture, err := render(format)
 	if err != nil {
 		return fmt.Errorf("drawing %s: %w", f.plotPath, err)
 	}
 	return atomicfile.WriteBytes(f.plotPath, picture)
-}
-
-func (f *outputFlags) plotFormat() string {
-	return strings.ToLower(strings.TrimPrefix(filepath.Ext(f.plotPath), "."))
 }

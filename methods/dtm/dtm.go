@@ -26,7 +26,8 @@ import (
 )
 
 // referenceSpan is the number of samples on each side whose median distance to measure is the local norm.
-const referenceSpan = 10
+// It is short, because the speed of a flow can change several-fold within a few samples.
+const referenceSpan = 3
 
 // Method is a filtration.
 type Method struct {

@@ -15,7 +15,7 @@ import (
 
 // Denoise filters at the query's scale. Without a loop it returns the signal as it is.
 func (c *Cover) Denoise(ctx context.Context) (methods.Denoised, error) {
-	scale, notes, err := c.chooseScale(ctx)
+	scale, notes, err := methods.ChooseScale(ctx, c, c.query.Scale)
 	if err != nil || notes.NoLoop != "" {
 		return methods.Denoised{Signal: c.Signal.Clone(), Notes: notes}, err
 	}

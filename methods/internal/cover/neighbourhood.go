@@ -57,32 +57,3 @@ func (c *Cover) each(ctx context.Context, stage string, newVisitor func() func(*
 		methods.ReportProgress(ctx, stage, int(done.Add(int64(to-from))), c.Complete())
 	})
 }
-
-// chooseScale returns the query's scale as a number. If there is none, the notes say why.
-func (c *Cover) chooseScale(ctx context.Context) (float64, methods.Notes, error) {
-	notes := c.Notes()
-	if c.query.Scale.IsFixed() && notes.NoLoop != "" {
-		notes.Warn("%s", notes.NoLoop) // the user's own scale needs no loop
-		notes.NoLoop = ""
-	}
-	var loop methods.Loop
-	if notes.NoLoop == "" && !c.query.Scale.IsFixed() {
-		var err error
-		if loop, err = methods.FindLoop(ctx, c); err != nil {
-			return 0, notes, err
-		}
-		stretch := c.Stretch()
-		notes.Chose("stretch", "samples %d to %d", stretch[0], stretch[len(stretch)-1])
-		loop.Describe(&notes)
-	}
-	if notes.NoLoop != "" {
-		return 0, notes, nil
-	}
-	scale := c.query.Scale.Of(loop.Bar)
-	if c.query.Scale.IsFixed() {
-		notes.Chose("scale", "%g", scale)
-	} else {
-		notes.Chose("scale", "%.4g (%s)", scale, c.query.Scale)
-	}
-	return scale, notes, nil
-}

@@ -9,7 +9,7 @@ import (
 // Returns times first returns at the query's scale. Without a loop it finds none.
 func (c *Cover) Returns(ctx context.Context) (methods.Returns, error) {
 	minLag := c.MinLag(c.query.MinLag) // first, so that the notes hold the period that it may need
-	scale, notes, err := c.chooseScale(ctx)
+	scale, notes, err := methods.ChooseScale(ctx, c, c.query.Scale)
 	if err != nil || notes.NoLoop != "" {
 		return methods.Returns{Lags: make([]int, c.Signal.Len()), Notes: notes}, err
 	}
