@@ -38,6 +38,9 @@ type Job struct {
 	Method  Choice
 	Seed    uint64
 	Repeat  int // from 0
+	// Featured asks for [Measurement.Pictures], and must change nothing else. It is set for one job of each
+	// method on each data set: repeat 0, where each axis has the config's own value, or else its first.
+	Featured bool
 }
 
 // Choice is a plug-in with a value for each of its parameters.
@@ -50,7 +53,8 @@ type Choice struct {
 // Measurement is a job's result.
 type Measurement struct {
 	Tables   []table.Table
-	Warnings []string // shown once on standard error and in the report
+	Pictures []table.Table // tables that only a featured job makes, such as every edge of a complex
+	Warnings []string      // shown once on standard error and in the report
 	// Skipped is why the job cannot run here, such as a recording that is out of reach. A skipped job is
 	// reported, is not stored, and is no failure.
 	Skipped string
@@ -73,7 +77,7 @@ type Results struct {
 type Axis struct {
 	Key    string   // as in the config, such as "dataset.snr_db"
 	Column string   // the key's last part if that is unambiguous, else the key; empty cells where it does not apply
-	Values []string // canonical, in the config's order
+	Values []string // as the column's cells print, in the config's order
 	Log    bool     // given as a logarithmic range
 }
 

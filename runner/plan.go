@@ -1,0 +1,99 @@
+package runner
+
+import (
+	"fmt"
+	"strings"
+
+	"flowtopo/runner/internal/config"
+	"flowtopo/runner/internal/plan"
+)
+
+// Plan is the jobs of some configs, checked and ready to run.
+type Plan struct{ configs []*plan.Plan }
+
+// Plan checks the configs, reads their input files and gives each job its key. It writes nothing.
+func (c Catalog) Plan(sources ...Source) (Plan, error) {
+	sum, err := plan.ExecutableHash()
+	if err != nil {
+		return Plan{}, fmt.Errorf("cannot identify this program: %w", err)
+	}
+	return c.plan(plan.Program{Version: Version(), SHA256: sum}, sources)
+}
+
+func (c Catalog) plan(program plan.Program, sources []Source) (Plan, error) {
+	var all Plan
+	taken := map[string]string{} // in lower case, as some file systems ignore it
+	for _, source := range sources {
+		configs, err := config.Load(config.Source(source), c.registries())
+		if err != nil {
+			return Plan{}, err
+		}
+		for _, loaded := range configs {
+			if other, found := taken[strings.ToLower(loaded.Name)]; found {
+				return Plan{}, fmt.Errorf("%s and %s would both write to the folder %s: give one another \"name\"",
+					other, source.Path, loaded.Name)
+			}
+			taken[strings.ToLower(loaded.Name)] = source.Path
+			p, err := plan.New(loaded, c.registries(), program)
+			if err != nil {
+				return Plan{}, fmt.Errorf("%s: %w", source.Path, err)
+			}
+			all.configs = append(all.configs, p)
+		}
+	}
+	return all, nil
+}
+
+// CheckNoCommands returns an error if the plan would run an external command. [Folder.Run] does not ask: call
+// this first unless the user trusts the configs.
+func (p Plan) CheckNoCommands() error {
+	for _, c := range p.configs {
+		if c.Command != "" {
+			return fmt.Errorf("the config %s runs the command %q", c.Name, c.Command)
+		}
+	}
+	return nil
+}
+
+// Names returns the names of the plan's configs.
+func (p Plan) Names() []string {
+	names := make([]string, len(p.configs))
+	for i, c := range p.configs {
+		names[i] = c.Name
+	}
+	return names
+}
+
+// task is one job of a plan.
+type task struct {
+	plan *plan.Plan
+	job  int
+}
+
+func (t task) key() string { return t.plan.Keys[t.job] }
+
+// String names the job with its config.
+func (t task) String() string { return t.plan.Name + ": " + t.plan.Describe(t.job) }
+
+func tasksOf(plans ...*plan.Plan) []task {
+	var tasks []task
+	for _, p := range plans {
+		for job := range p.Keys {
+			tasks = append(tasks, task{p, job})
+		}
+	}
+	return tasks
+}
+
+func (c Catalog) registries() config.Registries {
+	return config.Registries{
+		Experiments: c.Experiments.Holders(), Datasets: c.Datasets, Methods: c.Methods,
+		Accepts: func(options, method config.Choice) error {
+			experiment, err := c.Experiments.New(options.Name, options.Settings...)
+			if err != nil {
+				return err
+			}
+			return experiment.Accepts(Choice(method))
+		},
+	}
+}
