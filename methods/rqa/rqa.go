@@ -16,6 +16,9 @@ import (
 // MaxSamples is the length of the longest signal. Time and memory grow as its square; this plot takes 113 MB.
 const MaxSamples = 30_000
 
+// ErrTooLong is wrapped by the error for a longer signal.
+var ErrTooLong = fmt.Errorf("a recurrence plot takes at most %d samples", MaxSamples)
+
 // Options says which plot to make and how to read it.
 type Options struct {
 	Scale      methods.Scale
@@ -51,7 +54,7 @@ type Result struct {
 // of its complete states. If the scale needs a loop and there is none, it warns and takes a fixed recurrence rate.
 func Analyse(ctx context.Context, filtration methods.Filtration, x signal.Signal, options Options) (Result, error) {
 	if x.Len() > MaxSamples {
-		return Result{}, fmt.Errorf("the signal has %d samples, and a recurrence plot takes at most %d", x.Len(), MaxSamples)
+		return Result{}, fmt.Errorf("%w, and the signal has %d", ErrTooLong, x.Len())
 	}
 	built, err := filtration.Build(ctx, x)
 	if err != nil {
