@@ -120,15 +120,16 @@ func (c claim) judge(e evidence) finding {
 		return untestable(err.Error())
 	}
 	testable := c.testable == nil || c.testable(e)
+	draws := slices.MinFunc(f.comparisons, func(a, b comparison) int { return a.Draws - b.Draws }).Draws
 	switch {
-	case isRecording(e) && isAuthorsStretch(e):
+	case isAuthorsStretch(e):
 		f.measured = "On the authors' recording. " + f.measured
 	case isRecording(e):
 		f.measured = "On the given recording, not the paper's. " + f.measured
 	case !testable:
 		f.measured = "On simulated pedalling. " + f.measured
-	case e.Repeats < minDraws:
-		f.measured, testable = fmt.Sprintf("A verdict needs %d draws; from %d only. %s", minDraws, e.Repeats, f.measured), false
+	case draws < minDraws:
+		f.measured, testable = fmt.Sprintf("A verdict needs %d draws, not %d. %s", minDraws, draws, f.measured), false
 	}
 	if !testable {
 		return finding{verdict: runner.NotTestable, measured: f.measured}

@@ -105,7 +105,7 @@ func (all conditions) judge(e evidence) (finding, error) {
 			return finding{}, err
 		}
 		f.comparisons = append(f.comparisons, comparisons...)
-		sentences = append(sentences, c.quantity+": "+summarize(comparisons)+".")
+		sentences = append(sentences, fmt.Sprintf("%s (should be %s): %s.", c.quantity, c.bound, summarize(comparisons)))
 	}
 	f.measured = strings.Join(sentences, " ")
 	switch held(f.comparisons) {
@@ -151,7 +151,7 @@ func byMargin(a, b comparison) int { return cmp.Compare(a.margin, b.margin) }
 func summarize(comparisons []comparison) string {
 	const few = 4
 	if len(comparisons) > few {
-		return fmt.Sprintf("as claimed in %d of %d cases, from %s to %s", held(comparisons), len(comparisons),
+		return fmt.Sprintf("holds in %d of %d cases, from %s to %s", held(comparisons), len(comparisons),
 			slices.MaxFunc(comparisons, byMargin), slices.MinFunc(comparisons, byMargin))
 	}
 	parts := make([]string, len(comparisons))

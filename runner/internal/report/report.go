@@ -204,9 +204,10 @@ func link(path string) string {
 
 // Key says how to read the verdicts.
 func (Report) Key() string {
-	return "Each verdict is computed from the tables by the test beside it. " +
-		"A value is a mean over noise draws, with its 95% interval in brackets; methods are compared on the same draws. " +
-		"Calibrated means that a parameter was fitted to that very statement, so that agreement confirms nothing."
+	return "A value is a mean over noise draws, with its 95% interval in brackets unless all draws agree; methods are " +
+		"compared on the same draws. A comparison holds (✓) if its whole interval is where the claim puts it. A claim is " +
+		"reproduced if all its comparisons hold, and partly if some do. Calibrated means that parameters were fitted to " +
+		"that very statement, so that agreement confirms nothing."
 }
 
 // Outline says in a sentence what the config ran.
