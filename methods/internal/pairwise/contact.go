@@ -5,10 +5,13 @@ import (
 	"fmt"
 	"math"
 
-	"flowtopo/methods/internal/parallel"
 	"flowtopo/methods/persistence"
 	"flowtopo/signal"
 )
+
+// coincident is the squared offset, in units of an ellipsoid's axes, below which two centres count as one. It keeps
+// the formulas clear of underflow.
+const coincident = 1e-200
 
 // Contact returns the scale ε at which two ellipsoids {x : xᵀΣ⁻¹x ≤ ε²} touch when their centres differ by v:
 //
@@ -18,10 +21,14 @@ import (
 func Contact(v, shapeA, shapeB []float64) float64 {
 	a, okA := factorise(shapeA, len(v))
 	b, okB := factorise(shapeB, len(v))
-	if !okA || !okB {
+	switch {
+	case !okA || !okB:
 		return math.NaN()
+	case len(v) > 3:
+		return newFraction(len(v)).contact(v, a, b)
 	}
-	return newFraction(len(v)).contact(v, a, b)
+	here, there := newSolid(make([]float64, len(v)), a), newSolid(v, b)
+	return here.contact(&there)
 }
 
 // Contacts returns the Contact of each pair. The shapes are one d×d matrix per sample, row-major, end to end.
@@ -37,10 +44,26 @@ func Contacts(ctx context.Context, x signal.Signal, shapes []float64) (*persiste
 			return nil, fmt.Errorf("the shape of sample %d is not positive definite", i)
 		}
 	}
-	edges := persistence.NewEdges(n)
-	return edges, parallel.For(ctx, n, rowsPerTask, func(from, to int) {
+	if d > 3 {
+		return contactsInAnyDimension(ctx, x, factors)
+	}
+	each := make([]solid, n)
+	for i := range each {
+		each[i] = newSolid(x.At(i), factors[i])
+	}
+	all, edges := newSolids(each), persistence.NewEdges(n)
+	return edges, forRows(ctx, n, func(from, to int) {
+		for i := max(from, 1); i < to; i++ {
+			all.contactRow(edges.Row(i))
+		}
+	})
+}
+
+func contactsInAnyDimension(ctx context.Context, x signal.Signal, factors []factor) (*persistence.Edges, error) {
+	edges, d := persistence.NewEdges(x.Len()), x.Dim()
+	return edges, forRows(ctx, x.Len(), func(from, to int) {
 		f, v := newFraction(d), make([]float64, d)
-		for i := from; i < to; i++ {
+		for i := from; i < to && ctx.Err() == nil; i++ {
 			row := edges.Row(i)
 			for j := range row {
 				for c := range v {

@@ -1,10 +1,17 @@
 package pairwise
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // factor is a shape Σ = L·Lᵀ as its Cholesky factor L and the inverse W of that, both lower triangular and
 // row-major. Their condition number is the ellipsoid's axis ratio, where that of Σ is its square.
-type factor struct{ l, w []float64 }
+type factor struct {
+	l, w []float64
+	size float64 // about the longest axis times the shortest
+}
 
 // factorise returns false if the d×d shape is not positive definite. It reads the lower triangle. It works in twice
 // the usual precision, because the short axes of a thin ellipsoid are what is left after cancellation.
@@ -38,6 +45,7 @@ func factorise(shape []float64, d int) (factor, bool) {
 			f.w[i*d+j] = -sum / f.l[i*d+i]
 		}
 	}
+	f.size = floats.Norm(f.l, math.Inf(1)) / floats.Norm(f.w, math.Inf(1))
 	return f, true
 }
 

@@ -21,12 +21,15 @@ func newFraction(d int) *fraction {
 }
 
 func (f *fraction) contact(v []float64, a, b factor) float64 {
+	if a.size < b.size { // the reflections lose digits in proportion to M
+		a, b = b, a
+	}
 	f.whiten(v, a, b)
 	for k := range f.d {
 		f.terms[2*k] = f.reflectColumn(k)
 		f.terms[2*k+1] = f.reflectRow(k)
 	}
-	if f.terms[0] == 0 {
+	if f.terms[0] < coincident {
 		return 0
 	}
 	s := newSearch(1 / math.Sqrt(f.terms[1]))

@@ -12,7 +12,9 @@ const (
 	// settled is the relative step after which t is final. The error left in t is about the square of the step,
 	// and that in the maximum is the square of that again.
 	settled = 1e-3
-	// maxSteps is never reached with finite input: bisection alone would settle in about 20.
+	// longestStride bounds the factor by which one step changes t, for a plateau on which Newton's is endless.
+	longestStride = 16
+	// maxSteps is never reached with finite input.
 	maxSteps = 100
 )
 
@@ -22,27 +24,26 @@ type search struct{ t, low, high float64 }
 func newSearch(guess float64) search { return search{t: guess, high: math.Inf(1)} }
 
 // advance takes the slope m at t and its derivative by log t, moves t, and reports whether it has settled.
-// The step is on the square root of t·m/(1-m), which makes it exact when v lies along a common axis of the shapes.
+// It is Newton's step for log(t·m/(1-m)) against log t, with the logarithm and the exponential replaced by
+// their first Padé approximants.
 func (s *search) advance(m, bend float64) bool {
 	rise, fall := 1-m, s.t*m
 	spread := m * rise
-	balance := math.Sqrt(rise * fall)
-	step := 2 * spread * (max(rise, fall) - balance) / (balance * (spread + bend))
-	if !(step >= 0 && step < 1e4) { // far out on a plateau, rounding swamps the derivative
-		step = 1e4
+	level, gap := (spread+bend)*(rise+fall), math.Abs(spread*(rise-fall))
+	stride := (level + gap) / (level - gap)
+	if !(stride >= 1 && stride < longestStride) {
+		stride = longestStride
 	}
+	// A step across most of the bracket may be one of a pair that undo each other, so it stops half way.
 	if rise > fall {
-		s.low, s.t = s.t, s.t*(1+step)
+		s.low, s.t = s.t, min(s.t*stride, halfWay(s.t, s.high))
 	} else {
-		s.high, s.t = s.t, s.t/(1+step)
+		s.high, s.t = s.t, max(s.t/stride, halfWay(s.t, s.low))
 	}
-	if step < settled {
-		return true
-	}
-	// A step across most of the bracket may be one of a pair that undo each other.
-	if width := s.high / s.low; (1+step)*(1+step) > width {
-		s.t = s.low * math.Sqrt(width)
-		return width < 1+settled*settled
-	}
-	return false
+	return stride < 1+settled || s.high < s.low*(1+settled*settled)
+}
+
+// halfWay is within 6% of the geometric mean, and is finite and positive even if b is 0 or +Inf.
+func halfWay(a, b float64) float64 {
+	return math.Float64frombits((math.Float64bits(a) + math.Float64bits(b)) / 2)
 }

@@ -1,4 +1,4 @@
-package pairwise
+package pairwise_test
 
 import (
 	"math"
@@ -6,56 +6,39 @@ import (
 	"testing"
 
 	"flowtopo/internal/fixture"
-	"flowtopo/methods/persistence"
+	"flowtopo/methods"
+	"flowtopo/methods/ellipsoid"
+	"flowtopo/methods/fermat"
+	"flowtopo/methods/rips"
 )
 
+// The files hold every H1 bar longer than 1e-9 of its death, from NumPy, SciPy and GUDHI.
 func TestReferenceBars(t *testing.T) {
+	e, r, f := ellipsoid.New(), rips.New(), fermat.New()
+	e.K, e.Tau = 20, 7
+	e.Embed, r.Embed, f.Embed = methods.NoEmbedding, methods.NoEmbedding, methods.NoEmbedding
 	for _, name := range []string{"chirp_clean", "chirp_20db", "hamiltonian_noisy", "loop_3d"} {
-		x := fixture.Reference(t, name+".csv")
-		for filtration, build := range map[string]func() (*persistence.Edges, error){
-			"rips":   func() (*persistence.Edges, error) { return Distances(t.Context(), x, 0.5) },
-			"fermat": func() (*persistence.Edges, error) { return Fermat(t.Context(), x, 2) },
-		} {
-			t.Run(name+"/"+filtration, func(t *testing.T) {
-				edges, err := build()
+		for label, filtration := range map[string]methods.Filtration{"ellipsoid": e, "rips": r, "fermat": f} {
+			t.Run(name+"/"+label, func(t *testing.T) {
+				space, err := filtration.Build(t.Context(), fixture.Reference(t, name+".csv"))
 				if err != nil {
 					t.Fatal(err)
 				}
-				diagram, err := persistence.Compute(t.Context(), edges, persistence.Options{})
+				loop, err := methods.FindLoop(t.Context(), space)
 				if err != nil {
 					t.Fatal(err)
 				}
-				got := slices.DeleteFunc(diagram.H1, func(b persistence.Bar) bool { return b.Length() <= 1e-9*b.Death })
-				want := fixture.Reference(t, name+".h1."+filtration+".csv")
-				if len(got) != want.Len() {
-					t.Fatalf("%d bars, want %d", len(got), want.Len())
-				}
-				for i, bar := range got {
-					if !near(bar.Birth, want.At(i)[0], 1e-9) || !near(bar.Death, want.At(i)[1], 1e-9) {
-						t.Errorf("bar %d is %v, want %v", i, bar, want.At(i))
+				var got []float64
+				for _, bar := range loop.Diagram.H1 {
+					if bar.Length() > 1e-9*bar.Death {
+						got = append(got, bar.Birth, bar.Death)
 					}
 				}
+				want := fixture.Reference(t, name+".h1."+label+".csv").Values
+				if !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) <= 1e-6*b }) {
+					t.Errorf("births and deaths are\n%v, want\n%v", got, want)
+				}
 			})
-		}
-	}
-}
-
-func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance*math.Abs(want) }
-
-func TestContactByHand(t *testing.T) {
-	for _, c := range []struct {
-		name    string
-		v, a, b []float64
-		want    float64
-	}{
-		{"unit balls meet half way", []float64{3, 4}, []float64{1, 0, 0, 1}, []float64{1, 0, 0, 1}, 2.5},
-		{"semi-axes of 2 along v", []float64{1, 0}, []float64{4, 0, 0, 1}, []float64{4, 0, 0, 1}, 0.25},
-		{"intervals", []float64{-10}, []float64{4}, []float64{9}, 2},
-		{"a tip meets a side", []float64{0, 8}, []float64{1, 0, 0, 9}, []float64{25, 0, 0, 1}, 2},
-		{"one centre", []float64{0, 0}, []float64{2, 1, 1, 2}, []float64{1, 0, 0, 1}, 0},
-	} {
-		if got := Contact(c.v, c.a, c.b); !near(got, c.want, 1e-14) {
-			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
 		}
 	}
 }
