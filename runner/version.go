@@ -2,9 +2,14 @@ package runner
 
 import "runtime/debug"
 
-// Version returns the version that the Go toolchain stamped on the program: a tag, or a commit with its date.
-// It is "devel" for a build that has none.
+// version is set by the linker in a release.
+var version string
+
+// Version returns the program's version: a tag or a commit, or "devel" for a build that has neither.
 func Version() string {
+	if version != "" {
+		return version
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
 		return info.Main.Version
 	}

@@ -1,12 +1,17 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
+
+	"flowtopo/runner"
+)
 
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "flowtopo",
 		Short:         "Persistent homology, denoising and return times of recurrent signals",
 		Example:       "  flowtopo reproduce --out results/paper",
+		Version:       runner.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
