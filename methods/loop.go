@@ -15,8 +15,10 @@ const (
 	roundingShare = 1e-9
 )
 
-// Loop is the dominant loop of a space's stretch. Its vertex v is sample Stretch()[v].
+// Loop is the dominant loop of a space's stretch.
 type Loop struct {
+	Samples   []int // the stretch: vertex v is Samples[v]
+	Edges     *persistence.Edges
 	Diagram   persistence.Diagram
 	Bar       persistence.Bar // the longest H1 bar
 	Dominance float64         // its length over the second longest's; +Inf if there is no second
@@ -33,7 +35,7 @@ func FindLoop(ctx context.Context, space Space) (Loop, error) {
 	if err != nil {
 		return Loop{}, err
 	}
-	loop, bars := Loop{Diagram: diagram}, diagram.H1
+	loop, bars := Loop{Samples: space.Stretch(), Edges: edges, Diagram: diagram}, diagram.H1
 	if len(bars) == 0 || bars[0].Length() <= roundingShare*bars[0].Death {
 		loop.Missing = fmt.Sprintf("the %d samples that set the scale enclose no hole", edges.Len())
 		return loop, nil
@@ -50,6 +52,7 @@ func (l Loop) Dominant() bool { return l.Missing == "" && l.Dominance >= weakDom
 
 // Describe adds the loop to notes: its bar and dominance, a warning if it is weak, or the reason why it is missing.
 func (l Loop) Describe(notes *Notes) {
+	notes.Loop = &l
 	switch {
 	case l.Missing != "":
 		notes.NoLoop = l.Missing

@@ -9,6 +9,7 @@ type Notes struct {
 	// NoLoop is the reason why the method found no loop or cycle to work with, or empty if it found one or
 	// needs none. Without a loop a denoiser leaves cycles unused, and an estimator gives no lags.
 	NoLoop string
+	Loop   *Loop // the loop that was sought to set the scale, or nil if none was
 }
 
 // Choice is one decision, such as {"period", "59.8 samples"}.

@@ -23,7 +23,7 @@ What was read and what the method chose is told on standard error.`,
   flowtopo denoise ride.csv --method ellipsoid --embed none --k 20 --tau 7 --set average=median -o paper.csv`,
 		Args: oneFile,
 	}
-	file := addFileFlags(cmd, "ellipsoid")
+	file := addFileFlags(cmd, "phase")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		denoiser, read, err := open[methods.Denoiser](file, args[0])
 		if err != nil {

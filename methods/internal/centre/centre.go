@@ -25,6 +25,9 @@ func Mean(into []float64, x signal.Signal, samples []int) {
 const (
 	tolerance = 1e-9 // of the mean distance to the samples
 	mostSteps = 200
+	// lastStep is the length, relative to the distance to the closest sample, of a Newton step that needs no
+	// checking: what it leaves is of the order of its square.
+	lastStep = 1e-4
 )
 
 // Median sets into to the geometric median of the given samples: the point with the least sum of distances.
@@ -39,7 +42,12 @@ func Median(into []float64, x signal.Signal, samples []int) {
 		if here.optimal() {
 			break
 		}
-		if !here.improve(trial, x, samples) {
+		newton := here.coincident == 0 && here.solveNewton()
+		if newton && floats.Norm(here.step, 2) <= lastStep*floats.Distance(here.at, x.At(here.closest), 2) {
+			floats.Add(here.at, here.step)
+			break
+		}
+		if !here.improve(trial, newton, x, samples) {
 			break
 		}
 		here, trial = trial, here
@@ -69,6 +77,10 @@ func newPull(d int) *pull {
 
 func (p *pull) measure(at []float64, x signal.Signal, samples []int) {
 	copy(p.at, at)
+	if len(at) == 3 {
+		p.measureInSpace(x.Values, samples)
+		return
+	}
 	clear(p.force)
 	clear(p.stiffness)
 	p.total, p.weight, p.coincident = 0, 0, 0
@@ -99,12 +111,39 @@ func (p *pull) measure(at []float64, x signal.Signal, samples []int) {
 	}
 }
 
+// measureInSpace is measure for three channels, with the sums in registers.
+func (p *pull) measureInSpace(values []float64, samples []int) {
+	var total, weight, fx, fy, fz, xx, yx, yy, zx, zy float64
+	at, least := [3]float64(p.at), math.Inf(1)
+	p.coincident = 0
+	for _, j := range samples {
+		point := (*[3]float64)(values[3*j:])
+		x, y, z := point[0]-at[0], point[1]-at[1], point[2]-at[2]
+		distance := math.Sqrt(x*x + y*y + z*z)
+		if distance < least {
+			least, p.closest = distance, j
+		}
+		if distance == 0 {
+			p.coincident++
+			continue
+		}
+		inverse := 1 / distance
+		x, y, z = x*inverse, y*inverse, z*inverse
+		total, weight, fx, fy, fz = total+distance, weight+inverse, fx+x, fy+y, fz+z
+		xi, yi := x*inverse, y*inverse
+		xx, yx, yy, zx, zy = xx+xi*x, yx+xi*y, yy+yi*y, zx+xi*z, zy+yi*z
+	}
+	p.total, p.weight = total, weight
+	copy(p.force, []float64{fx, fy, fz})
+	copy(p.stiffness, []float64{weight - xx, 0, 0, -yx, weight - yy, 0, -zx, -zy, xx + yy})
+}
+
 func (p *pull) optimal() bool { return floats.Norm(p.force, 2) <= p.coincident+tolerance }
 
 // improve measures into trial a point with a lower sum, and reports whether it found one.
-func (p *pull) improve(trial *pull, x signal.Signal, samples []int) bool {
+func (p *pull) improve(trial *pull, newton bool, x signal.Signal, samples []int) bool {
 	if p.coincident == 0 {
-		if p.solveNewton() {
+		if newton {
 			for range 3 {
 				trial.measure(floats.AddTo(trial.at, p.at, p.step), x, samples)
 				if trial.total < p.total {
