@@ -52,7 +52,13 @@ func printable(text string) string {
 }
 
 // wrap breaks text into at most maxLines lines of the given width, and ends with an ellipsis if that is too few.
+// It keeps the text's own line breaks while it has lines to spare.
 func wrap(text string, size, width vg.Length, maxLines int) block {
+	if first, others, ok := strings.Cut(text, "\n"); ok && maxLines > 1 {
+		b := wrap(first, size, width, maxLines-1)
+		b.lines = append(b.lines, wrap(others, size, width, maxLines-len(b.lines)).lines...)
+		return b
+	}
 	b, rest := block{size: size}, []rune(printable(text))
 	for len(rest) > 0 {
 		end := fitting(rest, size, width)

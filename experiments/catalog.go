@@ -1,0 +1,48 @@
+// Package experiments joins data sets and methods into the protocols that the runner runs.
+package experiments
+
+import (
+	"cmp"
+
+	"flowtopo/datasets"
+	"flowtopo/experiments/internal/claims"
+	"flowtopo/experiments/internal/denoising"
+	"flowtopo/experiments/internal/recurrence"
+	"flowtopo/methods/builtin"
+	"flowtopo/param"
+	"flowtopo/runner"
+)
+
+// Catalog returns every experiment, data set and method that a config can name.
+func Catalog() runner.Catalog {
+	return runner.Catalog{
+		Experiments: param.Registry[runner.Experiment]{Kind: "experiment", Plugins: []param.Plugin[runner.Experiment]{
+			{Name: "denoising", Doc: "each denoiser's error against the clean signal", New: denoising.New},
+			{Name: "recurrence", Doc: "each estimator's return times against the true ones", New: recurrence.New},
+		}},
+		Datasets: datasets.Registry().Holders(),
+		Methods:  builtin.Registry(),
+		Conclude: joined(claims.Conclude),
+	}
+}
+
+type judge = func([]runner.Results) (runner.Conclusion, error)
+
+// joined lists what each judge concludes, under the first title that any gives.
+func joined(judges ...judge) judge {
+	return func(results []runner.Results) (runner.Conclusion, error) {
+		var all runner.Conclusion
+		for _, conclude := range judges {
+			part, err := conclude(results)
+			if err != nil {
+				return runner.Conclusion{}, err
+			}
+			all.Title = cmp.Or(all.Title, part.Title)
+			all.Claims = append(all.Claims, part.Claims...)
+			all.Tables = append(all.Tables, part.Tables...)
+			all.Figures = append(all.Figures, part.Figures...)
+			all.Readings = append(all.Readings, part.Readings...)
+		}
+		return all, nil
+	}
+}

@@ -1,0 +1,144 @@
+package recurrence
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"flowtopo/experiments/internal/study"
+	"flowtopo/internal/figure"
+	"flowtopo/runner"
+)
+
+func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
+	diagrams, err := study.Cases[study.Bar](results, study.BarsTable)
+	if err != nil {
+		return nil, err
+	}
+	examples, err := study.Cases[lag](results, lagsTable)
+	if err != nil {
+		return nil, err
+	}
+	scores, err := study.Jobs[Score](results, ScoresTable)
+	if err != nil {
+		return nil, err
+	}
+	figures := diagramFigures(diagrams)
+	for _, c := range examples {
+		figures = append(figures, returnsFigure(c, scores))
+	}
+	plot := study.Plot{
+		Name: "right", Summary: summaryTable, Column: "right", What: "Right return times", Percent: true, Title: scaleTitle,
+		Label: func(study.Source, string) string { return "right (%)" },
+	}
+	if !slices.ContainsFunc(scores, func(job study.Job[Score]) bool { return !math.IsNaN(job.Rows[0].Right) }) {
+		plot.Name, plot.Column, plot.What = "found", "found", "Samples with a return"
+		plot.Label = func(study.Source, string) string { return "found (%)" }
+	}
+	sweeps, err := plot.Figures(results)
+	return append(figures, sweeps...), err
+}
+
+func scaleTitle(scale string) string {
+	if scale == "" {
+		return ""
+	}
+	return "scale: " + scale
+}
+
+// diagramFigures has one figure for each data set, with a row for each of its cases.
+func diagramFigures(cases []study.Case[study.Bar]) []runner.Figure {
+	sets := study.GroupBy(cases, func(c study.Case[study.Bar]) string { return c.Runs[0].Dataset })
+	var figures []runner.Figure
+	for _, set := range sets {
+		f := figure.Figure{Title: "Persistence diagrams: " + set[0].Title, Lettered: true, PanelWidth: 135}
+		for _, c := range set {
+			f.Columns = max(f.Columns, min(4, len(c.Runs)))
+		}
+		for _, c := range set {
+			for _, run := range c.Runs {
+				title := strings.Join(append([]string{run.Title}, c.Settings...), ", ")
+				f.Panels = append(f.Panels, figure.Diagram(title, "", study.FigureBars(run.Rows)))
+			}
+			f.Panels = append(f.Panels, make([]figure.Panel, (f.Columns-len(f.Panels)%f.Columns)%f.Columns)...)
+		}
+		name := "diagrams"
+		if len(sets) > 1 {
+			name += set[0].Suffix
+		}
+		caption := "Persistence diagrams of the first draw. The longest loop sets the scales of the return times."
+		figures = append(figures, set[0].Figure(name, caption+set[0].Omitted, f))
+	}
+	return figures
+}
+
+// returnsFigure has a panel for each method and scale, with a row for each method if it has several scales.
+func returnsFigure(c study.Case[lag], scores []study.Job[Score]) runner.Figure {
+	f := figure.Figure{Title: "First returns: " + c.Heading, ShareX: true, ShareY: true, PanelHeight: 92}
+	y := lagAxis(c)
+	for _, run := range c.Runs {
+		f.Columns = max(f.Columns, len(study.Find(scores, run.Key)))
+	}
+	byRow := f.Columns > 1
+	if !byRow {
+		f.Columns = 3
+	}
+	for _, run := range c.Runs {
+		scored := study.Find(scores, run.Key)
+		for i, lags := range study.GroupBy(run.Rows, func(l lag) string { return l.Scale }) {
+			time := study.Column(lags, lag.Time)
+			panel := figure.Panel{Title: panelTitle(run.Title, scored[i]), X: lags[0].TimeAxis(), Y: y}
+			panel.Marks = []figure.Mark{figure.Points{
+				X: time, Y: study.Column(lags, func(l lag) float64 { return l.Lag }), Style: run.Style.Sized(2.2),
+				Label: study.MethodTitle(run.Method),
+			}}
+			if !math.IsNaN(scored[i].Right) {
+				truth := study.Column(lags, func(l lag) float64 { return l.Truth })
+				panel.Marks = append(panel.Marks, figure.Line{X: time, Y: truth, Style: figure.Style{Width: 0.6}, Label: "truth"})
+			}
+			if scored[i].Found == 0 {
+				panel.Note = "no returns found"
+			}
+			f.Panels = append(f.Panels, panel)
+		}
+		if byRow {
+			f.Panels = append(f.Panels, make([]figure.Panel, f.Columns-len(scored))...)
+		}
+	}
+	caption := "Each sample's first return time on the first draw (" + c.Heading + ")."
+	if !math.IsNaN(c.Runs[0].Rows[0].Truth) {
+		caption += " Symbols under the true curve are early returns, and those over it come from a later cycle."
+	}
+	return c.Figure("returns"+c.Suffix, caption+c.Omitted, f)
+}
+
+// lagAxis starts at zero and holds every lag.
+func lagAxis(c study.Case[lag]) figure.Axis {
+	longest := 1.0
+	for _, run := range c.Runs {
+		for _, l := range run.Rows {
+			for _, v := range []float64{l.Lag, l.Truth} {
+				if v > longest {
+					longest = v
+				}
+			}
+		}
+	}
+	return figure.Axis{Label: "return time (samples)", Max: 1.04 * longest}
+}
+
+func panelTitle(method string, s Score) string {
+	title := method
+	if s.Scale != "" {
+		title += " at " + s.Scale
+	}
+	var facts []string
+	if !math.IsNaN(s.Epsilon) {
+		facts = append(facts, "ε = "+figure.Number(s.Epsilon))
+	}
+	if !math.IsNaN(s.Right) {
+		facts = append(facts, fmt.Sprintf("%.0f%% right", s.Right))
+	}
+	return title + "\n" + strings.Join(facts, ", ")
+}

@@ -1,0 +1,86 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"flowtopo/internal/figure"
+)
+
+// heatMaps draws a map over two axes for each series and facet. The maps of a facet share their colours.
+func (p plotting) heatMaps(across, up int, all []series) planned {
+	columns, _ := valuesOf(across, all)
+	rows, _ := valuesOf(up, all)
+	x := figure.Axis{Label: axisTitle(p.axes[across]), Names: shortened(columns)}
+	y := figure.Axis{Label: axisTitle(p.axes[up]), Names: shortened(rows)}
+	f := figure.Figure{
+		Columns:    len(p.facets),
+		PanelWidth: min(200, max(100, 24*float64(len(columns)))), PanelHeight: min(150, max(70, 14*float64(len(rows)))),
+		Panels: make([]figure.Panel, len(all)*len(p.facets)),
+	}
+	if len(p.facets) == 1 {
+		f.Columns = 3
+	}
+	for i, facet := range p.facets {
+		grids, low, high := make([][][]float64, len(all)), math.Inf(1), math.Inf(-1)
+		for j, s := range all {
+			grids[j] = meansOver(s.in(facet), across, up, columns, rows)
+			for _, v := range slices.Concat(grids[j]...) {
+				if v > 0 || v <= 0 && !p.Log {
+					low, high = min(low, v), max(high, v)
+				}
+			}
+		}
+		for j, s := range all {
+			if len(s.in(facet)) == 0 {
+				continue
+			}
+			heat := figure.Heat{Values: grids[j], Label: p.Label(p.source, facet), Min: low, Max: high, Log: p.Log, Diverging: p.Diverging}
+			title := strings.TrimSuffix(MethodTitle(s.method)+", "+p.facetTitle(facet), ", ")
+			f.Panels[j*len(p.facets)+i] = figure.Panel{Title: title, X: x, Y: y, Marks: []figure.Mark{heat}}
+		}
+	}
+	caption := fmt.Sprintf("%s over %s and %s: %s", p.What, x.Label, y.Label, p.meanOverDraws())
+	var others []string
+	for axis := range p.axes {
+		if axis != across && axis != up && slices.ContainsFunc(all, func(s series) bool { return slices.Contains(s.axes, axis) }) {
+			others = append(others, axisTitle(p.axes[axis]))
+		}
+	}
+	if len(others) > 0 {
+		caption += ", averaged over all values of " + commaList(others)
+	}
+	return planned{f, []string{"over", p.axes[across].Column, p.axes[up].Column}, caption + "."}
+}
+
+// meansOver returns, by row and column, the mean of the samples that fall in each cell.
+func meansOver(samples []sample, across, up int, columns, rows []string) [][]float64 {
+	cells := map[[2]string][]float64{}
+	for _, s := range samples {
+		cell := [2]string{s.Point[across], s.Point[up]}
+		cells[cell] = append(cells[cell], s.Mean)
+	}
+	grid := make([][]float64, len(rows))
+	for r, row := range rows {
+		for _, column := range columns {
+			grid[r] = append(grid[r], Mean(cells[[2]string{column, row}]).Mean)
+		}
+	}
+	return grid
+}
+
+// shortened rounds numbers for labels, unless that makes two alike.
+func shortened(values []string) []string {
+	short := slices.Clone(values)
+	for i, value := range values {
+		if v := number(value); !math.IsNaN(v) {
+			short[i] = figure.Number(v)
+		}
+	}
+	if len(slices.Compact(slices.Sorted(slices.Values(short)))) < len(short) {
+		return values
+	}
+	return short
+}

@@ -1,0 +1,119 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"flowtopo/internal/figure"
+)
+
+// lines draws the series along an axis. Those to which the axis does not apply are level lines.
+func (p plotting) lines(axis int, all []series) planned {
+	values, numeric := valuesOf(axis, all)
+	x, places := figure.Axis{Label: axisTitle(p.axes[axis])}, make([]float64, len(values))
+	for i, value := range values {
+		if places[i] = float64(i); numeric {
+			places[i] = number(value)
+		}
+	}
+	if x.Log = numeric && p.axes[axis].Log; !numeric {
+		x.Names = values
+	} else if len(values) <= 9 && !slices.ContainsFunc(places, func(v float64) bool { return v != math.Trunc(v) }) {
+		x.Ticks = places
+	}
+	f := p.grid()
+	for _, facet := range p.facets {
+		panel := figure.Panel{Title: p.facetTitle(facet), X: x, Y: p.valueAxis(facet)}
+		for _, s := range all {
+			style, label := p.styles[s.method], MethodTitle(s.method)
+			switch samples := s.in(facet); {
+			case len(samples) == 0:
+			case len(s.axes) == 0:
+				panel.Marks = append(panel.Marks, figure.Rule{At: samples[0].Mean, Style: style, Label: label})
+			default:
+				mean, low, high := p.along(axis, values, samples)
+				panel.Marks = slices.Insert(panel.Marks, 0, figure.Mark(figure.Band{X: places, Low: low, High: high, Style: style}))
+				panel.Marks = append(panel.Marks, figure.Line{X: places, Y: mean, Style: style, Marked: len(values) <= 25, Label: label})
+			}
+		}
+		f.Panels = append(f.Panels, panel)
+	}
+	caption := fmt.Sprintf("%s against %s: %s%s.", p.What, x.Label, p.meanOverDraws(), p.withInterval("band"))
+	return planned{f, []string{"by", p.axes[axis].Column}, caption}
+}
+
+// along returns the estimates at each of an axis's values, with NaN where a job is missing.
+func (p plotting) along(axis int, values []string, samples []sample) (mean, low, high []float64) {
+	byValue := map[string]Estimate{}
+	for _, s := range samples {
+		byValue[s.Point[axis]] = p.bounded(s.Estimate)
+	}
+	for _, value := range values {
+		e, ok := byValue[value]
+		if !ok {
+			e = Mean(nil)
+		}
+		mean, low, high = append(mean, e.Mean), append(low, e.Low), append(high, e.High)
+	}
+	return mean, low, high
+}
+
+// bounded cuts an interval to the values that are possible.
+func (p plotting) bounded(e Estimate) Estimate {
+	if p.Percent {
+		e.Low, e.High = max(e.Low, 0), min(e.High, 100)
+	}
+	return e
+}
+
+// dots draws series that have one value each, a row per method.
+func (p plotting) dots(all []series) planned {
+	f := p.grid()
+	f.ShareY, f.PanelHeight = true, max(45, 14*float64(len(all)))
+	y := figure.Axis{Names: make([]string, len(all))}
+	for _, facet := range p.facets {
+		panel := figure.Panel{Title: p.facetTitle(facet), X: p.valueAxis(facet), Y: y}
+		if p.Diverging {
+			panel.Marks = append(panel.Marks, figure.Rule{Upright: true, Style: figure.Style{Colour: figure.Grey, Width: 0.6}})
+		}
+		for i, s := range all {
+			row, style := len(all)-1-i, p.styles[s.method]
+			y.Names[row], style.Dash = MethodTitle(s.method), figure.Solid
+			for _, sample := range s.in(facet) {
+				e, at := p.bounded(sample.Estimate), float64(row)
+				panel.Marks = append(panel.Marks,
+					figure.Segments{Segments: []figure.Segment{{X0: e.Low, Y0: at, X1: e.High, Y1: at}}, Style: style},
+					figure.Points{X: []float64{e.Mean}, Y: []float64{at}, Style: style.Sized(5)})
+			}
+		}
+		f.Panels = append(f.Panels, panel)
+	}
+	return planned{f, nil, fmt.Sprintf("%s by method: %s%s.", p.What, p.meanOverDraws(), p.withInterval("interval"))}
+}
+
+// grid returns a figure that has room for a panel per facet.
+func (p plotting) grid() figure.Figure {
+	if len(p.facets) == 4 && !p.Percent {
+		return figure.Figure{Columns: 2}
+	}
+	if len(p.facets) > 4 {
+		return figure.Figure{Columns: 3, ShareY: p.Percent}
+	}
+	return figure.Figure{ShareY: p.Percent}
+}
+
+func (p plotting) valueAxis(facet string) figure.Axis {
+	axis := figure.Axis{Label: p.Label(p.source, facet), Log: p.Log}
+	if p.Percent {
+		axis.Min, axis.Max = -4, 104
+	}
+	return axis
+}
+
+func (p plotting) withInterval(shape string) string {
+	if p.repeats == 1 {
+		return ""
+	}
+	return ", with its 95% confidence " + shape
+}

@@ -1,0 +1,205 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"flowtopo/internal/figure"
+	"flowtopo/internal/table"
+	"flowtopo/runner"
+)
+
+// Plot describes the figures of one column of a summary, for each data set. A method is drawn by the number of
+// axes that apply to it: as a dot for none, a line for one, and heat maps for two or more.
+type Plot struct {
+	Name    string // of the figure, or the start of the names if there are several
+	Summary string // the table, which Summarize made
+	Column  string
+	What    string // the quantity, for titles and captions, such as "RMSE"
+
+	// Label labels the value axis of a panel, and Title heads it. There is a panel for each value of the
+	// summary's own keys, such as a channel: that is the facet. Title may be nil.
+	Label func(source Source, facet string) string
+	Title func(facet string) string
+
+	Log       bool
+	Diverging bool // zero divides good from bad
+	Percent   bool // values lie between 0 and 100
+	LinesOnly bool // no dots and no heat maps
+}
+
+const mostFacets = 6
+
+// sample is one row of a summary.
+type sample struct {
+	Key
+	Estimate
+	facet string
+}
+
+// plotting is a Plot at work on one data set.
+type plotting struct {
+	Plot
+	axes    []runner.Axis
+	source  Source
+	styles  map[string]figure.Style
+	repeats int
+	facets  []string
+	omitted string
+}
+
+// Figures plans the figures. There are none of a column that is empty throughout.
+func (p Plot) Figures(results runner.Results) ([]runner.Figure, error) {
+	samples, err := p.read(results)
+	sets := GroupBy(samples, func(s sample) string { return s.Dataset })
+	var figures []runner.Figure
+	names := namer{}
+	for _, set := range sets {
+		if !slices.ContainsFunc(set, func(s sample) bool { return !math.IsNaN(s.Mean) }) {
+			continue
+		}
+		work := plotting{Plot: p, axes: results.Axes, styles: Styles(results), repeats: results.Repeats}
+		work.source = SourceOf(results, set[0].Dataset)
+		work.facets, work.omitted = Capped(distinct(set, func(s sample) string { return s.facet }), mostFacets, "panels")
+		for _, planned := range work.plan(set) {
+			if len(sets) > 1 {
+				planned.name = slices.Insert(planned.name, 0, set[0].Dataset)
+			}
+			planned.Title = p.What + ": " + work.source.Title
+			name := p.Name + names.suffix(planned.name...)
+			figures = append(figures, work.source.Figure(name, planned.caption+work.omitted, planned.Figure))
+		}
+	}
+	return figures, err
+}
+
+func (p Plot) read(results runner.Results) ([]sample, error) {
+	t, ok := table.Find(results.Tables, p.Summary)
+	if !ok {
+		return nil, nil
+	}
+	values := table.Table{Name: t.Name, Columns: t.Columns[t.Keys:]}
+	mean, err := values.Column(p.Column)
+	if err != nil {
+		return nil, err
+	}
+	_, lacksInterval := values.Column(p.Column + lowEnding)
+	samples := make([]sample, len(t.Rows))
+	for i, row := range t.Rows {
+		s := sample{Key: keyOf(results, row), Estimate: Estimate{row[t.Keys+mean].Float(), math.NaN(), math.NaN()}}
+		if lacksInterval == nil {
+			s.Low, s.High = row[t.Keys+mean+1].Float(), row[t.Keys+mean+2].Float()
+		}
+		s.facet = commaList(slices.DeleteFunc(texts(row[keyWidth(results)-1:t.Keys]), func(text string) bool { return text == "" }))
+		samples[i] = s
+	}
+	return samples, nil
+}
+
+// planned is a figure before it has its name and title.
+type planned struct {
+	figure.Figure
+	name    []string
+	caption string
+}
+
+// series is all that one method gave on one data set.
+type series struct {
+	method  string
+	axes    []int // those along which it varies
+	samples []sample
+}
+
+func (p plotting) plan(set []sample) []planned {
+	var all []series
+	for _, samples := range GroupBy(set, func(s sample) string { return s.Method }) {
+		s := series{method: samples[0].Method, samples: samples}
+		for axis := range p.axes {
+			if len(valuesOn(axis, samples)) > 1 {
+				s.axes = append(s.axes, axis)
+			}
+		}
+		all = append(all, s)
+	}
+	having := func(test func(series) bool) []series {
+		return slices.DeleteFunc(slices.Clone(all), func(s series) bool { return !test(s) })
+	}
+	var plans []planned
+	for axis := range p.axes {
+		if along := func(s series) bool { return slices.Equal(s.axes, []int{axis}) }; slices.ContainsFunc(all, along) {
+			plans = append(plans, p.lines(axis, having(func(s series) bool { return along(s) || len(s.axes) == 0 })))
+		}
+	}
+	if still := having(func(s series) bool { return len(s.axes) == 0 }); len(plans) == 0 && len(still) > 0 && !p.LinesOnly {
+		plans = append(plans, p.dots(still))
+	}
+	const mostMaps = 6 // every pair of four axes
+	for first, maps := 0, 0; first < len(p.axes) && !p.LinesOnly; first++ {
+		for second := first + 1; second < len(p.axes) && maps < mostMaps; second++ {
+			both := having(func(s series) bool { return slices.Contains(s.axes, first) && slices.Contains(s.axes, second) })
+			if len(both) > 0 {
+				plans, maps = append(plans, p.heatMaps(first, second, both)), maps+1
+			}
+		}
+	}
+	if len(plans) == 1 {
+		plans[0].name = nil
+	}
+	return plans
+}
+
+func distinct[T any](items []T, text func(T) string) []string {
+	var all []string
+	for _, group := range GroupBy(items, text) {
+		all = append(all, text(group[0]))
+	}
+	return all
+}
+
+func valuesOn(axis int, samples []sample) []string {
+	return distinct(samples, func(s sample) string { return s.Point[axis] })
+}
+
+// valuesOf returns an axis's values in the given series: in rising order if all are numbers, else as configured.
+func valuesOf(axis int, all []series) (values []string, numeric bool) {
+	var samples []sample
+	for _, s := range all {
+		if slices.Contains(s.axes, axis) {
+			samples = append(samples, s.samples...)
+		}
+	}
+	values = valuesOn(axis, samples)
+	if slices.ContainsFunc(values, func(v string) bool { return math.IsNaN(number(v)) }) {
+		return values, false
+	}
+	slices.SortFunc(values, func(a, b string) int { return int(math.Copysign(1, number(a)-number(b))) })
+	return values, true
+}
+
+func number(text string) float64 {
+	v, err := strconv.ParseFloat(text, 64)
+	if err != nil || math.IsInf(v, 0) {
+		return math.NaN()
+	}
+	return v
+}
+
+func (s series) in(facet string) []sample {
+	return slices.DeleteFunc(slices.Clone(s.samples), func(s sample) bool { return s.facet != facet })
+}
+
+func (p plotting) facetTitle(facet string) string {
+	if p.Title == nil {
+		return facet
+	}
+	return p.Title(facet)
+}
+
+func (p plotting) meanOverDraws() string {
+	if p.repeats == 1 {
+		return "one draw"
+	}
+	return fmt.Sprintf("mean over %d draws", p.repeats)
+}

@@ -1,0 +1,122 @@
+package study
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"flowtopo/datasets"
+	"flowtopo/internal/figure"
+	"flowtopo/internal/table"
+	"flowtopo/runner"
+	"flowtopo/signal"
+)
+
+const channelsTable = "channels"
+
+// channel is what figures need to know of the data besides its values.
+type channel struct {
+	Name   string `col:"channel,key"`
+	Unit   string `col:"unit"`
+	Title  string `col:"title"`
+	Credit string `col:"credit"`
+}
+
+func channelsOf(data datasets.Data) table.Table {
+	rows := make([]channel, data.Observed.Dim())
+	for c, name := range data.Observed.Channels {
+		rows[c] = channel{Name: name, Title: data.Title, Credit: data.Credit}
+		if c < len(data.Units) {
+			rows[c].Unit = data.Units[c]
+		}
+	}
+	return table.Of(channelsTable, "The data's channels and where they come from.", rows)
+}
+
+// Source describes a data set for titles, labels and captions.
+type Source struct {
+	Title     string
+	Simulated bool
+	Credit    string
+	channels  []channel
+}
+
+// SourceOf describes the data set with a given label. Without a featured job it knows only that and the origin.
+func SourceOf(results runner.Results, dataset string) Source {
+	s := Source{Title: dataset}
+	for _, t := range results.Tables {
+		if last := len(t.Columns) - 1; last > 0 && t.Columns[last] == originColumn {
+			if i := slices.IndexFunc(t.Rows, func(row []table.Cell) bool { return row[0].String() == dataset }); i >= 0 {
+				s.Simulated = t.Rows[i][last].String() == simulated
+				break
+			}
+		}
+	}
+	jobs, _ := Jobs[channel](results, channelsTable) // this package wrote the table
+	i := slices.IndexFunc(jobs, func(j Job[channel]) bool { return j.Dataset == dataset })
+	// The featured job speaks for no other file of a sweep over files.
+	if i < 0 || slices.ContainsFunc(results.Axes, sweepsFiles) {
+		return s
+	}
+	s.channels = jobs[i].Rows
+	first := s.channels[0]
+	s.Credit = first.Credit
+	if dataset == "file" {
+		s.Title = first.Title
+	}
+	return s
+}
+
+func sweepsFiles(axis runner.Axis) bool {
+	return strings.HasPrefix(axis.Key, "dataset.") && (parameter(axis) == "path" || parameter(axis) == "url")
+}
+
+// Unit returns a channel's unit, if it has one.
+func (s Source) Unit(name string) string {
+	if i := slices.IndexFunc(s.channels, func(c channel) bool { return c.Name == name }); i >= 0 {
+		return s.channels[i].Unit
+	}
+	return ""
+}
+
+// Figure plans a figure of this data, which says in the picture and in the caption if the data are simulated.
+func (s Source) Figure(name, caption string, f figure.Figure) runner.Figure {
+	f.Simulated = s.Simulated
+	if s.Simulated {
+		caption += " Simulated data."
+	}
+	if s.Credit != "" {
+		caption += " Data: " + strings.TrimSuffix(s.Credit, ".") + "."
+	}
+	return runner.Figure{Name: name, Caption: caption, Render: f.Render}
+}
+
+// Moment is the place of a row's sample in its signal.
+type Moment struct {
+	Index   int     `col:"index,key"`
+	Seconds float64 `col:"seconds"` // from the first sample; NaN if the rate is unknown
+}
+
+// MomentOf returns the place of sample i of x.
+func MomentOf(x signal.Signal, i int) Moment {
+	if x.Rate == 0 {
+		return Moment{i, math.NaN()}
+	}
+	return Moment{i, float64(i) / x.Rate}
+}
+
+// Time returns the moment in seconds if it can, and else in samples.
+func (m Moment) Time() float64 {
+	if math.IsNaN(m.Seconds) {
+		return float64(m.Index)
+	}
+	return m.Seconds
+}
+
+// TimeAxis returns the axis for [Moment.Time].
+func (m Moment) TimeAxis() figure.Axis {
+	if math.IsNaN(m.Seconds) {
+		return figure.Axis{Label: "sample"}
+	}
+	return figure.Axis{Label: "time (s)"}
+}

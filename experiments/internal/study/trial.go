@@ -1,0 +1,128 @@
+// Package study holds what experiments share: setting up a job, reading the merged tables, summarising them over
+// draws, and plotting a summary along a sweep.
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"flowtopo/datasets"
+	"flowtopo/internal/table"
+	"flowtopo/methods"
+	"flowtopo/methods/builtin"
+	"flowtopo/runner"
+)
+
+// Every table ends with a column that says where its data came from.
+const (
+	originColumn = "origin"
+	simulated    = "simulated"
+	recorded     = "recorded"
+)
+
+// Trial is a job in progress.
+type Trial[M methods.Method] struct {
+	Job    runner.Job
+	Data   datasets.Data
+	Method M
+
+	result runner.Measurement
+}
+
+// NewMethod makes the chosen method, which must be an M. Role says what that is, such as "a denoiser".
+func NewMethod[M methods.Method](choice runner.Choice, role string) (M, error) {
+	var none M
+	made, err := builtin.Registry().New(choice.Name, choice.Settings...)
+	if err != nil {
+		return none, err
+	}
+	if method, ok := made.(M); ok {
+		return method, nil
+	}
+	var able []string
+	for _, plugin := range builtin.Registry().Plugins {
+		if _, ok := plugin.New().(M); ok {
+			able = append(able, plugin.Name)
+		}
+	}
+	return none, fmt.Errorf("method %s is not %s; these are: %s", choice.Name, role, commaList(able))
+}
+
+// Run loads a job's data and method, and returns what measure adds to the trial. A recording that is out of
+// reach skips the job.
+func Run[M methods.Method](ctx context.Context, job runner.Job, measure func(*Trial[M]) error) (runner.Measurement, error) {
+	method, err := NewMethod[M](job.Method, "fit for this experiment")
+	if err != nil {
+		return runner.Measurement{}, err
+	}
+	dataset, err := datasets.Registry().New(job.Dataset.Name, job.Dataset.Settings...)
+	if err != nil {
+		return runner.Measurement{}, err
+	}
+	data, err := dataset.Load(ctx, datasets.Draw{Seed: job.Seed, Repeat: job.Repeat})
+	if errors.Is(err, datasets.ErrUnavailable) {
+		return runner.Measurement{Skipped: err.Error()}, nil
+	} else if err != nil {
+		return runner.Measurement{}, err
+	}
+	t := &Trial[M]{Job: job, Data: data, Method: method}
+	t.result.Warnings = slices.Clone(data.Warnings)
+	if job.Featured {
+		t.AddPictures(channelsOf(data))
+	}
+	if err := measure(t); err != nil {
+		return runner.Measurement{}, err
+	}
+	return t.result, nil
+}
+
+// Add records tables, each with the data's origin as its last column.
+func (t *Trial[M]) Add(tables ...table.Table) {
+	t.result.Tables = append(t.result.Tables, t.withOrigin(tables)...)
+}
+
+// AddPictures is Add for the tables that only a featured job makes.
+func (t *Trial[M]) AddPictures(tables ...table.Table) {
+	t.result.Pictures = append(t.result.Pictures, t.withOrigin(tables)...)
+}
+
+func (t *Trial[M]) withOrigin(tables []table.Table) []table.Table {
+	origin := table.Text(recorded)
+	if t.Data.Simulated {
+		origin = table.Text(simulated)
+	}
+	for i := range tables {
+		tables[i].Columns = append(slices.Clip(tables[i].Columns), originColumn)
+		for r, row := range tables[i].Rows {
+			tables[i].Rows[r] = append(row, origin)
+		}
+	}
+	return tables
+}
+
+// Warn records a doubt. The runner shows equal warnings once, so they should not name the draw.
+func (t *Trial[M]) Warn(format string, args ...any) {
+	t.result.Warnings = append(t.result.Warnings, fmt.Sprintf(format, args...))
+}
+
+// Heed passes on what a method doubts.
+func (t *Trial[M]) Heed(notes methods.Notes) {
+	for _, warning := range notes.Warnings {
+		t.Warn("%s, on one or more draws: %s", t.Job.Method.Name, warning)
+	}
+	if notes.NoLoop != "" {
+		t.Warn("%s, on one or more draws: no loop found: %s", t.Job.Method.Name, notes.NoLoop)
+	}
+}
+
+// Setting returns the value of a choice's parameter, or nothing if it has no such parameter.
+func Setting(choice runner.Choice, name string) string {
+	for _, s := range choice.Settings {
+		if s.Name == name {
+			return s.Value
+		}
+	}
+	return ""
+}
