@@ -17,7 +17,7 @@ const (
 func chooseScale(ctx context.Context, space methods.Neighbourhoods, options Options) (float64, methods.Notes, error) {
 	notes, rate := space.Notes(), options.Rate
 	if rate <= 0 {
-		scale, chosen, err := scaleOfLoop(ctx, space, options.Scale)
+		scale, chosen, err := methods.ChooseScale(ctx, space, options.Scale)
 		if err != nil || chosen.NoLoop == "" {
 			return scale, chosen, err
 		}
@@ -30,20 +30,6 @@ func chooseScale(ctx context.Context, space methods.Neighbourhoods, options Opti
 	scale, err := scaleForRate(ctx, space, options.Neighbours, rate)
 	notes.Chose("scale", "%.4g (for a recurrence rate of %g)", scale, rate)
 	return scale, notes, err
-}
-
-func scaleOfLoop(ctx context.Context, space methods.Space, scale methods.Scale) (float64, methods.Notes, error) {
-	notes := space.Notes()
-	if scale.IsFixed() {
-		notes.NoLoop = ""
-		return scale.Of(methods.Loop{}.Bar), notes, nil
-	}
-	if notes.NoLoop != "" {
-		return 0, notes, nil
-	}
-	loop, err := methods.FindLoop(ctx, space)
-	loop.Describe(&notes)
-	return scale.Of(loop.Bar), notes, err
 }
 
 // scaleForRate returns the least scale at which the given share of the cells is set.
