@@ -23,6 +23,23 @@ func (e *IncompleteError) Error() string {
 	return fmt.Sprintf("incomplete: %d of %d jobs have no result", len(e.Missing), e.Jobs)
 }
 
+// CheckComplete returns an [IncompleteError] if a job of the plan has failed or is pending.
+func (f *Folder) CheckComplete(ctx context.Context, p Plan) error {
+	jobs, err := f.survey(ctx, tasksOf(p.configs...))
+	if err != nil {
+		return err
+	}
+	return checkComplete(jobs)
+}
+
+func checkComplete(jobs []JobStatus) error {
+	missing := slices.DeleteFunc(slices.Clone(jobs), func(job JobStatus) bool { return job.State == Done || job.State == Skipped })
+	if len(missing) == 0 {
+		return nil
+	}
+	return &IncompleteError{Missing: missing, Jobs: len(jobs)}
+}
+
 // Merge makes the tables, figures and reports of all the folder's configs from their stored results. It goes by
 // the recorded plans, and runs no job. If a job has failed or is pending, it writes nothing and returns an
 // [IncompleteError], unless allowIncomplete is set; the reports and the manifest then say what is missing.
@@ -35,17 +52,12 @@ func (f *Folder) Merge(ctx context.Context, allowIncomplete bool) (Conclusion, e
 	if err != nil {
 		return Conclusion{}, err
 	}
-	var incomplete IncompleteError
+	var jobs []JobStatus
 	for _, c := range all {
-		incomplete.Jobs += len(c.jobs)
-		for _, job := range c.jobs {
-			if job.State == Failed || job.State == Pending {
-				incomplete.Missing = append(incomplete.Missing, job)
-			}
-		}
+		jobs = append(jobs, c.jobs...)
 	}
-	if incomplete.Missing != nil && !allowIncomplete {
-		return Conclusion{}, &incomplete
+	if err := checkComplete(jobs); err != nil && !allowIncomplete {
+		return Conclusion{}, err
 	}
 	return f.write(ctx, all, func(collected) role { return own })
 }
@@ -54,7 +66,7 @@ func (f *Folder) Merge(ctx context.Context, allowIncomplete bool) (Conclusion, e
 // of other configs alone while they have pending jobs, which another process may be working on.
 func (f *Folder) Finish(ctx context.Context, p Plan) (Conclusion, error) {
 	roleOf := func(c collected) role {
-		if slices.Contains(p.Names(), c.plan.Name) {
+		if slices.ContainsFunc(p.configs, c.plan.Same) {
 			return own
 		} else if Count(c.jobs)[Pending] > 0 {
 			return unsettled
@@ -69,9 +81,19 @@ func (f *Folder) Finish(ctx context.Context, p Plan) (Conclusion, error) {
 		}
 		conclusion, err := f.write(ctx, all, roleOf)
 		if err != nil || !f.isOvertaken(all) {
-			return conclusion, cmp.Or(err, planErr)
+			return conclusion, cmp.Or(err, planErr, f.checkRecorded(p, plans))
 		}
 	}
+}
+
+func (f *Folder) checkRecorded(p Plan, recorded []*plan.Plan) error {
+	for _, c := range p.configs {
+		if !slices.ContainsFunc(recorded, c.Same) {
+			return fmt.Errorf("another run has put its own config %s in %s meanwhile, so the tables are not this one's; "+
+				"its jobs are stored, and running it again makes them", c.Name, f.dir)
+		}
+	}
+	return nil
 }
 
 // isOvertaken reports whether another process has finished a config since all was collected. Its report may
@@ -80,7 +102,7 @@ func (f *Folder) isOvertaken(all []collected) bool {
 	plans, _ := f.plans() // Finish reports a damaged one
 	return slices.ContainsFunc(plans, func(p *plan.Plan) bool {
 		written := slices.ContainsFunc(all, func(c collected) bool {
-			return c.plan.Name == p.Name && slices.Equal(c.plan.Keys, p.Keys) && Count(c.jobs)[Pending] == 0
+			return c.plan.Same(p) && Count(c.jobs)[Pending] == 0
 		})
 		return !written && f.isSettled(p)
 	})

@@ -9,7 +9,10 @@ import (
 )
 
 // Plan is the jobs of some configs, checked and ready to run.
-type Plan struct{ configs []*plan.Plan }
+type Plan struct {
+	configs   []*plan.Plan
+	submitted []task // the jobs that a submission is to run; nil for any other plan
+}
 
 // Plan checks the configs, reads their input files and gives each job its key. It writes nothing.
 func (c Catalog) Plan(sources ...Source) (Plan, error) {
@@ -53,15 +56,6 @@ func (p Plan) CheckNoCommands() error {
 		}
 	}
 	return nil
-}
-
-// Names returns the names of the plan's configs.
-func (p Plan) Names() []string {
-	names := make([]string, len(p.configs))
-	for i, c := range p.configs {
-		names[i] = c.Name
-	}
-	return names
 }
 
 // task is one job of a plan.

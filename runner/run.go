@@ -30,10 +30,14 @@ type Progress struct {
 // logged and counted, and does not stop the others. An error means that the run was cut short: the context ended,
 // or a result could not be stored.
 func (f *Folder) Run(ctx context.Context, p Plan, options RunOptions) (Progress, error) {
-	if err := f.record(p); err != nil {
-		return Progress{}, err
+	tasks := p.submitted
+	if tasks == nil {
+		if err := f.record(p); err != nil {
+			return Progress{}, err
+		}
+		tasks = tasksOf(p.configs...)
 	}
-	return f.work(ctx, options.Shard.filter(tasksOf(p.configs...)), options.Workers)
+	return f.work(ctx, options.Shard.filter(tasks), options.Workers)
 }
 
 // pool is the state that the workers of one run share.
@@ -42,17 +46,21 @@ type pool struct {
 	host  string
 	watch plan.Watch
 
-	mu      sync.Mutex
-	counts  Progress
-	repeats map[store.Note]int // how often each note has been logged
+	mu     sync.Mutex
+	counts Progress
+	logged map[string]int // how often each reason has come up
+}
+
+func (f *Folder) newPool(jobs int) *pool {
+	host, _ := os.Hostname() // only for the manifest
+	return &pool{Folder: f, host: host, counts: Progress{Jobs: jobs}, logged: map[string]int{}}
 }
 
 func (f *Folder) work(ctx context.Context, tasks []task, workers int) (Progress, error) {
 	if workers <= 0 {
 		workers = runtime.GOMAXPROCS(0)
 	}
-	host, _ := os.Hostname() // only for the manifest
-	p := pool{Folder: f, host: host, counts: Progress{Jobs: len(tasks)}, repeats: map[store.Note]int{}}
+	p := f.newPool(len(tasks))
 	err := each(ctx, len(tasks), workers, func(ctx context.Context, i int) error { return p.attempt(ctx, tasks[i]) })
 	return p.counts, err
 }
@@ -60,7 +68,7 @@ func (f *Folder) work(ctx context.Context, tasks []task, workers int) (Progress,
 func (p *pool) attempt(ctx context.Context, t task) error {
 	// Looking only now lets a process use what others sharing the folder have finished meanwhile.
 	if p.check(t) == nil {
-		p.count(&p.counts.Reused)
+		p.count(t, Done, "")
 		return nil
 	}
 	start := time.Now()
@@ -72,9 +80,9 @@ func (p *pool) attempt(ctx context.Context, t task) error {
 	case ctx.Err() != nil: // whatever came back may have been cut short
 		return ctx.Err()
 	case err != nil:
-		return p.note(t, store.Note{Reason: err.Error()}, &p.counts.Failed)
+		return p.note(t, Failed, err.Error())
 	case measured.Skipped != "":
-		return p.note(t, store.Note{Skipped: true, Reason: measured.Skipped}, &p.counts.Skipped)
+		return p.note(t, Skipped, measured.Skipped)
 	}
 	result := store.Result{Tables: tables, Warnings: measured.Warnings, Host: p.host, Seconds: time.Since(start).Seconds()}
 	if t.plan.Featured(t.job) {
@@ -85,7 +93,7 @@ func (p *pool) attempt(ctx context.Context, t task) error {
 	if err := store.Put(p.store, store.ResultName(t.key()), result); err != nil {
 		return err
 	}
-	p.count(&p.counts.Computed)
+	p.count(t, Pending, "")
 	return p.store.Delete(store.NoteName(t.key()))
 }
 
@@ -114,29 +122,34 @@ func recoverInto(err *error) {
 	}
 }
 
-// note reports a job without a result at once, but keeps one cause from flooding the log.
-func (p *pool) note(t task, note store.Note, counter *int) error {
-	const shown = 5
-	state := Failed
-	if note.Skipped {
-		state = Skipped
-	}
-	p.mu.Lock()
-	p.repeats[note]++
-	if n := p.repeats[note]; n <= shown {
-		p.logf("%s: %s: %s", state, t, note.Reason)
-	} else if n == shown+1 {
-		p.logf("%s: more jobs for that same reason; flowtopo status lists them", state)
-	}
-	p.mu.Unlock()
-	p.count(counter)
-	return store.Put(p.store, store.NoteName(t.key()), note)
+func (p *pool) note(t task, state State, reason string) error {
+	p.count(t, state, reason)
+	return store.Put(p.store, store.NoteName(t.key()), store.Note{Skipped: state == Skipped, Reason: reason})
 }
 
-func (p *pool) count(counter *int) {
+// count takes Done for a job that was done already, and Pending for one that this run has computed. It reports
+// a job without a result at once, but keeps one cause from flooding the log.
+func (p *pool) count(t task, state State, reason string) {
+	const shown = 5
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	*counter++
+	switch state {
+	case Done:
+		p.counts.Reused++
+	case Pending:
+		p.counts.Computed++
+	case Failed:
+		p.counts.Failed++
+	case Skipped:
+		p.counts.Skipped++
+	}
+	if state == Failed || state == Skipped {
+		if p.logged[reason]++; p.logged[reason] <= shown {
+			p.logf("%s: %s: %s", state, t, reason)
+		} else if p.logged[reason] == shown+1 {
+			p.logf("%s: more jobs for that same reason; flowtopo status lists them", state)
+		}
+	}
 	c := p.counts
 	p.progress("jobs", c.Reused+c.Computed+c.Failed+c.Skipped, c.Jobs)
 }

@@ -165,11 +165,16 @@ func readHeader(root *node) (Config, error) {
 		}
 	}
 	if n := root.get("repeats"); n != nil {
-		if err := set(param.Int(&c.Repeats, "repeats", "").Between(1, MaxJobs), n); err != nil {
+		if err := set(RepeatsParam(&c.Repeats), n); err != nil {
 			return c, err
 		}
 	}
 	return c, nil
+}
+
+// RepeatsParam binds the key "repeats".
+func RepeatsParam(v *int) param.Param {
+	return param.Int(v, "repeats", "number of noise draws").Between(1, MaxJobs)
 }
 
 func (l *loader) choices(section Section) []Choice {

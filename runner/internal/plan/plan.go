@@ -169,6 +169,11 @@ func (p *Plan) Describe(job int) string {
 	return strings.Join(append(shared, own...), ", ") + ", repeat " + strconv.Itoa(p.Repeat(job))
 }
 
+// Same reports whether two plans have the same name and jobs.
+func (p *Plan) Same(other *Plan) bool {
+	return p.Name == other.Name && slices.Equal(p.Keys, other.Keys)
+}
+
 // ConfigHash returns the SHA-256 of the resolved config.
 func (p *Plan) ConfigHash() string { return fmt.Sprintf("%x", sha256.Sum256([]byte(p.Resolved))) }
 

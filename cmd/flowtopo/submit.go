@@ -1,0 +1,129 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"flowtopo/runner"
+)
+
+func init() { commands = append(commands, newSubmitCommand, newWorkCommand) }
+
+type submitFlags struct {
+	*configFlags
+	options runner.SubmitOptions
+	wait    bool
+}
+
+func newSubmitCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "submit CONFIG... --out DIR [-- SBATCH-ARGS]",
+		Short: "Run configs on Slurm, as a job array and a merge",
+		Long: `Queue the jobs that the result folder does not hold yet as a Slurm job array, and a merge that follows it.
+The resolved configs and this program are frozen in the folder, which the nodes must be able to reach.
+
+Arguments after -- go to sbatch, for the array and for the merge.`,
+		Example:           "  flowtopo submit sweeps/large --out results/large --shards 50 --wait -- --time=30 --cpus-per-task=2",
+		ValidArgsFunction: completeConfigs,
+	}
+	f := &submitFlags{configFlags: addConfigFlags(cmd, "")}
+	cmd.Flags().IntVar(&f.options.Shards, "shards", 16, "`number` of array tasks, at most")
+	cmd.Flags().IntVar(&f.options.AtOnce, "at-once", 0, "`number` of array tasks that may run at once (default: no limit)")
+	cmd.Flags().BoolVar(&f.wait, "wait", false, "follow the run, and exit with its outcome")
+	cmd.RunE = f.run
+	return cmd
+}
+
+func (f *submitFlags) run(cmd *cobra.Command, args []string) error {
+	if dash := cmd.ArgsLenAtDash(); dash >= 0 {
+		args, f.options.Sbatch = args[:dash], args[dash:]
+	}
+	if err := f.options.Check(); err != nil {
+		return usageError{err}
+	}
+	sources, err := readConfigs(args)
+	if err != nil {
+		return err
+	}
+	plan, err := f.plan(sources)
+	if err != nil {
+		return err
+	}
+	if err := f.permit(plan); err != nil {
+		return err
+	}
+	folder, bar, err := openFolder(cmd, f.out)
+	if err != nil {
+		return err
+	}
+	defer bar.finish()
+	f.options.Worker = []string{"work", fmt.Sprintf("--allow-exec=%t", f.allowExec)}
+	sent, err := folder.Submit(cmd.Context(), plan, f.options)
+	if err != nil {
+		return err
+	}
+	if sent.Missing == 0 {
+		bar.println(fmt.Sprintf("%d jobs: all already done, so nothing is submitted", sent.Jobs))
+		return finish(cmd, folder, plan, f.out)
+	}
+	bar.println(fmt.Sprintf("%d jobs: %d already done, %d submitted in %d shards",
+		sent.Jobs, sent.Jobs-sent.Missing, sent.Missing, sent.Shards))
+	fmt.Fprintf(cmd.OutOrStdout(), "array job: %s\nmerge job: %s\nlogs: %s\n", sent.ArrayID, sent.MergeID, sent.Logs)
+	if !f.wait {
+		return nil
+	}
+	err = folder.Wait(cmd.Context(), sent)
+	if errors.Is(err, context.Canceled) {
+		return fmt.Errorf("stopped waiting; the jobs go on unless you scancel %s %s", sent.ArrayID, sent.MergeID)
+	} else if err != nil {
+		return err
+	}
+	bar.finish()
+	printConclusion(cmd, f.out, runner.Conclusion{})
+	return nil
+}
+
+// newWorkCommand is what the scripts of a submission call, in the frozen copy of this program.
+func newWorkCommand() *cobra.Command {
+	var f configFlags
+	cmd := &cobra.Command{
+		Use:    "work DIR SUBMISSION [I/N]",
+		Short:  "Run one shard of a submission, or merge it",
+		Hidden: true,
+		Args:   cobra.RangeArgs(2, 3),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			options := runner.RunOptions{Workers: claimCPUs(0)}
+			folder, bar, err := openFolder(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			plan, err := folder.Submitted(args[1])
+			if err != nil {
+				return err
+			}
+			if len(args) == 2 {
+				if err := folder.CheckComplete(cmd.Context(), plan); err != nil {
+					return explainIncomplete(cmd, err)
+				}
+				return finish(cmd, folder, plan, args[0])
+			}
+			if options.Shard, err = runner.ParseShard(args[2]); err != nil {
+				return usageError{err}
+			}
+			if err := f.permit(plan); err != nil {
+				return err
+			}
+			bar.println(fmt.Sprintf("shard %s on %d CPUs", args[2], options.Workers))
+			progress, err := folder.Run(cmd.Context(), plan, options)
+			if err := reportRun(bar, progress, err); err != nil {
+				return err
+			}
+			return failures(progress)
+		},
+	}
+	cmd.Flags().BoolVar(&f.allowExec, "allow-exec", false, "as given to submit")
+	return cmd
+}

@@ -1,0 +1,132 @@
+// Package slurm talks to Slurm through sbatch, scontrol and squeue. Comments name the manual page behind each
+// assumption; docs/sweeps.md lists them.
+package slurm
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Job is a job that sbatch accepted.
+type Job struct {
+	ID      string
+	Cluster string // empty unless sbatch named one
+}
+
+// Installed returns an error if there is no sbatch to call.
+func Installed() error {
+	if _, err := exec.LookPath("sbatch"); err != nil {
+		return errors.New("sbatch is not on PATH: submit from a Slurm login node, or use run --shard with another scheduler")
+	}
+	return nil
+}
+
+// Submit queues a script. Of two options of one name sbatch takes the later.
+func Submit(ctx context.Context, options []string, script string) (Job, error) {
+	answer, err := call(ctx, "sbatch", slices.Concat(options, []string{"--parsable", script})...)
+	if err != nil {
+		return Job{}, err
+	}
+	return parseAnswer(answer)
+}
+
+// sbatch(1), --parsable: the id, and after a semicolon the cluster if there is one. Sites add lines of their own.
+var answerLine = regexp.MustCompile(`(?m)^(?:Submitted batch job )?([1-9]\d*)(?:(?:;| on cluster )(\S+))?\s*$`)
+
+func parseAnswer(answer string) (Job, error) {
+	matches := answerLine.FindAllStringSubmatch(answer, -1)
+	if len(matches) != 1 {
+		return Job{}, fmt.Errorf("sbatch answered %q, which is not one job id: see squeue for what it queued", oneLine(answer))
+	}
+	return Job{ID: matches[0][1], Cluster: matches[0][2]}, nil
+}
+
+// ClusterOptions returns the options that address the job's cluster.
+func (j Job) ClusterOptions() []string {
+	if j.Cluster == "" {
+		return nil
+	}
+	return []string{"--clusters=" + j.Cluster}
+}
+
+// DefaultArrayLimit is the default MaxArraySize of slurm.conf(5).
+const DefaultArrayLimit = 1001
+
+// ArrayLimit returns the most tasks that an array counted from 0 may have. It is 0 where arrays are disabled.
+func ArrayLimit(ctx context.Context) (int, error) {
+	settings, err := call(ctx, "scontrol", "show", "config")
+	if err != nil {
+		return 0, err
+	}
+	return parseArrayLimit(settings)
+}
+
+var (
+	// slurm.conf(5): the highest index is MaxArraySize - 1, and max_array_tasks can lower the count further.
+	maxArraySize  = regexp.MustCompile(`(?m)^MaxArraySize\s*=\s*(\d{1,9})`)
+	maxArrayTasks = regexp.MustCompile(`(?im)^SchedulerParameters.*\bmax_array_tasks=(\d{1,9})`)
+)
+
+func parseArrayLimit(settings string) (int, error) {
+	size := maxArraySize.FindStringSubmatch(settings)
+	if size == nil {
+		return 0, errors.New("scontrol show config does not give MaxArraySize")
+	}
+	limit, _ := strconv.Atoi(size[1]) // the patterns admit only numbers
+	if tasks := maxArrayTasks.FindStringSubmatch(settings); tasks != nil {
+		count, _ := strconv.Atoi(tasks[1])
+		limit = min(limit, count)
+	}
+	return limit, nil
+}
+
+// ended are the states of squeue(1) from which a job does not run again.
+var ended = []string{
+	"BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT",
+}
+
+// Active reports whether any of the jobs, which are on one cluster, is still waiting or running.
+func Active(ctx context.Context, jobs ...Job) (bool, error) {
+	ids := make([]string, len(jobs))
+	for i, job := range jobs {
+		ids[i] = job.ID
+	}
+	answer, err := call(ctx, "squeue",
+		append(jobs[0].ClusterOptions(), "--noheader", "--states=all", "--format=state=%T", "--jobs="+strings.Join(ids, ","))...)
+	if err != nil && strings.Contains(err.Error(), "Invalid job id") { // forgotten after MinJobAge
+		return false, nil
+	}
+	return slices.ContainsFunc(strings.Fields(answer), func(word string) bool {
+		state, found := strings.CutPrefix(word, "state=")
+		return found && !slices.Contains(ended, state)
+	}), err
+}
+
+func call(ctx context.Context, program string, args ...string) (string, error) {
+	cmd := exec.CommandContext(ctx, program, args...)
+	// These would turn the merge into an array, block the submission, or hide jobs from squeue.
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool {
+		name, _, _ := strings.Cut(variable, "=")
+		return name == "SBATCH_ARRAY_INX" || name == "SBATCH_WAIT" || strings.HasPrefix(name, "SQUEUE_")
+	})
+	var stderr bytes.Buffer
+	cmd.Stderr = &stderr
+	answer, err := cmd.Output()
+	switch {
+	case ctx.Err() != nil:
+		return "", ctx.Err()
+	case err != nil:
+		return "", fmt.Errorf("%s failed (%w): %s", program, err, oneLine(stderr.String()))
+	}
+	return string(answer), nil
+}
+
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
