@@ -124,7 +124,9 @@ func TestOnlyTheWantedTablesCount(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	expected := Outcome{Tables: 3, Cells: 12, Differences: []string{"b/tables/t.csv: missing table", "claims.csv: missing table"}}
+	expected := Outcome{
+		Tables: 3, Cells: 12, Differences: []string{"b/tables/t.csv: missing table", "claims.csv: missing table"},
+	}
 	if diff := cmp.Diff(expected, outcome); diff != "" {
 		t.Error(diff)
 	}

@@ -102,7 +102,8 @@ func TestAnotherRecordingTestsTheStatementsButNotTheNumbers(t *testing.T) {
 	for _, row := range other.Tables[0].Rows {
 		row[other.Tables[0].Keys] = table.Number(1)
 	}
-	if c := judged(t, "cycling-loop-kept", other); c.Verdict != runner.Reproduced || !strings.Contains(c.Measured, "not the paper's") {
+	c := judged(t, "cycling-loop-kept", other)
+	if c.Verdict != runner.Reproduced || !strings.Contains(c.Measured, "not the paper's") {
 		t.Errorf("%s: %s", c.Verdict, c.Measured)
 	}
 	if c := judged(t, "scale-cycling-ellipsoid-death", other); c.Verdict != runner.NotTestable {
@@ -191,7 +192,8 @@ func TestSensitivityJudgesEachPoint(t *testing.T) {
 	varied.Config, varied.Axes = "sensitivity-loop", axes
 	conclusion := conclude(t, varied)
 	if len(conclusion.Claims) > 0 || len(conclusion.Figures) != 1 {
-		t.Fatalf("%d claims and %d figures, want only the map that needs no rival", len(conclusion.Claims), len(conclusion.Figures))
+		t.Fatalf("%d claims and %d figures, want only the map that needs no rival",
+			len(conclusion.Claims), len(conclusion.Figures))
 	}
 	var got []string
 	for _, row := range conclusion.Tables[0].Rows[:8] {

@@ -106,17 +106,17 @@ var denoisingClaims = []claim{
 		id:        "average-flattens",
 		statement: "The fixed moving average drives the waveform towards zero in the middle of the record.",
 		rule: conditions{{"Amplitude kept in the middle third at 20 dB", mean, below(0.5),
-			perChannel("gain_middle", "moving-average")}},
+			perChannel("amplitude_middle", "moving-average")}},
 	},
 	{
 		id:        "adaptive-attenuates",
 		statement: "The adaptive moving average loses amplitude, and fails to keep up as the frequency rises.",
 		rule: conditions{
-			{"Amplitude kept at 20 dB", mean, below(kept.low), perChannel("gain", "adaptive-moving-average")},
+			{"Amplitude kept at 20 dB", mean, below(kept.low), perChannel("amplitude", "adaptive-moving-average")},
 			{"Amplitude kept in the last third minus that in the first", mean, below(0),
 				each("on %s", channels, func(axis string) series {
 					const filter = "adaptive-moving-average"
-					return illustrated("gain_last", filter, axis).minus(illustrated("gain_first", filter, axis))
+					return illustrated("amplitude_last", filter, axis).minus(illustrated("amplitude_first", filter, axis))
 				})},
 		},
 		caveat: "The paper does not define the window; ours, half a period, was chosen to lose amplitude as it describes.",
@@ -125,20 +125,20 @@ var denoisingClaims = []claim{
 		id:        "isotropic-flatten-neck",
 		statement: "The k-NN and Rips filters average across the bottleneck and lose amplitude there.",
 		rule: conditions{{"Amplitude of y kept in the bottleneck at 20 dB", mean, below(kept.low),
-			each("by %s", []string{"knn", "rips"}, func(filter string) series { return illustrated("gain_neck", filter, "y") })}},
+			each("by %s", []string{"knn", "rips"}, func(filter string) series { return illustrated("amplitude_neck", filter, "y") })}},
 	},
 	{
 		id:        "rips-flattens-most",
 		statement: "In the bottleneck the Rips filter suffers more than the k-NN filter.",
 		rule: conditions{{"Amplitude of y kept there at 20 dB, Rips minus k-NN", mean, below(0),
-			only(illustrated("gain_neck", "rips", "y").minus(illustrated("gain_neck", "knn", "y")))}},
+			only(illustrated("amplitude_neck", "rips", "y").minus(illustrated("amplitude_neck", "knn", "y")))}},
 	},
 	{
 		id: "ellipsoid-keeps-waveform", main: true,
 		statement: "The ellipsoid filter preserves amplitude and phase throughout, the bottleneck included.",
 		rule: conditions{
-			{"Amplitude kept at 20 dB", mean, kept, append(perChannel("gain", "ellipsoid"),
-				instance{"on y in the bottleneck", illustrated("gain_neck", "ellipsoid", "y")})},
+			{"Amplitude kept at 20 dB", mean, kept, append(perChannel("amplitude", "ellipsoid"),
+				instance{"on y in the bottleneck", illustrated("amplitude_neck", "ellipsoid", "y")})},
 			{"Delay in samples", mean, bound{-0.5, 0.5}, perChannel("shift", "ellipsoid")},
 		},
 	},

@@ -85,9 +85,10 @@ var (
 
 func scaleClaim(input, subject, filtration string, rule printed) claim {
 	return claim{
-		id:        strings.Join([]string{"scale", input, filtration, rule.scale}, "-"),
-		statement: fmt.Sprintf("%s, the %s loop %s %.3f.", subject, filtrationNames[filtration], scalePhrases[rule.scale], rule.value),
-		rule:      rule,
+		id: strings.Join([]string{"scale", input, filtration, rule.scale}, "-"),
+		statement: fmt.Sprintf("%s, the %s loop %s %.3f.",
+			subject, filtrationNames[filtration], scalePhrases[rule.scale], rule.value),
+		rule: rule,
 	}
 }
 

@@ -114,7 +114,7 @@ func (w world) denoising() runner.Results {
 	levels := axis(snrColumn, allLevels...)
 	filters := axis("method", slices.Concat(averages, topological, []string{"none"})...)
 	errors := invent("errors", []runner.Axis{levels, filters, axis("channel", channels...)},
-		[]string{"rmse", "gain", "gain_first", "gain_middle", "gain_last", "gain_neck", "shift"}, w.errors)
+		[]string{"rmse", "amplitude", "amplitude_first", "amplitude_middle", "amplitude_last", "amplitude_neck", "shift"}, w.errors)
 	loops := invent("loops", []runner.Axis{levels, axis("method", scaled...)}, []string{"birth", "death", "rival", "winding"},
 		func(key at) []float64 {
 			lengths := map[string]float64{
@@ -127,7 +127,8 @@ func (w world) denoising() runner.Results {
 
 func (w world) recurrence() runner.Results {
 	keys := []runner.Axis{axis(snrColumn, clean, noisy), axis("method", "ellipsoid", "rips", "spatial-only")}
-	loops := invent("loops", []runner.Axis{keys[0], axis("method", scaled...)}, []string{"birth", "death", "bars"}, func(key at) []float64 {
+	loopKeys := []runner.Axis{keys[0], axis("method", scaled...)}
+	loops := invent("loops", loopKeys, []string{"birth", "death", "bars"}, func(key at) []float64 {
 		if !w.agrees {
 			return map[string][]float64{
 				"rips none": {5, 10, 9}, "rips 20": {5, 9, 3}, "ellipsoid none": {5, 10, 9}, "ellipsoid 20": {5, 30, 3},

@@ -123,7 +123,9 @@ func TestTextAddsNoMarkupToTheMarkdown(t *testing.T) {
 	if !slices.Equal(markup(hostile, "````"), markup("plain", "```")) {
 		t.Error("the text changed the markup")
 	}
-	for text, want := range map[string]string{"- a": `\- a`, "1. a": `1\. a`, "---": `\---`, "-0.5": "-0.5", "&lt;": "&amp;lt;"} {
+	for text, want := range map[string]string{
+		"- a": `\- a`, "1. a": `1\. a`, "---": `\---`, "-0.5": "-0.5", "&lt;": "&amp;lt;",
+	} {
 		if got := escapeMarkdown(text); got != want {
 			t.Errorf("%q became %q, want %q", text, got, want)
 		}
