@@ -5,8 +5,10 @@ import (
 	"cmp"
 
 	"flowtopo/datasets"
+	"flowtopo/experiments/internal/accelerometer"
 	"flowtopo/experiments/internal/claims"
 	"flowtopo/experiments/internal/denoising"
+	"flowtopo/experiments/internal/filtrations"
 	"flowtopo/experiments/internal/recurrence"
 	"flowtopo/methods/builtin"
 	"flowtopo/param"
@@ -17,7 +19,9 @@ import (
 func Catalog() runner.Catalog {
 	return runner.Catalog{
 		Experiments: param.Registry[runner.Experiment]{Kind: "experiment", Plugins: []param.Plugin[runner.Experiment]{
+			{Name: "filtrations", Doc: "the scales at which each filtration shows an orbit as one loop", New: filtrations.New},
 			{Name: "denoising", Doc: "each denoiser's error against the clean signal", New: denoising.New},
+			{Name: "accelerometer", Doc: "what is left of a signal after filtering at four scales", New: accelerometer.New},
 			{Name: "recurrence", Doc: "each estimator's return times against the true ones", New: recurrence.New},
 		}},
 		Datasets: datasets.Registry().Holders(),

@@ -1,5 +1,8 @@
 package filtrations
 
+// wideRatio is the ratio of its ends from which a range of scales could be hit without knowing the answer.
+const wideRatio = 1.5
+
 // LoopsTable is the name of the table of [Loop] rows.
 const LoopsTable = "loops"
 
@@ -7,9 +10,10 @@ const LoopsTable = "loops"
 type Loop struct {
 	// Found says that some range of scales shows one loop round all the wells, and no other long bar.
 	Found bool    `col:"found"`
-	From  float64 `col:"from"`  // the least scale of the widest such range
+	From  float64 `col:"from"`  // the least scale of that range
 	To    float64 `col:"to"`    // the scale at which that range ends
 	Ratio float64 `col:"ratio"` // To/From, or 1 if there is no range
+	Wide  bool    `col:"wide"`  // Ratio is at least wideRatio
 
 	Wells    int `col:"wells"`     // holes that the orbit goes round
 	Enclosed int `col:"enclosed"`  // those of them that the longest bar's cycle goes round

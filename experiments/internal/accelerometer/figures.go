@@ -1,0 +1,145 @@
+package accelerometer
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/view"
+	"flowtopo/internal/figure"
+	"flowtopo/methods"
+	"flowtopo/runner"
+)
+
+var averageTitles = map[methods.Average]string{methods.Mean: "Mean", methods.Median: "Geometric median"}
+
+// picture is all that the figures of one case are drawn from.
+type picture struct {
+	study.Case[position]
+	axes  []view.Axis
+	bars  []study.Job[study.Bar]
+	kept  []study.Job[kept]
+	loops []study.Job[study.Loop]
+}
+
+func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
+	cases, errCases := study.Cases[position](results, trajectoriesTable)
+	axes, errAxes := study.Jobs[view.Axis](results, view.TableName)
+	bars, errBars := study.Jobs[study.Bar](results, study.BarsTable)
+	kept, errKept := study.Jobs[kept](results, keptTable)
+	loops, errLoops := study.Jobs[study.Loop](results, study.LoopsTable)
+	if err := errors.Join(errCases, errAxes, errBars, errKept, errLoops); err != nil {
+		return nil, err
+	}
+	var figures []runner.Figure
+	for _, c := range cases {
+		p := picture{c, study.Find(axes, c.Runs[0].Key), bars, kept, loops}
+		figures = append(figures, p.diagrams(results))
+		for _, average := range averages {
+			figures = append(figures, p.trajectories(average))
+		}
+	}
+	sweeps, err := study.Plot{
+		Name: "persistence-kept", Summary: summaryTable, Column: "persistence_kept", What: "Loop persistence kept",
+		Label: func(study.Source, string) string { return "filtered / raw" }, LinesOnly: true,
+	}.Figures(results)
+	return append(figures, sweeps...), err
+}
+
+func (p picture) diagrams(results runner.Results) runner.Figure {
+	f := figure.Figure{Title: "Persistence diagrams: " + p.Heading, Lettered: true, Columns: 3, PanelWidth: 150}
+	for _, run := range p.Runs {
+		panel := figure.Diagram(run.Title, p.scaleUnit(results, run.Method), study.FigureBars(study.Find(p.bars, run.Key)))
+		panel.Note = p.missing(run.Key)
+		f.Panels = append(f.Panels, panel)
+	}
+	const caption = "Persistence diagrams of the stretch that sets the scales. The birth and the death of the longest loop " +
+		"give the four scales of the filters."
+	return p.Figure("diagrams"+p.Suffix, caption+p.Omitted, f)
+}
+
+// scaleUnit returns the unit of a method's scale: that of the signal for a ball's radius, and else none.
+func (p picture) scaleUnit(results runner.Results, label string) string {
+	if !slices.ContainsFunc(results.Methods, func(m runner.Choice) bool { return m.Label == label && m.Name == "rips" }) {
+		return ""
+	}
+	return view.SharedUnit(p.axes)
+}
+
+// missing says why a job found no loop, if it found none.
+func (p picture) missing(key study.Key) string {
+	if loops := study.Find(p.loops, key); len(loops) > 0 && loops[0].Reason != "" {
+		return "no loop found: " + loops[0].Reason
+	}
+	return ""
+}
+
+// trajectories has a row for each scale, with the raw trajectory and then each method's.
+func (p picture) trajectories(average methods.Average) runner.Figure {
+	runs := slices.DeleteFunc(slices.Clone(p.Runs), func(run study.MethodRun[position]) bool {
+		return study.Find(p.kept, run.Key) == nil && p.missing(run.Key) == ""
+	})
+	f := figure.Figure{
+		Title: averageTitles[average] + " over neighbourhoods: " + p.Heading, Columns: 1 + len(runs),
+		PanelWidth: 155, PanelHeight: 136,
+	}
+	raw := traceOf(p.Runs[0].Rows, filter{unfiltered, unfiltered}, figure.Style{Colour: figure.Grey})
+	draw := p.sceneAround(raw)
+	if p.isFlat() {
+		f.ShareX, f.ShareY, f.PanelWidth, f.PanelHeight = true, true, 135, 115
+	}
+	for _, scale := range scales {
+		f.Panels = append(f.Panels, draw("raw", raw))
+		wanted := filter{string(average), scale.String()}
+		for _, run := range runs {
+			rows := study.Find(p.kept, run.Key)
+			if i := slices.IndexFunc(rows, func(k kept) bool { return k.filter == wanted }); i >= 0 {
+				f.Panels = append(f.Panels, draw(rows[i].title(run.Title), traceOf(run.Rows, wanted, run.Style)))
+			} else {
+				f.Panels = append(f.Panels, figure.Panel{Title: run.Title, Bare: true, Note: p.missing(run.Key)})
+			}
+		}
+	}
+	first := p.Runs[0].Rows[0].Sample
+	caption := fmt.Sprintf("Samples %d to %d, raw and filtered. With B and D the birth and death of each filtration's "+
+		"longest loop and L = D − B, the rows are at B, B + L/2, D and D + L/2. The titles give the amplitude and the "+
+		"loop persistence that are kept.", first, first+len(raw.X)-1)
+	return p.Figure(string(average)+p.Suffix, caption+p.Omitted, f)
+}
+
+func (k kept) title(method string) string {
+	title := fmt.Sprintf("%s at %s, ε = %s\namplitude %.0f%%", method, k.Scale, figure.Number(k.Epsilon), 100*k.Amplitude)
+	if math.IsNaN(k.Persistence) {
+		return title
+	}
+	return fmt.Sprintf("%s, loop %.0f%%", title, 100*k.Persistence)
+}
+
+func traceOf(rows []position, wanted filter, style figure.Style) figure.Trace {
+	t := figure.Trace{Style: figure.Style{Colour: style.Colour, Width: 0.3}}
+	for _, row := range rows {
+		if row.filter == wanted {
+			t.X, t.Y, t.Z = append(t.X, row.X), append(t.Y, row.Y), append(t.Z, row.Z)
+		}
+	}
+	return t
+}
+
+// isFlat reports whether the signal has only two channels.
+func (p picture) isFlat() bool { return p.axes[2].Name == "" }
+
+// sceneAround returns a function that draws a trace on axes that hold the raw one, and so any average of it.
+func (p picture) sceneAround(raw figure.Trace) func(title string, t figure.Trace) figure.Panel {
+	if p.isFlat() {
+		return func(title string, t figure.Trace) figure.Panel {
+			return figure.Panel{
+				Title: title, X: figure.Axis{Label: p.axes[0].Title()}, Y: figure.Axis{Label: p.axes[1].Title()},
+				Marks: []figure.Mark{figure.Line{X: t.X, Y: t.Y, Style: t.Style}},
+			}
+		}
+	}
+	box := figure.BoxAround([3]string{p.axes[0].Title(), p.axes[1].Title(), p.axes[2].Title()}, raw)
+	return func(title string, t figure.Trace) figure.Panel { return box.Scene(title, t) }
+}

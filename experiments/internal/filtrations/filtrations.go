@@ -1,0 +1,135 @@
+// Package filtrations is the experiment that asks over which scales a filtration shows an orbit as one loop.
+//
+// The paper's Hamiltonian orbit goes round two wells, with a bottleneck between them. A filtration that bridges the
+// bottleneck before it closes the orbit shows two loops, and its bars alone do not say which loops they are. So
+// each bar is judged by how its representative cycle winds round the centres of the wells, which are found from
+// the clean orbit. That works for any filtration and any data set.
+package filtrations
+
+import (
+	"context"
+	"slices"
+
+	"flowtopo/experiments/internal/study"
+	"flowtopo/internal/table"
+	"flowtopo/methods"
+	"flowtopo/param"
+	"flowtopo/runner"
+)
+
+const summaryTable = "one_loop"
+
+type experiment struct {
+	illustration bool
+	orbitSamples int
+}
+
+// New returns the experiment with its default options.
+func New() runner.Experiment { return &experiment{} }
+
+func (e *experiment) Params() param.List {
+	return param.List{
+		param.Bool(&e.illustration, "illustration",
+			"illustrate complex, barcode and diagram on a small ring; needs the method rips and a simulated data set"),
+		param.Int(&e.orbitSamples, "orbit_samples",
+			"draw the ellipsoids of this many leading samples, and one sample's neighbours; needs the method ellipsoid").
+			AtLeast(10).Or("none", 0),
+	}
+}
+
+func (*experiment) Accepts(method runner.Choice) error {
+	_, err := study.NewMethod[methods.Filtration](method, "a filtration")
+	return err
+}
+
+type trial = study.Trial[methods.Filtration]
+
+func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measurement, error) {
+	return study.Run(ctx, job, func(t *trial) error {
+		s, err := newScene(ctx, t.Method, t.Data)
+		if err != nil {
+			return err
+		}
+		t.Heed(s.space.Notes())
+		features := s.features()
+		t.Add(table.Of(LoopsTable, "The range of scales that shows one loop, on each draw.", []Loop{s.judge(features)}))
+		if !job.Featured {
+			return nil
+		}
+		t.AddPictures(append(s.comparison(t.Method, features), s.plane.Table())...)
+		return e.addDemonstrations(ctx, t, s)
+	})
+}
+
+// addDemonstrations adds the tables of the figures that explain the method.
+func (e *experiment) addDemonstrations(ctx context.Context, t *trial, s scene) error {
+	if e.illustration && t.Job.Method.Name == "rips" && t.Data.Simulated {
+		tables, err := illustration(ctx, t.Job.Seed)
+		if err != nil {
+			return err
+		}
+		t.AddPictures(tables...)
+	}
+	if _, isFitted := s.space.(methods.Fitted); isFitted && e.orbitSamples > 0 {
+		x := t.Data.Observed
+		ellipsoids, err := orbit(ctx, t.Method, x.Slice(0, min(e.orbitSamples, x.Len())), s.plane)
+		if err != nil {
+			return err
+		}
+		t.AddPictures(ellipsoids)
+	}
+	return nil
+}
+
+func (*experiment) Summarize(results runner.Results) ([]table.Table, error) {
+	draws, ok := table.Find(results.Tables, LoopsTable)
+	if !ok {
+		return nil, nil
+	}
+	results.Tables = []table.Table{inPercent(draws)}
+	return study.Summarize(results, study.Summary{
+		Name: summaryTable, Of: LoopsTable, Intervals: []string{"ratio"}, Means: []string{"found", "wide", "from", "to"},
+		Caption: "The scales that show just the one loop round all wells. Ratio is the end of that range over its start, " +
+			"or 1 without a range: the mean over draws, with its 95% interval. Found is the % of draws that have a range, " +
+			"and wide the % with a ratio of at least 1.5. From and to are its mean ends, in the filtration's own unit.",
+	})
+}
+
+// inPercent returns a copy of the table with 100 for true and 0 for false, so that a mean is a share of the draws.
+func inPercent(t table.Table) table.Table {
+	t.Rows = slices.Clone(t.Rows)
+	for i, row := range t.Rows {
+		t.Rows[i] = slices.Clone(row)
+		for c := t.Keys; c < len(row); c++ {
+			switch row[c] {
+			case table.Text("true"):
+				t.Rows[i][c] = table.Number(100)
+			case table.Text("false"):
+				t.Rows[i][c] = table.Number(0)
+			}
+		}
+	}
+	return t
+}
+
+func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
+	ratio := study.Plot{
+		Name: "range", Summary: summaryTable, Column: "ratio", What: "Range of scales that shows one loop", Log: true,
+		Label: func(study.Source, string) string { return "last scale / first scale" },
+	}
+	wide := study.Plot{
+		Name: "wide", Summary: summaryTable, Column: "wide", What: "One loop over a factor of 1.5 in scale", Percent: true,
+		Label: func(study.Source, string) string { return "draws (%)" },
+	}
+	var figures []runner.Figure
+	for _, plan := range []func(runner.Results) ([]runner.Figure, error){
+		illustrationFigures, orbitFigures, comparisonFigures, ratio.Figures, wide.Figures,
+	} {
+		planned, err := plan(results)
+		if err != nil {
+			return nil, err
+		}
+		figures = append(figures, planned...)
+	}
+	return figures, nil
+}

@@ -1,0 +1,60 @@
+package filtrations
+
+import (
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"flowtopo/datasets"
+	"flowtopo/experiments/internal/view"
+	"flowtopo/methods"
+	"flowtopo/methods/persistence"
+	"flowtopo/signal"
+)
+
+// scene is one filtration of one draw, seen in the plane, with the wells that its loop should go round.
+type scene struct {
+	space  methods.Space
+	plane  view.View
+	points []r2.Vec // one per sample of the space's stretch
+	wells  []r2.Vec
+	edges  *persistence.Edges
+	bars   []persistence.Bar // H1, longest first
+}
+
+func newScene(ctx context.Context, filtration methods.Filtration, data datasets.Data) (scene, error) {
+	space, err := filtration.Build(ctx, data.Observed)
+	if err != nil {
+		return scene{}, err
+	}
+	states, stretch := space.States(), space.Stretch()
+	orbit, units := states, []string(nil)
+	if slices.Equal(states.Values, data.Observed.Values) { // not embedded, so the truth lies in the same space
+		units = data.Units
+		if data.Clean.Len() > 0 {
+			orbit = data.Clean
+		}
+	}
+	s := scene{space: space}
+	if s.plane, err = view.Of(states.Select(stretch), units, 2); err != nil {
+		return scene{}, err
+	}
+	s.points = inPlane(s.plane, states.Select(stretch))
+	s.wells = findWells(inPlane(s.plane, orbit.Slice(stretch[0], stretch[len(stretch)-1]+1)))
+	if s.edges, err = space.Edges(ctx, stretch); err != nil {
+		return scene{}, err
+	}
+	diagram, err := persistence.Compute(ctx, s.edges, persistence.Options{})
+	s.bars = diagram.H1
+	return s, err
+}
+
+func inPlane(plane view.View, x signal.Signal) []r2.Vec {
+	projected := plane.Project(x)
+	points := make([]r2.Vec, x.Len())
+	for i := range points {
+		points[i] = r2.Vec{X: projected.At(i)[0], Y: projected.At(i)[1]}
+	}
+	return points
+}
