@@ -151,7 +151,7 @@ func byMargin(a, b comparison) int { return cmp.Compare(a.margin, b.margin) }
 func summarize(comparisons []comparison) string {
 	const few = 4
 	if len(comparisons) > few {
-		return fmt.Sprintf("holds in %d of %d cases, from %s to %s", held(comparisons), len(comparisons),
+		return fmt.Sprintf("holds in %d of %d cases; best %s; worst %s", held(comparisons), len(comparisons),
 			slices.MaxFunc(comparisons, byMargin), slices.MinFunc(comparisons, byMargin))
 	}
 	parts := make([]string, len(comparisons))

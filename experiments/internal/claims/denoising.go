@@ -246,6 +246,7 @@ var denoisingDiscussion = []claim{
 		statement: "At low SNR both filtrations have spurious loops that rival the dominant one.",
 		rule: conditions{{"Persistence of the second loop over the first's at 0 dB", mean, above(0.5),
 			each("for %s", scaled, func(filtration string) series { return chirpLoop("rival", filtration, lowest) })}},
+		caveat: "Rips sees the chirp's two lobes as rival loops at any SNR, so its half of this test says little.",
 	},
 	{
 		id:        "persistence-shrinks",

@@ -59,9 +59,9 @@ func (p printed) judge(e evidence) (finding, error) {
 		f.measured += fmt.Sprintf(", one draw %s to %s", fourDecimals(low), fourDecimals(high))
 	}
 	if p.grid.Count > 0 {
-		f.measured = fmt.Sprintf("Exact: %s. On the grid: %s", exact.format(fourDecimals), f.measured)
+		f.measured = fmt.Sprintf("%s. On the grid: %s", exact.format(fourDecimals), f.measured)
 	}
-	f.measured += "."
+	f.measured = "Exact scale: " + f.measured + "."
 	switch {
 	case low-rounding <= p.value && p.value <= high+rounding:
 		f.verdict = runner.Reproduced
