@@ -63,7 +63,11 @@ func (f *frame) settle(labelX, labelY bool) {
 	if f.Bare {
 		return
 	}
-	f.xTicks, f.yTicks = labelled(f.x.ticks(roomAcross)), labelled(f.y.ticks(roomUpAndDown))
+	across, up := roomAcross, roomUpAndDown
+	if f.EqualScale { // and so equal steps
+		across, up = (across+up)/2, (across+up)/2
+	}
+	f.xTicks, f.yTicks = labelled(f.x.ticks(across)), labelled(f.y.ticks(up))
 	f.slanted = len(f.X.Names) > 0 && crowded(&f.x, f.xTicks, 1, block.width)
 	if f.slanted {
 		thinOut(&f.x, f.xTicks, func(block) vg.Length { return tickSize })

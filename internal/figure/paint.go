@@ -120,7 +120,7 @@ func drawSymbols(c draw.Canvas, points []vg.Point, style Style) {
 	radius := vg.Length(cmp.Or(style.Width, 3)) / 2
 	cell := max(grain, radius/3)
 	covered := make(map[[2]int]bool, min(len(points), 1<<12))
-	var path vg.Path
+	path := make(vg.Path, 0, min(len(points), 1<<12)*(len(outlines[style.Shape])+1))
 	for _, p := range points {
 		key := [2]int{int(p.X / cell), int(p.Y / cell)}
 		if covered[key] {

@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"image/png"
 
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 )
@@ -14,6 +17,35 @@ type pngPage struct{ *vgimg.Canvas }
 
 func newPNG(width, height vg.Length) page {
 	return pngPage{vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}
+}
+
+// FillString fills the glyphs' outlines. vgimg resamples pictures of them, which blurs text that is turned.
+func (p pngPage) FillString(f font.Face, at vg.Point, text string) {
+	var buffer sfnt.Buffer
+	var path vg.Path
+	units := fixed.Int26_6(f.Face.UnitsPerEm())
+	place := func(p fixed.Point26_6) vg.Point {
+		return at.Add(vg.Point{X: vg.Length(p.X), Y: -vg.Length(p.Y)}.Scale(f.Font.Size / vg.Length(units)))
+	}
+	previous := ""
+	for _, r := range text {
+		at.X += f.Width(previous+string(r)) - f.Width(string(r)) // with kerning
+		previous = string(r)
+		// A rune that the font lacks gives glyph 0, an empty box. The embedded font has no other faults.
+		glyph, _ := f.Face.GlyphIndex(&buffer, r)
+		outline, _ := f.Face.LoadGlyph(&buffer, glyph, units, nil)
+		for _, segment := range outline {
+			switch segment.Op { // TrueType has no cubic curves
+			case sfnt.SegmentOpMoveTo:
+				path.Move(place(segment.Args[0]))
+			case sfnt.SegmentOpLineTo:
+				path.Line(place(segment.Args[0]))
+			case sfnt.SegmentOpQuadTo:
+				path.QuadTo(place(segment.Args[0]), place(segment.Args[1]))
+			}
+		}
+	}
+	p.Fill(path)
 }
 
 func (p pngPage) encode() ([]byte, error) {

@@ -75,8 +75,8 @@ func diagramFigures(cases []study.Case[study.Bar]) []runner.Figure {
 
 // returnsFigure has a panel for each method and scale, with a row for each method if it has several scales.
 func returnsFigure(c study.Case[lag], scores []study.Job[Score]) runner.Figure {
-	f := figure.Figure{Title: "First returns: " + c.Heading, ShareX: true, ShareY: true, PanelHeight: 92}
-	y := lagAxis(c)
+	f := figure.Figure{Title: "First returns: " + c.Heading, ShareX: true, ShareY: true, PanelHeight: 100}
+	y := figure.Axis{Label: "return time (samples)", Log: true} // which keeps early returns clear of the truth
 	for _, run := range c.Runs {
 		f.Columns = max(f.Columns, len(study.Find(scores, run.Key)))
 	}
@@ -111,21 +111,6 @@ func returnsFigure(c study.Case[lag], scores []study.Job[Score]) runner.Figure {
 		caption += " Symbols under the true curve are early returns, and those over it come from a later cycle."
 	}
 	return c.Figure("returns"+c.Suffix, caption+c.Omitted, f)
-}
-
-// lagAxis starts at zero and holds every lag.
-func lagAxis(c study.Case[lag]) figure.Axis {
-	longest := 1.0
-	for _, run := range c.Runs {
-		for _, l := range run.Rows {
-			for _, v := range []float64{l.Lag, l.Truth} {
-				if v > longest {
-					longest = v
-				}
-			}
-		}
-	}
-	return figure.Axis{Label: "return time (samples)", Max: 1.04 * longest}
 }
 
 func panelTitle(method string, s Score) string {

@@ -42,7 +42,7 @@ func (p plotting) heatMaps(across, up int, all []series) planned {
 			f.Panels[j*len(p.facets)+i] = figure.Panel{Title: title, X: x, Y: y, Marks: []figure.Mark{heat}}
 		}
 	}
-	caption := fmt.Sprintf("%s over %s and %s: %s", p.What, x.Label, y.Label, p.meanOverDraws())
+	statistic := p.meanOverDraws()
 	var others []string
 	for axis := range p.axes {
 		if axis != across && axis != up && slices.ContainsFunc(all, func(s series) bool { return slices.Contains(s.axes, axis) }) {
@@ -50,9 +50,10 @@ func (p plotting) heatMaps(across, up int, all []series) planned {
 		}
 	}
 	if len(others) > 0 {
-		caption += ", averaged over all values of " + commaList(others)
+		statistic += ", averaged over all values of " + commaList(others)
 	}
-	return planned{f, []string{"over", p.axes[across].Column, p.axes[up].Column}, caption + "."}
+	caption := fmt.Sprintf("%s over %s and %s: %s.", p.What, x.Label, y.Label, statistic)
+	return planned{f, []string{"over", p.axes[across].Column, p.axes[up].Column}, statistic, caption}
 }
 
 // meansOver returns, by row and column, the mean of the samples that fall in each cell.

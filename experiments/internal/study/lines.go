@@ -39,8 +39,9 @@ func (p plotting) lines(axis int, all []series) planned {
 		}
 		f.Panels = append(f.Panels, panel)
 	}
-	caption := fmt.Sprintf("%s against %s: %s%s.", p.What, x.Label, p.meanOverDraws(), p.withInterval("band"))
-	return planned{f, []string{"by", p.axes[axis].Column}, caption}
+	statistic := p.meanWithInterval("bands")
+	caption := fmt.Sprintf("%s against %s: %s.", p.What, x.Label, statistic)
+	return planned{f, []string{"by", p.axes[axis].Column}, statistic, caption}
 }
 
 // along returns the estimates at each of an axis's values, with NaN where a job is missing.
@@ -89,7 +90,8 @@ func (p plotting) dots(all []series) planned {
 		}
 		f.Panels = append(f.Panels, panel)
 	}
-	return planned{f, nil, fmt.Sprintf("%s by method: %s%s.", p.What, p.meanOverDraws(), p.withInterval("interval"))}
+	statistic := p.meanWithInterval("intervals")
+	return planned{f, nil, statistic, fmt.Sprintf("%s by method: %s.", p.What, statistic)}
 }
 
 // grid returns a figure that has room for a panel per facet.
@@ -111,9 +113,9 @@ func (p plotting) valueAxis(facet string) figure.Axis {
 	return axis
 }
 
-func (p plotting) withInterval(shape string) string {
+func (p plotting) meanWithInterval(shapes string) string {
 	if p.repeats == 1 {
-		return ""
+		return p.meanOverDraws()
 	}
-	return ", with its 95% confidence " + shape
+	return p.meanOverDraws() + " with 95% confidence " + shapes
 }

@@ -67,7 +67,7 @@ func (p Plot) Figures(results runner.Results) ([]runner.Figure, error) {
 			if len(sets) > 1 {
 				planned.name = slices.Insert(planned.name, 0, set[0].Dataset)
 			}
-			planned.Title = p.What + ": " + work.source.Title
+			planned.Title = p.What + ": " + work.source.Title + ", " + planned.statistic
 			name := p.Name + names.suffix(planned.name...)
 			figures = append(figures, work.source.Figure(name, planned.caption+work.omitted, planned.Figure))
 		}
@@ -101,8 +101,9 @@ func (p Plot) read(results runner.Results) ([]sample, error) {
 // planned is a figure before it has its name and title.
 type planned struct {
 	figure.Figure
-	name    []string
-	caption string
+	name      []string
+	statistic string // what the values are, for the title
+	caption   string
 }
 
 // series is all that one method gave on one data set.
@@ -201,5 +202,5 @@ func (p plotting) meanOverDraws() string {
 	if p.repeats == 1 {
 		return "one draw"
 	}
-	return fmt.Sprintf("mean over %d draws", p.repeats)
+	return fmt.Sprintf("mean of %d draws", p.repeats)
 }

@@ -71,9 +71,12 @@ func sweepsFiles(axis runner.Axis) bool {
 	return strings.HasPrefix(axis.Key, "dataset.") && (parameter(axis) == "path" || parameter(axis) == "url")
 }
 
-// Unit returns a channel's unit, if it has one.
+// Unit returns a channel's unit, if it is known. A model that has none is in arbitrary units.
 func (s Source) Unit(name string) string {
 	if i := slices.IndexFunc(s.channels, func(c channel) bool { return c.Name == name }); i >= 0 {
+		if s.channels[i].Unit == "" && s.Simulated {
+			return "a.u."
+		}
 		return s.channels[i].Unit
 	}
 	return ""
