@@ -1,0 +1,138 @@
+package runner
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"flowtopo/runner/internal/store"
+)
+
+func TestShardsMergeOnlyWhenComplete(t *testing.T) {
+	b := newBench(t, nil)
+	for _, index := range []int{3, 1} {
+		must(b.Run(t.Context(), b.planOf(), RunOptions{Shard: Shard{index, 3}}))(t)
+	}
+	b.wantCounts(Counts{Done: 11, Pending: 5})
+	_, err := b.Merge(t.Context(), false)
+	incomplete, ok := errors.AsType[*IncompleteError](err)
+	if !ok || len(incomplete.Missing) != 5 || incomplete.Missing[0].Job != "noise, level=0.1, a, k=2, repeat 1" {
+		t.Fatalf("error %#v", err)
+	}
+	if len(b.tables()) > 0 {
+		t.Error("an incomplete sweep has tables")
+	}
+	must(b.Merge(t.Context(), true))(t)
+	if !strings.Contains(b.read(manifestFile), `"complete": false`) {
+		t.Error("the manifest calls the sweep complete")
+	}
+
+	// The last shard ran on another machine, and its folder is copied over this one.
+	elsewhere := newBench(t, nil)
+	must(elsewhere.Run(t.Context(), elsewhere.planOf(), RunOptions{Shard: Shard{2, 3}}))(t)
+	check(t, os.CopyFS(b.store.Path("jobs"), os.DirFS(elsewhere.store.Path("jobs"))))
+	must(b.Merge(t.Context(), false))(t)
+	b.wantFreshTables()
+}
+
+func TestParseShard(t *testing.T) {
+	if got := must(ParseShard("2/8"))(t); got != (Shard{2, 8}) {
+		t.Errorf("got %v", got)
+	}
+	for _, text := range []string{"", "1", "0/3", "4/3", "1/0", "-1/-1", "a/b", "1/2/3"} {
+		_, err := ParseShard(text)
+		wantError(t, err, "is not I/N")
+	}
+}
+
+func TestAFolderAccumulatesConfigsInOrder(t *testing.T) {
+	b := newBench(t, nil)
+	for _, name := range []string{"zebra", "aardvark", "zebra"} {
+		b.run("name=" + name)
+	}
+	must(b.Run(t.Context(), b.planOf("name=aardvark", "seed=9"), RunOptions{Shard: Shard{1, 2}}))(t)
+	before := b.read("aardvark/tables/values.csv") + b.read("aardvark/config.yaml")
+	b.run("name=mouse")
+	if b.read("aardvark/tables/values.csv")+b.read("aardvark/config.yaml") != before {
+		t.Error("a run replaced the files of a config that is still being worked on")
+	}
+	var names []string
+	for _, c := range b.readManifest().Configs {
+		names = append(names, c.Name)
+	}
+	if diff := cmp.Diff([]string{"zebra", "aardvark", "mouse"}, names); diff != "" || b.readManifest().Complete {
+		t.Errorf("the manifest is complete, or has other configs:\n%s", diff)
+	}
+}
+
+func TestAReplacedPlanIsNotPassedOffAsTheRunsOwn(t *testing.T) {
+	b := newBench(t, nil)
+	first := b.planOf()
+	must(b.Run(t.Context(), first, RunOptions{}))(t)
+	b.run("seed=2")
+	_, err := b.Finish(t.Context(), first)
+	wantError(t, err, "another run has put its own config toy")
+}
+
+func TestUsersFilesAreSpared(t *testing.T) {
+	b := newBench(t, nil)
+	b.run()
+	writeFile(t, filepath.Join(b.dir, "toy/tables/mine.txt"), "notes")
+	b.run("sweep.methods.a.k=")
+	b.wantFreshTables("sweep.methods.a.k=") // so the summary of two axes is gone
+	b.read("toy/tables/mine.txt")
+
+	writeFile(t, filepath.Join(b.dir, "toy/config.yaml"), "# my own\n")
+	_, err := b.Run(t.Context(), b.planOf(), RunOptions{})
+	wantError(t, err, "would be overwritten")
+}
+
+func TestAPlanCannotLeadOutOfTheFolder(t *testing.T) {
+	for _, spoil := range []func(p Plan){
+		func(p Plan) { p.configs[0].Name = "../outside" },
+		func(p Plan) { p.configs[0].Keys[0] = "../../outside" },
+		func(p Plan) { p.configs[0].Points[0].Method = 9 },
+	} {
+		b := newBench(t, nil)
+		p := b.planOf()
+		spoil(p)
+		check(t, store.Put(b.store, "plans/toy", p.configs[0]))
+		_, err := b.Merge(t.Context(), true)
+		wantError(t, err, "damaged")
+	}
+}
+
+func TestConfigsOfOneNameAreRefused(t *testing.T) {
+	content := []byte(toyConfig)
+	_, err := toyCatalog(nil).Plan(Source{Path: "a/toy.yaml", Content: content}, Source{Path: "b/Toy.yml", Content: content})
+	wantError(t, err, "would both write to the folder")
+}
+
+// The fixture was written by the first release, and must never be written again: it stands for users' folders.
+func TestAVersion1FolderStillMerges(t *testing.T) {
+	dir := t.TempDir()
+	check(t, os.CopyFS(dir, os.DirFS("testdata/version1")))
+	b := openBench(t, dir, nil)
+	b.wantCounts(Counts{Done: 3, Failed: 1, Skipped: 1, Pending: 1})
+	if m := b.readManifest(); m.Version != 1 || len(m.files("toy")) != 3 {
+		t.Errorf("read the manifest as %+v", m)
+	}
+	want := b.tables()
+	check(t, os.RemoveAll(filepath.Join(dir, "toy")))
+	must(b.Merge(t.Context(), true))(t)
+	if diff := cmp.Diff(want, b.tables()); diff != "" || len(want) != 3 {
+		t.Errorf("tables (-then +now):\n%s", diff)
+	}
+	resolved := must(ReadSources("testdata/version1/toy/config.yaml", os.DirFS(dir)))(t)
+	if jobs := must(b.catalog.Plan(resolved...))(t).configs[0].Keys; len(jobs) != 6 {
+		t.Errorf("the resolved config has %d jobs, want 6", len(jobs))
+	}
+
+	writeFile(t, b.store.Path("version"), "2\n")
+	_, err := Open(dir, b.catalog)
+	wantError(t, err, "job store of version 2")
+}
