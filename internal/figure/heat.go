@@ -78,19 +78,19 @@ func (h Heat) draw(a area) {
 		}
 	})
 	stroke(a.Canvas, undefined, Style{Colour: LightGrey, Width: 0.5})
-	if h.valuesFit(a) {
+	if h.valuesFit(a, colours.high) {
 		h.eachCell(a, func(cell vg.Rectangle, value float64) {
 			if share := colours.at(value); !math.IsNaN(float64(share)) {
-				h.cellText(value).draw(a.Canvas, cell.Min.Add(cell.Size().Scale(0.5)), centre, inkOn(h.colourAt(share)))
+				h.cellText(value, colours.high).draw(a.Canvas, cell.Min.Add(cell.Size().Scale(0.5)), centre, inkOn(h.colourAt(share)))
 			}
 		})
 	}
 }
 
 // cellText writes gains and losses to one decimal, since digits near zero say nothing.
-func (h Heat) cellText(value float64) block {
-	if h.Diverging && h.colours().high >= 1 {
-		value = math.Round(value*10)/10 + 0
+func (h Heat) cellText(value, top float64) block {
+	if h.Diverging && top >= 1 && top < 100 {
+		return oneLine(tickLabel(math.Round(value*10)/10, 0.1, 1), smallSize)
 	}
 	return oneLine(Number(value), smallSize)
 }
@@ -105,10 +105,10 @@ func (h Heat) eachCell(a area, visit func(cell vg.Rectangle, value float64)) {
 	}
 }
 
-func (h Heat) valuesFit(a area) bool {
+func (h Heat) valuesFit(a area, top float64) bool {
 	fit := true
 	h.eachCell(a, func(cell vg.Rectangle, value float64) {
-		fit = fit && cell.Size().Y >= smallSize+1 && (math.IsNaN(value) || h.cellText(value).width()+1.5 <= cell.Size().X)
+		fit = fit && cell.Size().Y >= smallSize+1 && (math.IsNaN(value) || h.cellText(value, top).width()+1.5 <= cell.Size().X)
 	})
 	return fit
 }

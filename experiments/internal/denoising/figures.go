@@ -10,7 +10,7 @@ import (
 
 var plots = []study.Plot{
 	{
-		Name: "rmse", Summary: summaryTable, Column: "rmse", What: "RMSE", Log: true, LinesOnly: true,
+		Name: "rmse", Summary: summaryTable, Column: "rmse", What: "RMSE", Log: true,
 		Label: func(s study.Source, channel string) string { return figure.WithUnit("RMSE", s.Unit(channel)) },
 	},
 	{

@@ -29,8 +29,10 @@ func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
 		figures = append(figures, returnsFigure(c, scores))
 	}
 	plot := study.Plot{
-		Name: "right", Summary: summaryTable, Column: "right", What: "Right return times", Percent: true, Title: scaleTitle,
-		Label: func(study.Source, string) string { return "right (%)" },
+		Name: "right", Summary: summaryTable, Column: "right", What: "Right return times", Percent: true,
+		Title:    func(scale string) string { return "scale: " + scale },
+		OnePanel: !slices.ContainsFunc(scores, func(job study.Job[Score]) bool { return len(job.Rows) > 1 }),
+		Label:    func(study.Source, string) string { return "right (%)" },
 	}
 	if !slices.ContainsFunc(scores, func(job study.Job[Score]) bool { return !math.IsNaN(job.Rows[0].Right) }) {
 		plot.Name, plot.Column, plot.What = "found", "found", "Samples with a return"
@@ -38,13 +40,6 @@ func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
 	}
 	sweeps, err := plot.Figures(results)
 	return append(figures, sweeps...), err
-}
-
-func scaleTitle(scale string) string {
-	if scale == "" {
-		return ""
-	}
-	return "scale: " + scale
 }
 
 // diagramFigures has one figure for each data set, with a row for each of its cases.
@@ -116,7 +111,7 @@ func returnsFigure(c study.Case[lag], scores []study.Job[Score]) runner.Figure {
 func panelTitle(method string, s Score) string {
 	title := method
 	if s.Scale != "" {
-		title += " at " + s.Scale
+		title += ", " + s.Scale
 	}
 	var facts []string
 	if !math.IsNaN(s.Epsilon) {

@@ -38,14 +38,14 @@ func (p plotting) heatMaps(across, up int, all []series) planned {
 				continue
 			}
 			heat := figure.Heat{Values: grids[j], Label: p.Label(p.source, facet), Min: low, Max: high, Log: p.Log, Diverging: p.Diverging}
-			title := strings.TrimSuffix(MethodTitle(s.method)+", "+p.facetTitle(facet), ", ")
+			title := strings.TrimSuffix(s.title+", "+p.facetTitle(facet), ", ")
 			f.Panels[j*len(p.facets)+i] = figure.Panel{Title: title, X: x, Y: y, Marks: []figure.Mark{heat}}
 		}
 	}
 	statistic := p.meanOverDraws()
 	var others []string
 	for axis := range p.axes {
-		if axis != across && axis != up && slices.ContainsFunc(all, func(s series) bool { return slices.Contains(s.axes, axis) }) {
+		if axis != across && axis != up && slices.ContainsFunc(all, func(s series) bool { return s.varies(axis) }) {
 			others = append(others, axisTitle(p.axes[axis]))
 		}
 	}

@@ -39,7 +39,7 @@ func MethodTitle(label string) string {
 
 var axisTitles = map[string]string{
 	"snr_db": "SNR (dB)", "noise": "noise (standard deviation)", "outliers": "outliers (share of samples)",
-	"k": "k (spatial neighbours)", "tau": "τ (samples)", "window": "window (samples)", "min_lag": "least lag (samples)",
+	"k": "k (neighbours)", "tau": "τ (samples)", "window": "window (samples)", "min_lag": "least lag (samples)",
 	"start_hz": "first frequency (Hz)", "end_hz": "last frequency (Hz)", "duration": "duration (s)",
 }
 

@@ -23,13 +23,15 @@ func (p plotting) lines(axis int, all []series) planned {
 		x.Ticks = places
 	}
 	f := p.grid()
+	f.ShareX = true
 	for _, facet := range p.facets {
 		panel := figure.Panel{Title: p.facetTitle(facet), X: x, Y: p.valueAxis(facet)}
 		for _, s := range all {
-			style, label := p.styles[s.method], MethodTitle(s.method)
+			s = p.held(s, axis)
+			style, label := p.styles[s.method], s.title
 			switch samples := s.in(facet); {
 			case len(samples) == 0:
-			case len(s.axes) == 0:
+			case !s.varies(axis):
 				panel.Marks = append(panel.Marks, figure.Rule{At: samples[0].Mean, Style: style, Label: label})
 			default:
 				mean, low, high := p.along(axis, values, samples)
@@ -41,6 +43,9 @@ func (p plotting) lines(axis int, all []series) planned {
 	}
 	statistic := p.meanWithInterval("bands")
 	caption := fmt.Sprintf("%s against %s: %s.", p.What, x.Label, statistic)
+	if slices.ContainsFunc(all, func(s series) bool { return !s.varies(axis) }) {
+		caption += " A level line is the mean of a method that this parameter does not apply to."
+	}
 	return planned{f, []string{"by", p.axes[axis].Column}, statistic, caption}
 }
 
@@ -68,7 +73,7 @@ func (p plotting) bounded(e Estimate) Estimate {
 	return e
 }
 
-// dots draws series that have one value each, a row per method.
+// dots draws one value of each series, a row per method.
 func (p plotting) dots(all []series) planned {
 	f := p.grid()
 	f.ShareY, f.PanelHeight = true, max(45, 14*float64(len(all)))
@@ -79,8 +84,9 @@ func (p plotting) dots(all []series) planned {
 			panel.Marks = append(panel.Marks, figure.Rule{Upright: true, Style: figure.Style{Colour: figure.Grey, Width: 0.6}})
 		}
 		for i, s := range all {
+			s = p.held(s, noAxis)
 			row, style := len(all)-1-i, p.styles[s.method]
-			y.Names[row], style.Dash = MethodTitle(s.method), figure.Solid
+			y.Names[row], style.Dash = s.title, figure.Solid
 			for _, sample := range s.in(facet) {
 				e, at := p.bounded(sample.Estimate), float64(row)
 				panel.Marks = append(panel.Marks,

@@ -11,8 +11,8 @@ import (
 	"flowtopo/runner"
 )
 
-// Plot describes the figures of one column of a summary, for each data set. A method is drawn by the number of
-// axes that apply to it: as a dot for none, a line for one, and heat maps for two or more.
+// Plot describes the figures of one column of a summary, for each data set. The number of axes that apply to a
+// method decides which there are: dots for none, lines for one, and heat maps for two or more.
 type Plot struct {
 	Name    string // of the figure, or the start of the names if there are several
 	Summary string // the table, which Summarize made
@@ -27,7 +27,7 @@ type Plot struct {
 	Log       bool
 	Diverging bool // zero divides good from bad
 	Percent   bool // values lie between 0 and 100
-	LinesOnly bool // no dots and no heat maps
+	OnePanel  bool // the summary has one row for each point and method, and its own keys are no facets
 }
 
 const mostFacets = 6
@@ -42,12 +42,13 @@ type sample struct {
 // plotting is a Plot at work on one data set.
 type plotting struct {
 	Plot
-	axes    []runner.Axis
-	source  Source
-	styles  map[string]figure.Style
-	repeats int
-	facets  []string
-	omitted string
+	axes     []runner.Axis
+	source   Source
+	styles   map[string]figure.Style
+	featured []Job[channel]
+	repeats  int
+	facets   []string
+	omitted  string
 }
 
 // Figures plans the figures. There are none of a column that is empty throughout.
@@ -62,8 +63,9 @@ func (p Plot) Figures(results runner.Results) ([]runner.Figure, error) {
 		}
 		work := plotting{Plot: p, axes: results.Axes, styles: Styles(results), repeats: results.Repeats}
 		work.source = SourceOf(results, set[0].Dataset)
-		work.facets, work.omitted = Capped(distinct(set, func(s sample) string { return s.facet }), mostFacets, "panels")
-		for _, planned := range work.plan(set) {
+		work.featured, _ = Jobs[channel](results, channelsTable) // this package wrote the table
+		work.facets, work.omitted = Capped(facetsOf(set), mostFacets, "panels")
+		for _, planned := range work.plan(work.seriesOf(set)) {
 			if len(sets) > 1 {
 				planned.name = slices.Insert(planned.name, 0, set[0].Dataset)
 			}
@@ -92,7 +94,9 @@ func (p Plot) read(results runner.Results) ([]sample, error) {
 		if lacksInterval == nil {
 			s.Low, s.High = row[t.Keys+mean+1].Float(), row[t.Keys+mean+2].Float()
 		}
-		s.facet = commaList(slices.DeleteFunc(texts(row[keyWidth(results)-1:t.Keys]), func(text string) bool { return text == "" }))
+		if !p.OnePanel {
+			s.facet = commaList(texts(row[keyWidth(results)-1 : t.Keys]))
+		}
 		samples[i] = s
 	}
 	return samples, nil
@@ -108,15 +112,17 @@ type planned struct {
 
 // series is all that one method gave on one data set.
 type series struct {
-	method  string
-	axes    []int // those along which it varies
-	samples []sample
+	method, title string
+	axes          []int // those along which it varies
+	samples       []sample
 }
 
-func (p plotting) plan(set []sample) []planned {
+func (s series) varies(axis int) bool { return slices.Contains(s.axes, axis) }
+
+func (p plotting) seriesOf(set []sample) []series {
 	var all []series
 	for _, samples := range GroupBy(set, func(s sample) string { return s.Method }) {
-		s := series{method: samples[0].Method, samples: samples}
+		s := series{method: samples[0].Method, title: MethodTitle(samples[0].Method), samples: samples}
 		for axis := range p.axes {
 			if len(valuesOn(axis, samples)) > 1 {
 				s.axes = append(s.axes, axis)
@@ -124,22 +130,23 @@ func (p plotting) plan(set []sample) []planned {
 		}
 		all = append(all, s)
 	}
-	having := func(test func(series) bool) []series {
-		return slices.DeleteFunc(slices.Clone(all), func(s series) bool { return !test(s) })
-	}
+	return all
+}
+
+func (p plotting) plan(all []series) []planned {
 	var plans []planned
 	for axis := range p.axes {
-		if along := func(s series) bool { return slices.Equal(s.axes, []int{axis}) }; slices.ContainsFunc(all, along) {
-			plans = append(plans, p.lines(axis, having(func(s series) bool { return along(s) || len(s.axes) == 0 })))
+		if slices.ContainsFunc(all, func(s series) bool { return len(s.axes) == 1 && s.varies(axis) }) {
+			plans = append(plans, p.lines(axis, all))
 		}
 	}
-	if still := having(func(s series) bool { return len(s.axes) == 0 }); len(plans) == 0 && len(still) > 0 && !p.LinesOnly {
-		plans = append(plans, p.dots(still))
+	if len(plans) == 0 && slices.ContainsFunc(all, func(s series) bool { return len(s.axes) == 0 }) {
+		plans = append(plans, p.dots(all))
 	}
 	const mostMaps = 6 // every pair of four axes
-	for first, maps := 0, 0; first < len(p.axes) && !p.LinesOnly; first++ {
+	for first, maps := 0, 0; first < len(p.axes); first++ {
 		for second := first + 1; second < len(p.axes) && maps < mostMaps; second++ {
-			both := having(func(s series) bool { return slices.Contains(s.axes, first) && slices.Contains(s.axes, second) })
+			both := slices.DeleteFunc(slices.Clone(all), func(s series) bool { return !s.varies(first) || !s.varies(second) })
 			if len(both) > 0 {
 				plans, maps = append(plans, p.heatMaps(first, second, both)), maps+1
 			}
@@ -149,6 +156,25 @@ func (p plotting) plan(set []sample) []planned {
 		plans[0].name = nil
 	}
 	return plans
+}
+
+// noAxis is the free axis of a series that is held on all of them.
+const noAxis = -1
+
+// held fixes a series on all its axes but one, at the values of its featured job, and says so in its title.
+func (p plotting) held(s series, free int) series {
+	at := s.samples[0].Point
+	if i := slices.IndexFunc(p.featured, func(j Job[channel]) bool {
+		return j.Dataset == s.samples[0].Dataset && j.Method == s.method
+	}); i >= 0 {
+		at = p.featured[i].Point
+	}
+	fixed := slices.DeleteFunc(slices.Clone(s.axes), func(axis int) bool { return axis == free })
+	for _, axis := range fixed {
+		s.title += ", " + describe(p.axes[axis], at[axis])
+		s.samples = slices.DeleteFunc(slices.Clone(s.samples), func(s sample) bool { return s.Point[axis] != at[axis] })
+	}
+	return s
 }
 
 func distinct[T any](items []T, text func(T) string) []string {
@@ -167,7 +193,7 @@ func valuesOn(axis int, samples []sample) []string {
 func valuesOf(axis int, all []series) (values []string, numeric bool) {
 	var samples []sample
 	for _, s := range all {
-		if slices.Contains(s.axes, axis) {
+		if s.varies(axis) {
 			samples = append(samples, s.samples...)
 		}
 	}
@@ -187,12 +213,21 @@ func number(text string) float64 {
 	return v
 }
 
+// facetsOf lists the panels. A sample without a facet, as from a method that has no scale, belongs in all of them.
+func facetsOf(samples []sample) []string {
+	facets := distinct(samples, func(s sample) string { return s.facet })
+	if len(facets) == 1 {
+		return facets
+	}
+	return slices.DeleteFunc(facets, func(facet string) bool { return facet == "" })
+}
+
 func (s series) in(facet string) []sample {
-	return slices.DeleteFunc(slices.Clone(s.samples), func(s sample) bool { return s.facet != facet })
+	return slices.DeleteFunc(slices.Clone(s.samples), func(s sample) bool { return s.facet != facet && s.facet != "" })
 }
 
 func (p plotting) facetTitle(facet string) string {
-	if p.Title == nil {
+	if p.Title == nil || facet == "" {
 		return facet
 	}
 	return p.Title(facet)

@@ -19,13 +19,14 @@ type channel struct {
 	Name   string `col:"channel,key"`
 	Unit   string `col:"unit"`
 	Title  string `col:"title"`
+	SNR    string `col:"added_snr_db"`
 	Credit string `col:"credit"`
 }
 
-func channelsOf(data datasets.Data) table.Table {
+func channelsOf(data datasets.Data, choice runner.Choice) table.Table {
 	rows := make([]channel, data.Observed.Dim())
 	for c, name := range data.Observed.Channels {
-		rows[c] = channel{Name: name, Title: data.Title, Credit: data.Credit}
+		rows[c] = channel{Name: name, Title: data.Title, SNR: Setting(choice, "snr_db"), Credit: data.Credit}
 		if c < len(data.Units) {
 			rows[c].Unit = data.Units[c]
 		}
@@ -63,6 +64,10 @@ func SourceOf(results runner.Results, dataset string) Source {
 	s.Credit = first.Credit
 	if dataset == "file" {
 		s.Title = first.Title
+	}
+	swept := slices.ContainsFunc(results.Axes, func(axis runner.Axis) bool { return parameter(axis) == "snr_db" })
+	if first.SNR != "none" && first.SNR != "" && !swept {
+		s.Title += ", " + describe(runner.Axis{Key: "snr_db"}, first.SNR)
 	}
 	return s
 }

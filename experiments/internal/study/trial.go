@@ -70,7 +70,7 @@ func Run[M methods.Method](ctx context.Context, job runner.Job, measure func(*Tr
 	t := &Trial[M]{Job: job, Data: data, Method: method}
 	t.result.Warnings = slices.Clone(data.Warnings)
 	if job.Featured {
-		t.AddPictures(channelsOf(data))
+		t.AddPictures(channelsOf(data, job.Dataset))
 	}
 	if err := measure(t); err != nil {
 		return runner.Measurement{}, err
