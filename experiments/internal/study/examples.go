@@ -18,7 +18,7 @@ type Examples struct {
 	Samples int // how many are kept, from the first
 }
 
-const oneExample, allExamples = "one", "all"
+const noExample, oneExample, allExamples = "none", "one", "all"
 
 // DefaultExamples returns the options that keep only the runner's featured jobs, however large the sweep is.
 func DefaultExamples() Examples { return Examples{which: oneExample, Samples: 1000} }
@@ -27,7 +27,8 @@ func DefaultExamples() Examples { return Examples{which: oneExample, Samples: 10
 func (e *Examples) Params() param.List {
 	return param.List{
 		param.Choice(&e.which, "examples",
-			"draw the first draw at one point of the sweep, that of the config's own values, or at all", oneExample, allExamples),
+			"points of the sweep whose first draw is shown: none, one (at the config's own values) or all",
+			noExample, oneExample, allExamples),
 		param.Int(&e.Samples, "example_samples", "how many samples of an example are kept, from the first").AtLeast(2),
 		param.Texts(&e.without, "examples_without", "labels of methods that examples leave out"),
 	}
@@ -36,7 +37,7 @@ func (e *Examples) Params() param.List {
 // AddExample records the tables that build returns, if the job is an example.
 func (t *Trial[M]) AddExample(e Examples, build func() []table.Table) {
 	switch {
-	case slices.Contains(e.without, t.Job.Method.Label):
+	case e.which == noExample || slices.Contains(e.without, t.Job.Method.Label):
 	case e.which == allExamples && t.Job.Repeat == 0:
 		t.Add(build()...)
 	case t.Job.Featured:

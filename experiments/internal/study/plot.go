@@ -27,6 +27,7 @@ type Plot struct {
 	Log       bool
 	Diverging bool // zero divides good from bad
 	Percent   bool // values lie between 0 and 100
+	LinesOnly bool // no dots and no heat maps
 	OnePanel  bool // the summary has one row for each point and method, and its own keys are no facets
 }
 
@@ -140,11 +141,11 @@ func (p plotting) plan(all []series) []planned {
 			plans = append(plans, p.lines(axis, all))
 		}
 	}
-	if len(plans) == 0 && slices.ContainsFunc(all, func(s series) bool { return len(s.axes) == 0 }) {
+	if len(plans) == 0 && !p.LinesOnly && slices.ContainsFunc(all, func(s series) bool { return len(s.axes) == 0 }) {
 		plans = append(plans, p.dots(all))
 	}
 	const mostMaps = 6 // every pair of four axes
-	for first, maps := 0, 0; first < len(p.axes); first++ {
+	for first, maps := 0, 0; first < len(p.axes) && !p.LinesOnly; first++ {
 		for second := first + 1; second < len(p.axes) && maps < mostMaps; second++ {
 			both := slices.DeleteFunc(slices.Clone(all), func(s series) bool { return !s.varies(first) || !s.varies(second) })
 			if len(both) > 0 {
