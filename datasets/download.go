@@ -18,7 +18,7 @@ import (
 
 	"golang.org/x/sync/singleflight"
 
-	"flowtopo/datasets/recording"
+	"flowtopo/datasets/internal/limit"
 	"flowtopo/param"
 )
 
@@ -138,7 +138,7 @@ func (d *download) search(ctx context.Context) string {
 	}
 	for _, path := range append(named, others...) {
 		info, err := os.Stat(path)
-		if err == nil && info.Mode().IsRegular() && info.Size() <= recording.MaxBytes && ctx.Err() == nil && d.verify(path) == nil {
+		if err == nil && info.Mode().IsRegular() && info.Size() <= limit.FileBytes && ctx.Err() == nil && d.verify(path) == nil {
 			return path
 		}
 	}
@@ -207,7 +207,7 @@ func (d *download) transfer(ctx context.Context, w io.Writer) error {
 	if response.StatusCode != http.StatusOK {
 		return fmt.Errorf("the server answered %s", response.Status)
 	}
-	for size := int64(0); max(size, response.ContentLength) <= recording.MaxBytes; {
+	for size := int64(0); max(size, response.ContentLength) <= limit.FileBytes; {
 		n, err := io.CopyN(w, response.Body, 4096)
 		if err == io.EOF {
 			return nil
@@ -217,5 +217,5 @@ func (d *download) transfer(ctx context.Context, w io.Writer) error {
 		size += n
 		alarm.Reset(patience)
 	}
-	return fmt.Errorf("it is larger than the limit of %d GiB", recording.MaxBytes>>30)
+	return fmt.Errorf("it is larger than the limit of %d GiB", limit.FileBytes>>30)
 }

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"flowtopo/datasets/recording"
+	"flowtopo/datasets/internal/limit"
 	"flowtopo/param"
 )
 
@@ -54,7 +54,7 @@ func (s *simulation) Load(ctx context.Context, draw Draw) (Data, error) {
 }
 
 func samplesParam(samples *int) param.Param {
-	return param.Int(samples, "samples", "number of samples").Between(2, recording.MaxSamples)
+	return param.Int(samples, "samples", "number of samples").Between(2, limit.Samples)
 }
 
 func periodParam(period *float64) param.Param {

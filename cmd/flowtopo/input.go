@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"strings"
@@ -18,14 +20,14 @@ func addInputFlags(cmd *cobra.Command) *inputFlags {
 	f := &inputFlags{}
 	flags := cmd.Flags()
 	for _, p := range f.options.Params() {
-		switch p.Name {
-		case "columns":
-			flags.StringSliceVar(&f.options.Columns, p.Name, nil, "take `A,B,C` as "+p.Doc+" (default: chosen from the file)")
-		case "resample":
-			flags.BoolVar(&f.options.Resample, p.Name, false, p.Doc)
+		switch name := strings.ReplaceAll(p.Name, "_", "-"); p.Kind {
+		case param.KindList:
+			flags.Var((*columnsFlag)(&f.options.Columns), name, p.Doc+" (default: chosen from the file)")
+		case param.KindBool:
+			flags.BoolVar(&f.options.Resample, name, false, p.Doc)
 		default:
-			form := map[string]string{"rows": "FROM:TO", "rate": "HZ", "fill": "none|linear"}[p.Name]
-			flags.Var(paramFlag{p, form}, p.Name, p.Doc)
+			form := map[string]string{"rows": "FROM:TO", "rate": "HZ"}[name]
+			flags.Var(paramFlag{p, cmp.Or(form, strings.Join(p.Choices, "|"), "name")}, name, p.Doc)
 		}
 	}
 	return f
@@ -42,20 +44,76 @@ func (f paramFlag) Type() string { return f.form }
 // Set drops the parameter's name from an error, because the flag's is put before it.
 func (f paramFlag) Set(text string) error { return errors.Unwrap(f.Param.Set(text)) }
 
+// columnsFlag is a list of names written as a line of CSV. Unlike a plain list flag, it may not be empty.
+type columnsFlag []string
+
+func (f *columnsFlag) Type() string { return "A,B,C" }
+
+func (f *columnsFlag) String() string { return strings.Join(*f, ",") }
+
+func (f *columnsFlag) Set(text string) error {
+	line := csv.NewReader(strings.NewReader(text))
+	line.LazyQuotes = true
+	names, err := line.Read()
+	if err != nil {
+		return errors.New("give names or positions, such as x,y,z or 1,2,3")
+	}
+	*f = append(*f, names...)
+	return nil
+}
+
 // read reads the file at path, or standard input for "-", and tells the user what was taken from it.
 func (f *inputFlags) read(cmd *cobra.Command, path string) (*recording.Recording, error) {
 	read, err := f.load(cmd, path)
 	if err != nil {
 		return nil, err
 	}
-	x := read.Signal
-	fmt.Fprintf(cmd.ErrOrStderr(), "columns: %s (%d rows)\n", strings.Join(x.Channels, ", "), x.Len())
+	fmt.Fprintf(cmd.ErrOrStderr(), "columns: %s (%d rows)\nrate: %s\n",
+		strings.Join(chosenHeadings(read), ", "), read.Signal.Len(), describeRate(read))
+	printWarnings(cmd, read.Warnings)
 	return read, nil
 }
 
+// load gives up on an interrupt even while a pipe or a terminal keeps the reader waiting.
 func (f *inputFlags) load(cmd *cobra.Command, path string) (*recording.Recording, error) {
-	if path == "-" {
-		return recording.Read(cmd.Context(), cmd.InOrStdin(), "standard input", f.options)
+	var read *recording.Recording
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		if path == "-" {
+			read, err = recording.Read(cmd.Context(), cmd.InOrStdin(), displayName(path), f.options)
+		} else {
+			read, err = recording.ReadFile(cmd.Context(), path, f.options)
+		}
+		done <- err
+	}()
+	select {
+	case <-cmd.Context().Done():
+		return nil, cmd.Context().Err()
+	case err := <-done:
+		if errors.Is(err, recording.ErrOption) {
+			err = usageError{err}
+		}
+		return read, err
 	}
-	return recording.ReadFile(cmd.Context(), path, f.options)
+}
+
+func chosenHeadings(read *recording.Recording) (headings []string) {
+	for _, c := range read.Chosen {
+		headings = append(headings, read.Columns[c].Heading)
+	}
+	return headings
+}
+
+func describeRate(read *recording.Recording) string {
+	if read.Signal.Rate == 0 {
+		return "unknown, so times are in samples; --rate gives it"
+	}
+	return fmt.Sprintf("%.6g Hz, from %s", read.Signal.Rate, read.RateSource)
+}
+
+func printWarnings(cmd *cobra.Command, warnings []string) {
+	for _, warning := range warnings {
+		fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s\n", warning)
+	}
 }

@@ -1,86 +1,105 @@
-// Package recording reads signals from files as devices and spreadsheets write them.
+// Package recording reads signals from files as devices and spreadsheets write them: delimited text, WAV, NumPy
+// arrays and .xlsx workbooks, plain or gzipped. It goes by the content, never by the file's name. Whatever it
+// skips, guesses or repairs is told in the result. docs/inputs.md has the rules and the limits.
 package recording
 
 import (
 	"context"
-	"encoding/csv"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"slices"
-	"strconv"
 
+	"flowtopo/datasets/internal/column"
+	"flowtopo/datasets/internal/grid"
 	"flowtopo/signal"
-)
-
-// The limits on what is read.
-const (
-	MaxSamples       = 20_000_000
-	MaxBytes   int64 = 4 << 30
 )
 
 // Recording is a signal, with how its file was understood.
 type Recording struct {
-	Signal   signal.Signal
-	Units    []string // one per channel; empty where the file gives none
-	Warnings []string
+	Signal signal.Signal // its channels are named without their units
+	Units  []string      // one per channel; empty where the file gives none
+
+	Format     string   // for people, such as "text, separated by tabs"
+	Preamble   int      // the lines before the names, or before the data if there are none
+	Columns    []Column // all that the file has
+	Chosen     []int    // the column of each channel
+	Reason     string   // why those were chosen
+	TimeColumn int      // -1 if there is none
+	RateSource string   // where the rate comes from; empty if it is unknown
+	Gaps       int      // in the file, even if resampling has bridged them
+	Warnings   []string
+
+	times stamps
+}
+
+// Column is one column of a file.
+type Column struct {
+	Heading string // as the file has it, or else made from the position, such as "column2"
+	Role    string // "numbers", "time", "counter", "magnitude", "text" or "empty"
 }
 
 // ReadFile reads the file at path.
 func ReadFile(ctx context.Context, path string, options Options) (*Recording, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, located(path, err)
 	}
 	defer file.Close()
 	return Read(ctx, file, path, options)
 }
 
 // Read reads a file that messages call name.
-func Read(_ context.Context, r io.Reader, name string, options Options) (*Recording, error) {
-	records, err := csv.NewReader(r).ReadAll()
-	if err != nil || len(records) < 2 {
-		return nil, fmt.Errorf("%s: not a CSV file with a header and data (%w)", name, err)
+func Read(ctx context.Context, r io.Reader, name string, options Options) (*Recording, error) {
+	if err := options.check(); err != nil {
+		return nil, err
 	}
-	header, records := records[0], records[1:]
-	if options.Rows.To > 0 {
-		records = records[:min(options.Rows.To, len(records))]
+	table, err := open(ctx, r, options)
+	if err != nil {
+		return nil, located(name, err)
 	}
-	records = records[min(options.Rows.From, len(records)):]
-	if options.Columns == nil {
-		options.Columns = header
+	job := &reading{Options: options, table: table, survey: column.Study(table)}
+	if err := job.run(ctx); err != nil {
+		return nil, located(name, err)
 	}
-	x := signal.New(len(records), options.Columns...)
-	x.Rate = options.Rate
-	for c, column := range x.Channels {
-		at := slices.Index(header, column)
-		if at < 0 {
-			return nil, fmt.Errorf("%s has no column %q: see %s", name, column, options.name("columns"))
-		}
-		for i, record := range records {
-			if x.At(i)[c], err = strconv.ParseFloat(record[at], 64); err != nil {
-				return nil, fmt.Errorf("%s:%d: %w", name, options.Rows.From+i+2, err)
-			}
-		}
-	}
-	return &Recording{Signal: x, Units: make([]string, x.Dim())}, x.Check(1)
+	return &job.result, nil
 }
 
-// WriteCSV writes the recording's time column, if it has one, and then the channels of x, a row per sample.
-func (r *Recording) WriteCSV(w io.Writer, x signal.Signal) error {
-	out := csv.NewWriter(w)
-	if err := out.Write(x.Channels); err != nil {
+// located names the file once.
+func located(name string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+// reading is the work of turning a table into a recording.
+type reading struct {
+	Options
+	table   *grid.Table
+	survey  column.Survey
+	elapsed []float64 // each row's time since the first, in the file's unit; nil without a time column
+	result  Recording
+}
+
+func (r *reading) run(ctx context.Context) error {
+	r.result = Recording{
+		Format: r.table.Format, Preamble: r.table.Preamble, TimeColumn: r.survey.Time, Warnings: slices.Clip(r.table.Warnings),
+	}
+	if err := r.chooseChannels(); err != nil {
 		return err
 	}
-	record := make([]string, x.Dim())
-	for i := range x.Len() {
-		for c, v := range x.At(i) {
-			record[c] = strconv.FormatFloat(v, 'g', -1, 64)
-		}
-		if err := out.Write(record); err != nil {
-			return err
-		}
+	if err := r.collect(ctx); err != nil {
+		return err
 	}
-	out.Flush()
-	return out.Error()
+	if err := r.fill(); err != nil {
+		return err
+	}
+	return r.settleRate()
+}
+
+func (r *reading) warn(format string, args ...any) {
+	r.result.Warnings = append(r.result.Warnings, fmt.Sprintf(format, args...))
 }

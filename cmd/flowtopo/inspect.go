@@ -1,0 +1,144 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"flowtopo/datasets/recording"
+	"flowtopo/internal/figure"
+	"flowtopo/signal"
+)
+
+func init() { commands = append(commands, newInspect) }
+
+func newInspect() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "inspect FILE",
+		Short: "Show how a file is understood",
+		Long: `Show how the other commands understand a file, or standard input if FILE is -: its format, what each column
+is, which columns are the channels and why, the rate, and any gaps.
+
+Text with any common separator, WAV, .npy and .xlsx can be read, plain or gzipped.`,
+		Example: `  flowtopo generate pedalling --time -o ride.csv
+  flowtopo inspect ride.csv --plot ride.png
+  flowtopo inspect ride.csv --columns acc_x,acc_y --rows 500:1500 --json`,
+		Args: oneFile,
+	}
+	input, output := addInputFlags(cmd), addOutputFlags(cmd)
+	asJSON := cmd.Flags().Bool("json", false, "write JSON")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := output.check(args[0]); err != nil {
+			return err
+		}
+		read, err := input.load(cmd, args[0])
+		if err != nil {
+			return err
+		}
+		write := writeInspection
+		if *asJSON {
+			write = writeInspectionJSON
+		}
+		if err := output.write(cmd, func(w io.Writer) error { return write(w, read) }); err != nil {
+			return err
+		}
+		printWarnings(cmd, read.Warnings)
+		return output.plot(func(format string) ([]byte, error) {
+			return channelsPicture(filepath.Base(displayName(args[0])), read.Signal, read.Units).Render(format)
+		})
+	}
+	return cmd
+}
+
+func writeInspection(w io.Writer, read *recording.Recording) error {
+	x := read.Signal
+	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(out, "format:\t%s\n", read.Format)
+	if read.Preamble > 0 {
+		fmt.Fprintf(out, "preamble:\tup to line %d\n", read.Preamble)
+	}
+	fmt.Fprintf(out, "rows:\t%d\nrate:\t%s\n", x.Len(), describeRate(read))
+	if x.Rate > 0 {
+		fmt.Fprintf(out, "duration:\t%.6g s\n", float64(x.Len())/x.Rate)
+	}
+	fmt.Fprintf(out, "channels:\t%s; choose with --columns\n\nposition\tcolumn\tread as\n", read.Reason)
+	for c, column := range read.Columns {
+		use := column.Role + ", not used"
+		if channel := slices.Index(read.Chosen, c); channel >= 0 {
+			values := x.Channel(channel)
+			use = figure.WithUnit(fmt.Sprintf("channel, from %.6g to %.6g", slices.Min(values), slices.Max(values)), read.Units[channel])
+		} else if c == read.TimeColumn {
+			use = "time"
+		}
+		fmt.Fprintf(out, "%d\t%s\t%s\n", c, column.Heading, use)
+	}
+	return out.Flush()
+}
+
+// inspection is the JSON form. What is unknown is null.
+type inspection struct {
+	Version    int               `json:"version"`
+	Rows       int               `json:"rows"`
+	Columns    []string          `json:"columns"`
+	Positions  []int             `json:"columns_from_0"`
+	Units      []string          `json:"units"`
+	Rate       *float64          `json:"rate_hz"`
+	RateSource *string           `json:"rate_source"`
+	First      []float64         `json:"first"`
+	Last       []float64         `json:"last"`
+	Time       *string           `json:"time_column"`
+	Gaps       int               `json:"gaps"`
+	Format     string            `json:"format"`
+	Preamble   int               `json:"preamble_lines"`
+	Reason     string            `json:"reason"`
+	All        []inspectedColumn `json:"all_columns"`
+	Warnings   []string          `json:"warnings"`
+}
+
+type inspectedColumn struct {
+	Heading string `json:"name"`
+	Role    string `json:"role"`
+}
+
+func writeInspectionJSON(w io.Writer, read *recording.Recording) error {
+	x := read.Signal
+	report := inspection{
+		Version: 1, Rows: x.Len(), Columns: chosenHeadings(read), Positions: read.Chosen, Units: read.Units,
+		First: x.At(0), Last: x.At(x.Len() - 1), Gaps: read.Gaps, Format: read.Format, Preamble: read.Preamble,
+		Reason: read.Reason, Warnings: append([]string{}, read.Warnings...),
+	}
+	if x.Rate > 0 {
+		report.Rate, report.RateSource = &x.Rate, &read.RateSource
+	}
+	if read.TimeColumn >= 0 {
+		report.Time = &read.Columns[read.TimeColumn].Heading
+	}
+	for _, column := range read.Columns {
+		report.All = append(report.All, inspectedColumn(column))
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(report)
+}
+
+// channelsPicture shows each channel over time.
+func channelsPicture(title string, x signal.Signal, units []string) figure.Figure {
+	times, _, unit := timeline(x)
+	picture := figure.Figure{Title: title, Columns: 1, ShareX: true, PanelHeight: 90}
+	if x.Dim() > mostPictured {
+		picture.Title += fmt.Sprintf(", the first %d of %d channels", mostPictured, x.Dim())
+	}
+	for c := range min(x.Dim(), mostPictured) {
+		picture.Panels = append(picture.Panels, figure.Panel{
+			X:     figure.Axis{Label: figure.WithUnit("time", unit)},
+			Y:     figure.Axis{Label: figure.WithUnit(x.Channels[c], units[c])},
+			Marks: []figure.Mark{figure.Line{X: times, Y: x.Channel(c), Style: figure.Style{Colour: figure.Blue, Width: 0.6}}},
+		})
+	}
+	return picture
+}

@@ -1,0 +1,80 @@
+// Package cell reads one cell of a table: a number, a date or a unit, in the ways that programs spell them.
+package cell
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Kind is what a cell holds.
+type Kind uint8
+
+// The kinds of cell.
+const (
+	Blank   Kind = iota
+	Missing      // a word that stands for no value, such as NaN
+	Text
+	Number
+	Date // a date, a time of day, or both
+)
+
+// IsValue reports whether the kind is a number or a date.
+func (k Kind) IsValue() bool { return k >= Number }
+
+var missingWords = []string{
+	"nan", "na", "n/a", "null", "none", "nat", "<na>", "inf", "infinity", "∞", "?", "", "nan(ind)", "1.#ind", "1.#inf", "1.#qnan",
+	"#n/a", "#nv", "#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!",
+}
+
+// KindOf classifies a cell that has no space around it.
+func KindOf(text string) Kind {
+	if text == "" {
+		return Blank
+	}
+	if _, ok := (Notation{}).Parse(text); ok {
+		return Number
+	}
+	if _, ok := new(Calendar).Read(text); ok {
+		return Date
+	}
+	if slices.Contains(missingWords, strings.ToLower(strings.TrimLeft(text, "+-"))) {
+		return Missing
+	}
+	return Text
+}
+
+// Quote shows a cell in a message: on one line, without control characters, and short.
+func Quote(text string) string {
+	const longest = 60
+	if letters := []rune(text); len(letters) > longest {
+		text = string(letters[:longest]) + "…"
+	}
+	return strconv.Quote(text)
+}
+
+// Tidy makes a name safe to print on one line.
+func Tidy(name string) string {
+	words := strings.FieldsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
+	if name = strings.Join(words, " "); len(name) > 2 && name[0] == '\'' && name[len(name)-1] == '\'' {
+		return name[1 : len(name)-1]
+	}
+	return name
+}
+
+// IsWhole reports whether text is digits with at most a sign before them.
+func IsWhole(text string) bool { return isDigits(strings.TrimPrefix(text, "-")) }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+func isDigits(text string) bool { return text != "" && countDigits(text) == len(text) }
+
+// countDigits returns the number of digits that text begins with.
+func countDigits(text string) int {
+	n := 0
+	for n < len(text) && isDigit(text[n]) {
+		n++
+	}
+	return n
+}

@@ -1,0 +1,103 @@
+package column
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"flowtopo/datasets/internal/cell"
+)
+
+// name is a heading taken apart.
+type name struct {
+	words []string // in lower case, without the unit
+	unit  string
+}
+
+var (
+	wordPattern = regexp.MustCompile(`\p{Lu}+\p{Ll}*|\p{Ll}+|\pL+|\pN+|[#|]`)
+	gluedAxis   = regexp.MustCompile(`^(?:(a|gf|ac+e?l?|acceleration|accelerometer|gyro?|mag|rot|norm)([xyz])|([xyz])(ac+e?l?|axis))$`)
+)
+
+func parseName(heading, unit string) name {
+	bare, own := cell.SplitUnit(heading)
+	if own != "" {
+		unit = own
+	}
+	n := name{unit: unit}
+	for _, word := range wordPattern.FindAllString(bare, 64) {
+		word = strings.ToLower(word)
+		if m := gluedAxis.FindStringSubmatch(word); m != nil {
+			n.words = append(n.words, m[1]+m[4], m[2]+m[3])
+		} else {
+			n.words = append(n.words, word)
+		}
+	}
+	return n
+}
+
+// has reports whether a word of the name is in a list of words set off by spaces.
+func (n name) has(list string) bool {
+	return slices.ContainsFunc(strings.Fields(list), func(word string) bool { return slices.Contains(n.words, word) })
+}
+
+// only reports whether every word of the name is in the list.
+func (n name) only(list string) bool {
+	words := strings.Fields(list)
+	return len(n.words) > 0 && !slices.ContainsFunc(n.words, func(word string) bool { return !slices.Contains(words, word) })
+}
+
+func (n name) matches(pattern *regexp.Regexp) bool {
+	return slices.ContainsFunc(n.words, pattern.MatchString)
+}
+
+// axis returns 0, 1 or 2 for a name with x, y or z in it, and the rest of the name; else -1.
+func (n name) axis() (axis int, rest string) {
+	for i, word := range slices.Backward(n.words) {
+		if len(word) == 1 && word >= "x" && word <= "z" {
+			return int(word[0] - 'x'), strings.Join(slices.Delete(slices.Clone(n.words), i, i+1), " ")
+		}
+	}
+	return -1, ""
+}
+
+func (n name) hasAxis() bool {
+	axis, _ := n.axis()
+	return axis >= 0
+}
+
+// seconds returns the length of the unit of time that the name gives, or 0.
+func (n name) seconds() float64 {
+	if n.unit != "" {
+		return cell.Seconds(n.unit)
+	}
+	if n.has("milli micro nano") { // as in MilliSeconds
+		return cell.Seconds(n.words[slices.IndexFunc(n.words, func(w string) bool { return w == "milli" || w == "micro" || w == "nano" })])
+	}
+	for _, word := range slices.Backward(n.words) {
+		if seconds := cell.Seconds(word); seconds > 0 && (len(word) > 1 || word == "s" || len(n.words) > 1 && word == "h") {
+			return seconds
+		}
+	}
+	return 0
+}
+
+var (
+	timeWord = regexp.MustCompile(`^(?:(?:date|up|unix|sys|epoch|run|rel|abs|utc|gps|local)?time(?:stamps?|s|ms|us|ns|sec)?|date|datum|` +
+		`zeit(?:stempel|punkt)?|uhrzeit|temps|tiempo|tempo|fecha|tijd|tid|czas|čas|aika|время|.*(?:时间|時間|時刻|시간).*)$`)
+	accelerationWord = regexp.MustCompile(`^(?:a|gf|acc|acl|accl|.*ac+[eé]l.*|(?:lin|raw|user)acc|.*beschleunigung.*|.*加速度.*|.*ускорени.*)$`)
+	accelerationUnit = regexp.MustCompile(`^(?:[mµ]?[gG]|m/s/s|m/s(?:ec)?\^?[2²]|m[ .·*]?s\^?(?:-2|⁻²))$`)
+)
+
+const (
+	// These name a time only if the values agree: T may be a temperature.
+	clockWords = "t ts tm elapsed epoch utc unix clock stamp tick ticks s sec secs seconds ms msec millis milliseconds " +
+		"us µs micros microseconds ns nanos nanoseconds minutes hours days"
+	calendarWords  = "year month day hour minute second millisecond dt"
+	counterWords   = "counter count cnt index idx sample samples seq nseq sequence frame packet row record number num nr no id unnamed #"
+	magnitudeWords = "magnitude abs absolute norm total resultant vm svm svmg enmo betrag |"
+)
+
+func (n name) isMagnitude() bool {
+	return !n.hasAxis() && (n.has(magnitudeWords) || n.has("mag") && (len(n.words) == 1 || n.matches(accelerationWord)))
+}

@@ -1,0 +1,95 @@
+package column
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// trend is how the first values of a column change from row to row.
+type trend struct {
+	first                float64
+	steps                int
+	rising, falling, one int     // how many steps are up, down, and exactly 1
+	median               float64 // of the rising steps
+	even                 int     // how many steps are within a quarter of that
+	whole                bool    // all values are whole numbers
+}
+
+func trendOf(head []float64) trend {
+	values := slices.DeleteFunc(slices.Clone(head), func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
+	if len(values) == 0 {
+		return trend{}
+	}
+	t := trend{first: values[0], steps: len(values) - 1, whole: true}
+	var rises []float64
+	for i, v := range values {
+		t.whole = t.whole && v == math.Trunc(v)
+		if step := v - values[max(i-1, 0)]; step > 0 {
+			rises = append(rises, step)
+		} else if step < 0 {
+			t.falling++
+		}
+	}
+	slices.Sort(rises)
+	t.rising = len(rises)
+	for _, step := range rises {
+		if t.median = rises[len(rises)/2]; math.Abs(step-t.median) <= t.median/4 {
+			t.even++
+		}
+		if step == 1 {
+			t.one++
+		}
+	}
+	return t
+}
+
+// advances reports whether the values go up, and hardly ever down.
+func (t trend) advances() bool { return t.rising > 0 && 20*t.falling <= t.rising }
+
+// counts reports whether the values go 1, 2, 3, perhaps starting again now and then.
+func (t trend) counts() bool { return t.whole && t.steps >= 3 && 5*t.one >= 4*t.steps }
+
+// ticks reports whether the values rise by even steps, as a clock does and a signal does not.
+func (t trend) ticks() bool {
+	return t.steps >= 3 && t.falling == 0 && (5*t.even >= 4*t.steps || t.steps >= 100 && 2*t.even >= t.steps && t.rising == t.steps)
+}
+
+// climbs reports whether whole numbers rise in every row, for longer than a signal would.
+func (t trend) climbs() bool { return t.whole && t.steps >= 100 && t.rising == t.steps }
+
+// epochUnit returns the unit, in seconds, in which the values are a Unix time between 1995 and 2100; else 0.
+func (t trend) epochUnit() float64 {
+	for _, unit := range []float64{1, 1e-3, 1e-6, 1e-9} {
+		seconds, step := t.first*unit, t.median*unit
+		// Long steps that are not whole minutes rather come from a finer clock that began when the device did.
+		if seconds > 8e8 && seconds < 4.1e9 && (step <= 600 || math.Abs(math.Remainder(step, 60)) < 1) {
+			return unit
+		}
+	}
+	return 0
+}
+
+// isNorm reports whether values is the length of the vector of three other columns, but for rounding.
+func isNorm(values, x, y, z []float64) bool {
+	var lengths, errors []float64
+	var nearest [3]float64
+	for i, v := range values {
+		if miss := v - math.Hypot(x[i], math.Hypot(y[i], z[i])); !math.IsNaN(miss) {
+			lengths, errors = append(lengths, v), append(errors, miss*miss)
+			for k, part := range [3]float64{x[i], y[i], z[i]} {
+				nearest[k] += (v - part) * (v - part)
+			}
+		}
+		if v < 0 {
+			return false
+		}
+	}
+	if len(lengths) < 4 {
+		return false
+	}
+	// It must also fit better than as a copy of one part.
+	spread := min(stat.Variance(lengths, nil), slices.Min(nearest[:])/float64(len(lengths)))
+	return stat.Mean(errors, nil) < spread/100
+}

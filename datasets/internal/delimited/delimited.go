@@ -1,0 +1,107 @@
+// Package delimited reads tables of text: CSV and its many relatives.
+package delimited
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+
+	"flowtopo/datasets/internal/cell"
+	"flowtopo/datasets/internal/grid"
+	"flowtopo/datasets/internal/layout"
+)
+
+// headBytes bounds the head of a file with long lines.
+const headBytes = 2 << 20
+
+// Open finds the table in a text. With no encoding given, lines that are not UTF-8 are read as Windows-1252, and
+// encodingOption names the way to say otherwise.
+func Open(r *bufio.Reader, given encoding.Encoding, encodingOption string) (*grid.Table, error) {
+	text, encodingName, err := decode(r, given)
+	if err != nil {
+		return nil, err
+	}
+	lines := newLines(text)
+	head, err := readHead(lines)
+	if err != nil {
+		return nil, err
+	}
+	s, doubt := separatorOf(head)
+	for i := range head {
+		head[i].Cells = s.split(nil, head[i].Line)
+	}
+	table, err := layout.Find(layout.Source{
+		Head: head, Noun: "line", Aligned: s == ' ', Commas: s == ',',
+		Next: func(row *layout.Row) (err error) {
+			row.Line, row.Number, err = lines.next()
+			row.Cells = s.split(row.Cells[:0], row.Line)
+			return err
+		},
+	})
+	if err != nil {
+		return nil, err
+	}
+	if doubt != "" {
+		table.Warnings = append(table.Warnings, doubt)
+	}
+	if lines.legacy {
+		encodingName = "Windows-1252"
+		if i := slices.IndexFunc(table.Columns, hasForeignName); i >= 0 {
+			table.Warnings = append(table.Warnings, "the text is not UTF-8, and was read as Windows-1252; if the name "+
+				cell.Quote(table.Columns[i].Heading)+" looks wrong, give "+encodingOption)
+		}
+	}
+	table.Format = describe(encodingName, s, table.Columns)
+	return table, nil
+}
+
+func readHead(lines *lines) (head []layout.Row, err error) {
+	for size := 0; len(head) < grid.HeadRows && size < headBytes; {
+		line, number, err := lines.next()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		head, size = append(head, layout.Row{Number: number, Line: line}), size+len(line)
+	}
+	return head, nil
+}
+
+func separatorOf(head []layout.Row) (s separator, doubt string) {
+	if len(head) > 0 {
+		if declared := layout.DeclaredSeparator(head[0].Line); declared != 0 {
+			return separator(declared), ""
+		}
+	}
+	if s = chooseSeparator(head); s != ',' {
+		return s, ""
+	}
+	switch one, certain := isOneColumn(head); {
+	case one && certain:
+		return ';', ""
+	case one:
+		return ';', "there is one name, so the commas were read as decimal marks; for two columns, give the file two names"
+	}
+	return s, ""
+}
+
+func hasForeignName(column grid.Column) bool {
+	return utf8.RuneCountInString(column.Heading) < len(column.Heading)
+}
+
+func describe(encodingName string, s separator, columns []grid.Column) string {
+	format := strings.TrimSpace(encodingName + " text")
+	if len(columns) > 1 {
+		format += ", separated by " + s.String()
+	}
+	if slices.ContainsFunc(columns, func(c grid.Column) bool { return c.Notation.Decimal == ',' }) {
+		format += ", with decimal commas"
+	}
+	return format
+}

@@ -1,0 +1,124 @@
+package delimited
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"flowtopo/datasets/internal/limit"
+)
+
+// lines gives the lines of a text, whatever ends them, as UTF-8.
+type lines struct {
+	scanner *bufio.Scanner
+	read    int  // lines so far
+	legacy  bool // some line was not UTF-8
+}
+
+func newLines(r io.Reader) *lines {
+	scanner := bufio.NewScanner(r)
+	scanner.Buffer(make([]byte, 1<<16), limit.LineBytes+len("\r\r\n"))
+	scanner.Split(scanRecord)
+	return &lines{scanner: scanner}
+}
+
+// next returns a line and its number, or io.EOF.
+func (l *lines) next() (string, int, error) {
+	// After a failed read the scanner still gives what it has, which may end in the middle of a number.
+	if more := l.scanner.Scan(); errors.Is(l.scanner.Err(), bufio.ErrTooLong) {
+		return "", 0, limit.SizeError(fmt.Sprintf("line %d", l.read+1), limit.LineBytes)
+	} else if err := l.scanner.Err(); err != nil {
+		return "", 0, err
+	} else if !more {
+		return "", 0, io.EOF
+	}
+	line, number := l.scanner.Text(), l.read+1
+	l.read += 1 + strings.Count(line, "\n")
+	if !utf8.ValidString(line) {
+		line, _ = charmap.Windows1252.NewDecoder().String(line) // every byte has a letter
+		l.legacy = true
+	}
+	if strings.IndexByte(line, 0) >= 0 { // fixed-width fields are padded so
+		line = strings.ReplaceAll(line, "\x00", " ")
+	}
+	// Joined files have a byte-order mark in the middle, and DOS ends a file with Ctrl-Z.
+	return strings.TrimSuffix(strings.TrimPrefix(line, "\ufeff"), "\x1a"), number, nil
+}
+
+// scanRecord is a bufio.SplitFunc for lines. A quoted cell may hold a few line ends; a quote that is not closed
+// by then is an ordinary letter.
+func scanRecord(data []byte, atEOF bool) (advance int, token []byte, err error) {
+	const mostLines = 20
+	end, next := lineEnd(data, 0, atEOF)
+	if end < 0 || len(data) == 0 {
+		return 0, nil, nil
+	}
+	if !endsInQuote(data[:end]) {
+		return next, data[:end], nil
+	}
+	for n, from := 1, next; n < mostLines && (from < len(data) || !atEOF); n++ {
+		longEnd, longNext := lineEnd(data, from, atEOF)
+		if longEnd < 0 {
+			return 0, nil, nil
+		}
+		if bytes.IndexByte(data[from:longEnd], '"') >= 0 && !endsInQuote(data[:longEnd]) {
+			if closesCell(data[from:longEnd]) {
+				return longNext, data[:longEnd], nil
+			}
+			break
+		}
+		from = longNext
+	}
+	return next, data[:end], nil
+}
+
+// lineEnd returns where the line that begins at from ends and where the next begins, or -1 if it needs more data.
+// CR CR LF, which Python writes on Windows, is one line end.
+func lineEnd(data []byte, from int, atEOF bool) (end, next int) {
+	for end = from; end < len(data) && data[end] != '\n' && data[end] != '\r'; {
+		end++
+	}
+	switch rest := data[end:]; {
+	case len(rest) > 0 && rest[0] == '\n':
+		return end, end + 1
+	case bytes.HasPrefix(rest, []byte("\r\n")):
+		return end, end + 2
+	case len(rest) < 3 && !atEOF:
+		return -1, -1
+	case bytes.HasPrefix(rest, []byte("\r\r\n")):
+		return end, end + 3
+	}
+	return end, min(end+1, len(data))
+}
+
+const separators = ",;\t|"
+
+// endsInQuote reports whether text ends inside a cell that began with a quote.
+func endsInQuote(text []byte) bool {
+	if bytes.IndexByte(text, '"') < 0 || text[0] == '#' {
+		return false
+	}
+	inside, closed := false, -2
+	for i, c := range text {
+		switch {
+		case c != '"':
+		case inside:
+			inside, closed = false, i
+		case i == 0 || closed == i-1 || strings.IndexByte(separators, text[i-1]) >= 0:
+			inside = true
+		}
+	}
+	return inside
+}
+
+// closesCell reports whether the first lone quote of a line ends a cell.
+func closesCell(line []byte) bool {
+	_, after, _ := bytes.Cut(bytes.ReplaceAll(line, []byte(`""`), nil), []byte(`"`))
+	return len(after) == 0 || strings.IndexByte(separators, after[0]) >= 0
+}

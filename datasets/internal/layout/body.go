@@ -1,0 +1,168 @@
+package layout
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"flowtopo/datasets/internal/cell"
+)
+
+// finder looks for the table in the head of a file.
+type finder struct {
+	Source
+	rows     []Row // the head without its blank rows
+	shapes   []shape
+	body     shape // the shape that holds the most values
+	width    int   // the usual number of cells in a row of that shape
+	start    int   // the first data row
+	warnings []string
+}
+
+func newFinder(source Source) *finder {
+	f := &finder{Source: source}
+	weights, widths := map[shape]int{}, map[int]int{}
+	for _, row := range source.Head {
+		if row.IsBlank() {
+			continue
+		}
+		s := shapeOf(row)
+		f.rows, f.shapes = append(f.rows, row), append(f.shapes, s)
+		if weights[s] += s.values(); s != "" && weights[s] >= weights[f.body] {
+			f.body = s
+		}
+	}
+	for i, row := range f.rows {
+		if n := len(row.Cells); f.shapes[i] == f.body {
+			if widths[n]++; widths[n] > widths[f.width] {
+				f.width = n
+			}
+		}
+	}
+	return f
+}
+
+func (f *finder) place(i int) string { return fmt.Sprintf("%s %d", f.Noun, f.rows[i].Number) }
+
+func (f *finder) warn(format string, args ...any) {
+	f.warnings = append(f.warnings, fmt.Sprintf(format, args...))
+}
+
+// findStart finds the first data row. A damaged row counts as data, so that it is reported rather than lost.
+func (f *finder) findStart() {
+	f.start = slices.Index(f.shapes, f.body)
+	f.skipNumbersAboveNames()
+	if f.start+1 < len(f.rows) && f.isNumbering(f.start) {
+		f.start++
+		return
+	}
+	top := f.start
+	for top > 0 && f.mayBeData(top-1) {
+		top--
+	}
+	if top > 0 && f.names(top-1) != nil && !f.isSetting(f.start-1) {
+		f.start = top
+	}
+	for f.start > top && f.isDamagedData(f.start-1) {
+		f.start--
+	}
+	if above := f.start - 1; above >= 0 && f.shapes[above].values() == len(trimBlanks(f.rows[above].Cells)) &&
+		f.names(above) == nil {
+		f.warn("%s has numbers, but not as many as the rows below it; it was left out", f.place(above))
+	}
+}
+
+// skipNumbersAboveNames moves on if the first few rows that look like data belong to the preamble. If they have
+// names of their own, only a break in the table shows that; else the later names are a damaged row.
+func (f *finder) skipNumbersAboveNames() {
+	const few, reach = 5, 200
+	seen, free := 0, f.start == 0 || f.names(f.start-1) == nil
+	for i := f.start; i < min(len(f.rows)-1, f.start+reach) && seen <= few; i++ {
+		if f.shapes[i] == f.body {
+			seen++
+			continue
+		}
+		named := !f.rows[i].IsComment() && f.names(i) != nil
+		free = free || f.rows[i].Number > f.rows[i-1].Number+1 || !named && !f.rows[i].IsComment() && f.shapes[i] == ""
+		if below := slices.Index(f.shapes[i:], f.body); named && free && below >= 0 {
+			if f.body[0] == 'v' {
+				f.warn("%s has numbers, but stands above the names in %s; it was left out", f.place(f.start), f.place(i))
+			}
+			f.start = i + below
+			return
+		}
+	}
+}
+
+// mayBeData reports whether row i is neither a comment nor mostly words where the data has values.
+func (f *finder) mayBeData(i int) bool {
+	row := f.rows[i]
+	texts, values := f.body.count(row.Cells)
+	if row.IsComment() || row.isRule() || texts > values || f.isNumbering(i) {
+		return false
+	}
+	return f.shapes[i] != "" || slices.ContainsFunc(row.Cells, func(text string) bool {
+		return cell.KindOf(text) == cell.Missing && text != "-"
+	})
+}
+
+// isDamagedData decides for a row with no names above it.
+func (f *finder) isDamagedData(i int) bool { return len(f.rows[i].Cells) == f.width && !f.isSetting(i) }
+
+// isSetting reports whether row i is like "Rate: 100" or "Gain,2,2,2": a key, and one value or the same for all.
+func (f *finder) isSetting(i int) bool {
+	cells := trimBlanks(f.rows[i].Cells)
+	if len(cells) < 2 || f.body[0] != 'v' || cell.KindOf(cells[0]) != cell.Text {
+		return false
+	}
+	if i > 0 && f.names(i-1) != nil && (i == 1 || f.names(i-2) == nil) && len(cells) == len(f.body) {
+		return statedRate(f.rows[i:i+1], cell.Notation{}) > 0 // under a header, anything else is a damaged row
+	}
+	return len(slices.Compact(slices.Clone(cells[1:]))) == 1
+}
+
+// isNumbering reports whether row i names the columns by numbers, as in "time,1,2,3" or a data frame's ",0,1,2".
+func (f *finder) isNumbering(i int) bool {
+	cells := trimBlanks(f.rows[i].Cells)
+	if len(cells) != len(f.body) || len(cells) < 2 || i+1 == len(f.rows) || i > 0 && f.hasWordNames(i-1) {
+		return false
+	}
+	labelled := !cell.KindOf(cells[0]).IsValue()
+	skip := 0
+	if labelled {
+		skip = 1
+	}
+	first, err := strconv.Atoi(cells[skip])
+	if err != nil || first < 0 || first > skip {
+		return false
+	}
+	for k, text := range cells[skip:] {
+		if text != strconv.Itoa(first+k) {
+			return false
+		}
+	}
+	// A row of bare numbers is names only if it is unlike the data.
+	return labelled || !slices.ContainsFunc(f.rows[i+1:min(i+4, len(f.rows))], func(below Row) bool {
+		return !strings.ContainsAny(at(below.Cells, len(cells)-1), ".,") || cell.IsWhole(at(below.Cells, 0))
+	})
+}
+
+// takeStartAndRate handles a file without names whose first row repeats a Unix time for every column, and whose
+// second repeats the rate.
+func (f *finder) takeStartAndRate() float64 {
+	repeated := func(i int) float64 {
+		if i >= len(f.rows) || len(slices.Compact(slices.Clone(trimBlanks(f.rows[i].Cells)))) != 1 {
+			return 0
+		}
+		value, _ := cell.Notation{}.Parse(f.rows[i].Cells[0])
+		return value
+	}
+	start, rate := repeated(f.start), repeated(f.start+1)
+	if f.start+2 >= len(f.rows) || start < 1e9 || start > 4e9 || rate <= 0 || rate > 1e5 {
+		return 0
+	}
+	f.warn("%s was taken as the starting time and %s as the rate, not as samples", f.place(f.start), f.place(f.start+1))
+	f.start += 2
+	return rate
+}

@@ -1,0 +1,156 @@
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"flowtopo/datasets/internal/cell"
+	"flowtopo/datasets/internal/grid"
+	"flowtopo/datasets/internal/limit"
+)
+
+// footerRows is how many rows of words may end a file.
+const footerRows = 50
+
+// cursor gives the data rows, and counts the rest.
+type cursor struct {
+	source  Source
+	columns []grid.Column
+	body    shape
+	header  []Row
+	queue   []Row // rows that were read ahead
+	spare   Row
+	row     Row
+
+	blanks, comments, repeats, footer, short tally
+}
+
+// tally counts rows of one sort.
+type tally struct{ count, first int }
+
+func (t *tally) add(row, count int) {
+	if t.count == 0 {
+		t.first = row
+	}
+	t.count += count
+}
+
+func (f *finder) newCursor(columns []grid.Column, h header) *cursor {
+	first := slices.IndexFunc(f.Head, func(row Row) bool { return row.Number == f.rows[f.start].Number })
+	return &cursor{source: f.Source, columns: columns, body: f.body, header: f.rows[h.top:f.start], queue: f.Head[first:]}
+}
+
+func (c *cursor) read() error {
+	if len(c.queue) > 0 {
+		c.row, c.queue = c.queue[0], c.queue[1:]
+		return nil
+	}
+	err := c.source.Next(&c.spare)
+	c.row = c.spare
+	return err
+}
+
+func (c *cursor) Next() error {
+	var blanks tally // those at the end are not worth a word
+	for passed := 0; passed <= limit.Samples; passed++ {
+		if err := c.read(); err != nil {
+			return err
+		}
+		switch {
+		case c.row.IsBlank():
+			blanks.add(c.row.Number, 1)
+		case c.row.IsComment():
+			c.comments.add(c.row.Number, 1)
+		case c.isWords() && slices.ContainsFunc(c.header, func(h Row) bool { return h.Line == c.row.Line }):
+			c.repeats.add(c.row.Number, 1)
+		case c.isWords() && c.isFooter():
+			return io.EOF
+		default:
+			c.blanks.add(blanks.first, blanks.count)
+			return c.checkWidth()
+		}
+	}
+	return fmt.Errorf("%s: more than %d %ss in a row hold no data", c.Place(), limit.Samples, c.source.Noun)
+}
+
+// isWords reports whether the row has text, and no value where the data has its values.
+func (c *cursor) isWords() bool {
+	for i, column := range c.columns[:min(len(c.columns), len(c.row.Cells))] {
+		if text := c.row.Cells[i]; column.Kind == cell.Number && len(text) < 300 && cell.IsWhole(text[:min(2, len(text))]) {
+			return false // spares nearly every row the full test
+		}
+	}
+	texts, values := c.body.count(c.row.Cells)
+	return values == 0 && (texts > 0 || c.row.isRule())
+}
+
+// isFooter looks ahead from a row of words. They are a footer if they do not fill the columns and no data follows.
+func (c *cursor) isFooter() bool {
+	if !c.row.isRule() && (len(c.body) == 1 || !c.source.Aligned && len(trimBlanks(c.row.Cells)) >= len(c.body)) {
+		return false
+	}
+	for len(c.queue) <= footerRows {
+		var row Row
+		if err := c.source.Next(&row); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			c.source.Next = func(*Row) error { return err }
+			return false
+		}
+		c.queue = append(c.queue, row)
+	}
+	if len(c.queue) > footerRows || slices.ContainsFunc(c.queue, func(row Row) bool { return shapeOf(row) == c.body }) {
+		return false
+	}
+	c.footer.add(c.row.Number, 1+len(slices.DeleteFunc(c.queue, Row.IsBlank)))
+	c.queue = nil
+	return true
+}
+
+// checkWidth catches the rows whose values may have slipped into the wrong columns.
+func (c *cursor) checkWidth() error {
+	cells := c.row.Cells
+	if len(cells) > len(c.columns) && cell.KindOf(cells[len(c.columns)]) == cell.Number {
+		return fmt.Errorf("%s has %d values, but the table has %d columns", c.Place(), len(trimBlanks(cells)), len(c.columns))
+	}
+	if len(cells) < len(c.body) {
+		c.short.add(c.row.Number, 1)
+		if c.source.Aligned {
+			c.row.Cells = nil // there is no telling which value is missing
+		}
+	}
+	return nil
+}
+
+func (c *cursor) Number(column int) (float64, bool) {
+	return c.columns[column].Notation.Parse(c.Text(column))
+}
+
+func (c *cursor) Text(column int) string { return at(c.row.Cells, column) }
+
+func (c *cursor) Place() string {
+	if c.row.Cells == nil && c.source.Aligned {
+		return fmt.Sprintf("line %d (which has too few values)", c.row.Number)
+	}
+	return fmt.Sprintf("%s %d", c.source.Noun, c.row.Number)
+}
+
+func (c *cursor) Skipped() (notes []string) {
+	for _, sort := range []struct {
+		tally
+		what string
+	}{
+		{c.blanks, "blank %ss within the data were skipped"},
+		{c.comments, "comment %ss after the start of the data were skipped"},
+		{c.repeats, "%ss that repeat the header were skipped, so the file may join several recordings"},
+		{c.footer, "%ss of text after the data were skipped"},
+		{c.short, "some %ss have too few values, and may be cut off"},
+	} {
+		if sort.count > 0 {
+			notes = append(notes, fmt.Sprintf(sort.what+": %d, from %[1]s %[3]d", c.source.Noun, sort.count, sort.first))
+		}
+	}
+	return notes
+}

@@ -1,0 +1,187 @@
+package layout
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"flowtopo/datasets/internal/cell"
+)
+
+// header is the names and units of the columns.
+type header struct {
+	names, units []string
+	top          int // its first row; the first data row if there is no header
+}
+
+var (
+	commentMark = regexp.MustCompile(`^\s*(#+|%+|//+)\s*(?i:(columns?|fields|format)\s*[:=]\s*)?`)
+	// The ways to split names that are not set off as the data is.
+	nameSplitters = []*regexp.Regexp{
+		regexp.MustCompile(`"[^"]*"|[^\s,;"]+(?: ?[(\[][^)\]]*[)\]])?`),
+		regexp.MustCompile(`\S+(?: \S+)*`),
+		regexp.MustCompile(`[^\s,;][^,;\t]*`),
+	}
+)
+
+// names returns row i as one name per column, or nil if it cannot be that.
+func (f *finder) names(i int) []string {
+	if f.isNumbering(i) {
+		return f.rows[i].Cells
+	}
+	return f.wordNames(i)
+}
+
+func (f *finder) hasWordNames(i int) bool { return f.wordNames(i) != nil }
+
+func (f *finder) wordNames(i int) []string {
+	row := f.rows[i]
+	if row.isRule() || strings.HasPrefix(row.Line, "```") || isSeparatorLine(row.Line) {
+		return nil
+	}
+	cells, loose := row.Cells, row.IsComment() || f.Aligned
+	if row.IsComment() {
+		cells = slices.Clone(cells)
+		cells[0] = commentMark.ReplaceAllString(cells[0], "")
+		if cells[0] == "" && len(trimBlanks(cells)) > f.width {
+			cells = cells[1:]
+		} else if cells[0] == "" && f.Aligned {
+			cells = nil
+		}
+	}
+	if names := f.fit(cells, loose); names != nil {
+		return names
+	}
+	for _, splitter := range nameSplitters {
+		cells = splitter.FindAllString(commentMark.ReplaceAllString(row.Line, ""), -1)
+		for k := range cells {
+			cells[k] = strings.Trim(cells[k], `" `)
+		}
+		if names := f.fit(cells, true); names != nil && (loose || len(row.Cells) == 1 && strings.ContainsAny(row.Line, ",;\t")) {
+			return names
+		}
+	}
+	return nil
+}
+
+// fit lines cells up with the columns. Where they might be the words of a sentence, their number must be exact.
+func (f *finder) fit(cells []string, exact bool) []string {
+	n := len(trimBlanks(cells))
+	switch {
+	case n == 0 || strings.HasSuffix(cells[0], ":") || n <= 2 && statedRate([]Row{{Cells: cells}}, cell.Notation{}) > 0:
+		return nil
+	case exact && n == 1 && strings.ContainsAny(cells[0], ":= ") && !strings.ContainsAny(cells[0], "(["):
+		return nil
+	case f.Aligned && n == f.width+1 && strings.EqualFold(cells[0], "date"): // date and time make one cell
+		cells = append([]string{cells[0] + " " + cells[1]}, cells[2:]...)
+	case len(cells) == len(f.body)-1 && f.hasRowLabels():
+		cells = append([]string{""}, cells...)
+	case len(cells) < len(f.body), exact && (n < len(f.body) || n > f.width):
+		return nil
+	}
+	texts, values := f.body.count(cells)
+	if texts > values && (2*texts > f.body.values() || cells[0] == "") {
+		return cells
+	}
+	return nil
+}
+
+// hasRowLabels reports whether the first column is empty, words or 1, 2, 3, which R writes without a name.
+func (f *finder) hasRowLabels() bool {
+	first := slices.Index(f.shapes, f.body)
+	return f.body[0] != 'v' && f.body.values() > 1 ||
+		len(f.body) > 2 && first+1 < len(f.rows) && f.rows[first].Cells[0] == "1" && f.rows[first+1].Cells[0] == "2"
+}
+
+// findHeader reads the rows just above the data: names, and perhaps groups above them and units below.
+func (f *finder) findHeader() header {
+	const reach = 6
+	var stack [][]string // from the bottom up
+	var rows []int
+	for i := f.start - 1; i >= max(0, f.start-reach); i-- {
+		if names := f.names(i); names != nil {
+			stack, rows = append(stack, names), append(rows, i)
+		} else if row := f.rows[i]; len(stack) == 0 && !f.Aligned && areUnits(row.Cells) {
+			stack, rows = append(stack, row.Cells), append(rows, i)
+		} else if !row.isRule() && (!row.IsComment() || len(stack) > 0) {
+			break
+		}
+	}
+	if len(stack) == 0 || len(stack) == 1 && f.names(rows[0]) == nil {
+		return header{top: f.start}
+	}
+	// A comment is names only if no plain row is.
+	for len(stack) > 1 && f.rows[rows[0]].IsComment() && !f.rows[rows[1]].IsComment() && !areUnits(stack[0]) {
+		stack, rows = stack[1:], rows[1:]
+	}
+	level := 0
+	for level+1 < len(stack) && (areUnits(stack[level]) || hasRepeats(stack[level]) && !hasAxes(stack[level])) {
+		level++
+	}
+	h := header{names: slices.Clone(stack[level]), top: rows[level]}
+	if k := slices.IndexFunc(stack[:level], areUnits); k >= 0 {
+		h.units = stack[k]
+	}
+	if hasRepeats(h.names) && h.top > 0 && !f.Aligned && len(trimBlanks(f.rows[h.top-1].Cells)) > 1 {
+		h.top--
+		prefixGroups(h.names, f.rows[h.top].Cells)
+	}
+	return h
+}
+
+// areUnits reports whether most of the cells that are not empty are units.
+func areUnits(cells []string) bool {
+	units, others := 0, 0
+	for _, text := range cells {
+		if _, bracketed := cell.Unbracket(text); bracketed || cell.IsUnit(text) {
+			units++
+		} else if text != "" && text != "-" {
+			others++
+		}
+	}
+	return units > others || units > 0 && units == others && slices.ContainsFunc(cells, func(text string) bool {
+		return len(text) > 1 && cell.IsUnit(text)
+	})
+}
+
+func hasRepeats(names []string) bool {
+	seen := map[string]bool{}
+	for _, name := range names {
+		if name != "" && seen[name] {
+			return true
+		}
+		seen[name] = true
+	}
+	return false
+}
+
+func hasAxes(names []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, "x") })
+}
+
+// prefixGroups puts each group's name, which stands only over its first column, before the names under it.
+func prefixGroups(names, groups []string) {
+	group := ""
+	for i := range names {
+		if text := at(groups, i); text != "" {
+			group = text
+		}
+		names[i] = strings.TrimSpace(group + " " + names[i])
+	}
+}
+
+// DeclaredSeparator returns the separator of a line such as sep=; or 0 for any other line.
+func DeclaredSeparator(line string) byte {
+	rest, found := strings.CutPrefix(strings.ToLower(strings.TrimLeft(line, `"`)), "sep=")
+	switch {
+	case !found || rest == "":
+		return 0
+	case strings.HasPrefix(rest, `\t`):
+		return '\t'
+	case strings.Trim(rest[1:], "\" "+rest[:1]) != "" || rest[0] == '"' || rest[0] > '~':
+		return 0
+	}
+	return rest[0]
+}
+
+func isSeparatorLine(line string) bool { return DeclaredSeparator(line) != 0 }

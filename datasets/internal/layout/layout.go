@@ -1,0 +1,193 @@
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"flowtopo/datasets/internal/cell"
+	"flowtopo/datasets/internal/grid"
+	"flowtopo/datasets/internal/limit"
+)
+
+// ErrNoTable is wrapped by the error for rows without any numbers.
+var ErrNoTable = errors.New("no rows of numbers")
+
+// Find returns the table in source.
+func Find(source Source) (*grid.Table, error) {
+	f := newFinder(source)
+	switch {
+	case len(f.rows) == 0 && len(source.Head) < grid.HeadRows:
+		return nil, fmt.Errorf("%w: it is empty", ErrNoTable)
+	case f.body == "" && len(source.Head) < grid.HeadRows:
+		last := len(f.rows) - 1
+		return nil, fmt.Errorf("%w: it ends with %s, %s", ErrNoTable, f.place(last), cell.Quote(f.rows[last].Line))
+	case f.body == "":
+		return nil, fmt.Errorf("%w in the first %d %ss", ErrNoTable, len(source.Head), f.Noun)
+	}
+	f.findStart()
+	h := f.findHeader()
+	table := &grid.Table{}
+	preamble := f.rows[:h.top]
+	if h.names == nil {
+		if err := f.checkUnfitNames(); err != nil {
+			return nil, err
+		}
+		h.names, table.Signals = listedNames(preamble, len(f.body))
+		table.Rate = f.takeStartAndRate()
+		h.top = f.start
+	}
+	if h.units == nil {
+		h.units = listedUnits(preamble, len(f.body))
+	}
+	table.Preamble = f.rows[h.top].Number - 1
+	table.Columns = f.describeColumns(h)
+	if len(table.Columns) > limit.Columns {
+		return nil, fmt.Errorf("%d columns are more than the limit of %d", len(table.Columns), limit.Columns)
+	}
+	notation := f.readValues(table.Columns)
+	if table.Rate == 0 {
+		table.Rate = statedRate(f.rows[:f.start], notation)
+	}
+	for _, row := range preamble {
+		table.Subject += row.Line + "\n"
+	}
+	table.Warnings, table.Cursor = f.warnings, f.newCursor(table.Columns, h)
+	return table, nil
+}
+
+// checkUnfitNames speaks up if the row above the data looks like names, but has too few or too many.
+func (f *finder) checkUnfitNames() error {
+	if f.start == 0 {
+		return nil
+	}
+	row := f.rows[f.start-1]
+	cells := trimBlanks(row.Cells)
+	if len(cells) < 2 || f.shapes[f.start-1] != "" || row.IsComment() || row.isRule() || isSeparatorLine(row.Line) {
+		return nil
+	}
+	if f.Commas && len(cells) < len(f.body) && !strings.Contains(f.rows[f.start].Line, ".") && 2*len(cells) >= len(f.body) {
+		return fmt.Errorf("%s has %d names, but %s has %d values; if commas are decimal marks too, save the file with semicolons",
+			f.place(f.start-1), len(cells), f.place(f.start), len(f.body))
+	}
+	f.warn("%s was not taken as names: it has %d, and the rows have %d columns", f.place(f.start-1), len(cells), len(f.body))
+	return nil
+}
+
+// dataRows returns the data in the head.
+func (f *finder) dataRows() []Row {
+	return slices.DeleteFunc(slices.Clone(f.rows[f.start:]), Row.IsComment)
+}
+
+// describeColumns gives each column its name and kind. Separators at the end of rows make no column.
+func (f *finder) describeColumns(h header) []grid.Column {
+	rows := f.dataRows()
+	columns := make([]grid.Column, min(max(f.width, len(trimBlanks(h.names))), limit.Columns+1))
+	counts := make([][cell.Date + 1]int, len(columns))
+	for _, row := range rows {
+		for c, text := range row.Cells[:min(len(row.Cells), len(columns))] {
+			counts[c][cell.KindOf(text)]++
+		}
+	}
+	for c, count := range counts {
+		unit, _ := cell.Unbracket(at(h.units, c))
+		columns[c] = grid.Column{Heading: cell.Tidy(at(h.names, c)), Unit: cell.Tidy(strings.Trim(unit, "-"))}
+		switch values := count[cell.Number] + count[cell.Date]; {
+		case count[cell.Text] > values:
+			columns[c].Kind = cell.Text
+		case count[cell.Date] > count[cell.Number]:
+			columns[c].Kind = cell.Date
+		case 20*values > len(rows), values > 0 && count[cell.Missing] > 0:
+			columns[c].Kind = cell.Number
+		case count[cell.Missing] > 0:
+			columns[c].Kind = cell.Missing
+		}
+	}
+	for len(columns) > len(f.body) && columns[len(columns)-1].Heading == "" && (h.names != nil || !columns[len(columns)-1].Kind.IsValue()) {
+		columns = columns[:len(columns)-1]
+	}
+	return columns
+}
+
+// readValues settles each column's notation, fills in its first values and returns the notation of the file.
+func (f *finder) readValues(columns []grid.Column) cell.Notation {
+	rows := f.dataRows()
+	// Rows that are far narrower than the table must not make a large grid of nothing.
+	rows = rows[:min(len(rows), max(1, 1<<20/len(columns)))]
+	var all cell.Evidence
+	each := make([]cell.Evidence, len(columns))
+	for c, column := range columns {
+		for _, row := range rows {
+			if column.Kind == cell.Number {
+				each[c].Add(at(row.Cells, c))
+				all.Add(at(row.Cells, c))
+			}
+		}
+	}
+	common := cell.Notation{Decimal: all.Decimal()}
+	for c := range columns {
+		column := &columns[c]
+		column.Notation = f.notationOf(each[c], common.Decimal, c)
+		column.Head = make([]float64, len(rows))
+		var calendar cell.Calendar
+		for i, row := range rows {
+			value, ok := column.Notation.Parse(at(row.Cells, c))
+			if column.Kind == cell.Date {
+				var instant cell.Instant
+				instant, ok = calendar.Read(at(row.Cells, c))
+				value = instant.Since(cell.Instant{})
+			}
+			if column.Head[i] = value; !ok {
+				column.Head[i] = math.NaN()
+			}
+		}
+	}
+	return common
+}
+
+// notationOf trusts a column's own numbers first, and then the rest of the file.
+func (f *finder) notationOf(own cell.Evidence, common byte, column int) cell.Notation {
+	decimal := own.Decimal()
+	if decimal != 0 || own.Doubtful == "" {
+		if decimal == 0 {
+			decimal = common
+		}
+		return cell.Notation{Decimal: decimal, Grouped: own.Doubtful != "" && f.showsGroups(column, decimal)}
+	}
+	mark := own.Doubtful[strings.IndexAny(own.Doubtful, ".,")]
+	switch {
+	case common != 0:
+		decimal = common
+	case f.Commas:
+		decimal = '.'
+	default:
+		decimal = mark
+	}
+	notation := cell.Notation{Decimal: decimal, Grouped: decimal != mark}
+	if common != mark && (mark == ',' || common != 0 || f.hasHundreds(column)) {
+		plain, _ := notation.Plain(own.Doubtful)
+		f.warn("column %d has numbers such as %s, whose mark may be decimal or set off thousands; that one was read as %s",
+			column, own.Doubtful, plain)
+	}
+	return notation
+}
+
+// showsGroups reports whether a number of the column has both marks, or the one that is not decimal twice.
+func (f *finder) showsGroups(column int, decimal byte) bool {
+	other := string(rune('.' + ',' - decimal))
+	return slices.ContainsFunc(f.rows[f.start:], func(row Row) bool {
+		text := at(row.Cells, column)
+		_, ok := cell.Notation{Decimal: decimal}.Parse(text)
+		return ok && strings.Contains(text, other)
+	})
+}
+
+// hasHundreds reports whether the column has a number such as 968, beside which 1.024 may be a thousand and more.
+func (f *finder) hasHundreds(column int) bool {
+	return slices.ContainsFunc(f.rows[f.start:], func(row Row) bool {
+		text := strings.TrimPrefix(at(row.Cells, column), "-")
+		return len(text) == 3 && cell.IsWhole(text)
+	})
+}

@@ -1,0 +1,102 @@
+package recording
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+
+	"flowtopo/datasets/internal/cell"
+	"flowtopo/datasets/internal/timing"
+)
+
+// settleRate takes the rate from the options, the time column or the file's header, in that order.
+func (r *reading) settleRate() error {
+	x, stated := &r.result.Signal, r.table.Rate
+	if stated > 0 {
+		x.Rate, r.result.RateSource = stated, "the file's header"
+	}
+	report, unit := timing.Analyse(r.elapsed), 0.0
+	if report.Step > 0 {
+		unit = r.timeUnit(report.Step)
+	}
+	if rate := tidyRate(1 / (report.Step * unit)); rate > 1e-12 && rate < 1e15 {
+		x.Rate, r.result.RateSource = rate, "the time column"
+		if stated > 0 && math.Abs(rate/stated-1) > 0.02 {
+			r.warn("the header says %.6g Hz, but the time column gives %.6g Hz; %s overrides both", stated, rate, r.name("rate"))
+		}
+		r.reportSpacing(report, unit)
+	} else if report.Step = 0; r.result.TimeColumn >= 0 && x.Len() > 1 && x.Rate == 0 && r.Rate == 0 {
+		r.warn("the time column %s gives no rate; give %s", cell.Quote(r.result.times.heading), r.name("rate"))
+	}
+	if r.Resample {
+		return r.resample(report, unit)
+	}
+	if r.Rate > 0 {
+		if x.Rate > 0 && math.Abs(r.Rate/x.Rate-1) > 0.02 {
+			r.warn("%s gives %.6g Hz; %s only relabels the samples, and with %s it converts them",
+				r.result.RateSource, x.Rate, r.name("rate"), r.name("resample"))
+		}
+		x.Rate, r.result.RateSource = r.Rate, r.name("rate")
+	}
+	return nil
+}
+
+// tidyRate drops the digits that come from subtracting rounded times.
+func tidyRate(rate float64) float64 {
+	tidy, _ := strconv.ParseFloat(strconv.FormatFloat(rate, 'g', 9, 64), 64) // parses what it printed
+	return tidy
+}
+
+// timeUnit returns the seconds in a unit of the time column. Where the column does not show it, a known rate does.
+func (r *reading) timeUnit(step float64) float64 {
+	c := r.result.TimeColumn
+	if r.TimeUnit != auto && r.table.Columns[c].Kind == cell.Number {
+		return cell.Seconds(r.TimeUnit)
+	}
+	unit, certain := r.survey.TimeUnit(c)
+	known := r.table.Rate
+	if !r.Resample {
+		known = cmp.Or(known, r.Rate)
+	}
+	switch {
+	case certain:
+	case known > 0:
+		unit = 1 / (known * step)
+		if decimal := math.Pow10(int(math.Round(math.Log10(unit)))); math.Abs(unit/decimal-1) < 0.05 {
+			unit = decimal
+		}
+	default:
+		r.warn("the time column %s names no unit and rises by %.6g a row; it was taken as %s, for %.6g Hz; if not, give %s",
+			cell.Quote(r.result.times.heading), step, cell.TimeUnit(unit), 1/(step*unit), r.name("time_unit"))
+	}
+	return unit
+}
+
+// reportSpacing warns of whatever breaks the assumption of even steps.
+func (r *reading) reportSpacing(report timing.Report, unit float64) {
+	advice := fmt.Sprintf("the rows are taken as evenly spaced unless you give %s", r.name("resample"))
+	if r.Resample {
+		advice = "resampling interpolated across them"
+	}
+	first := func(p timing.Places) int { return r.Rows.From + p.First }
+	r.result.Gaps = report.Gaps.Count
+	if report.Reversed {
+		r.warn("the time column runs backwards; the rows are kept in the file's order")
+	}
+	if p := report.Backwards; p.Count > 0 {
+		r.warn("the time steps back in %s, first at data row %d; %s takes one stretch", plural(p.Count, "row"), first(p), r.name("rows"))
+	}
+	if p := report.Gaps; p.Count > 0 {
+		r.warn("%s in time, first before data row %d; the longest step is %.4g s and the usual one %.4g s; %s",
+			plural(p.Count, "gap"), first(p), report.Longest*unit, report.Step*unit, advice)
+	}
+	if p := report.Repeats; p.Count > 0 {
+		r.warn("uneven sampling: the time of the row before is repeated in %s, first at data row %d; %s",
+			plural(p.Count, "row"), first(p), advice)
+	}
+	if p := report.Uneven; p.Count > 0 {
+		r.warn("uneven sampling: the step is over 10%% off the usual one in %s, first at data row %d; %s",
+			plural(p.Count, "row"), first(p), advice)
+	}
+}
