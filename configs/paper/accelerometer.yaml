@@ -1,10 +1,11 @@
+# yaml-language-server: $schema=../schema.json
 # Balls and ellipsoids filter an accelerometer's signal at four scales of its loop.
 # The paper's cycling recording is not at hand, so the signal is SIMULATED.
 # `flowtopo reproduce --recording FILE` runs the same protocol on a real one.
 version: 1
 experiment: accelerometer
 seed: 1
-repeats: 5
+repeats: 3
 options:
   start: auto # sample 0, unless a recording begins at rest
   length: 3500

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # Over which scales does each filtration show the Hamiltonian orbit as one loop round both wells?
 version: 1
 experiment: filtrations

@@ -86,8 +86,8 @@ func (p picture) trajectories(average methods.Average) runner.Figure {
 		PanelWidth: 155, PanelHeight: 136,
 	}
 	raw := traceOf(p.Runs[0].Rows, filter{unfiltered, unfiltered}, figure.Style{Colour: figure.Grey})
-	draw := p.sceneAround(raw)
-	if p.isFlat() {
+	draw := sceneAround(p.axes, raw)
+	if isFlat(p.axes) {
 		f.ShareX, f.ShareY, f.PanelWidth, f.PanelHeight = true, true, 135, 115
 	}
 	for _, scale := range scales {
@@ -125,21 +125,4 @@ func traceOf(rows []position, wanted filter, style figure.Style) figure.Trace {
 		}
 	}
 	return t
-}
-
-// isFlat reports whether the signal has only two channels.
-func (p picture) isFlat() bool { return p.axes[2].Name == "" }
-
-// sceneAround returns a function that draws a trace on axes that hold the raw one, and so any average of it.
-func (p picture) sceneAround(raw figure.Trace) func(title string, t figure.Trace) figure.Panel {
-	if p.isFlat() {
-		return func(title string, t figure.Trace) figure.Panel {
-			return figure.Panel{
-				Title: title, X: figure.Axis{Label: p.axes[0].Title()}, Y: figure.Axis{Label: p.axes[1].Title()},
-				Marks: []figure.Mark{figure.Line{X: t.X, Y: t.Y, Style: t.Style}},
-			}
-		}
-	}
-	box := figure.BoxAround([3]string{p.axes[0].Title(), p.axes[1].Title(), p.axes[2].Title()}, raw)
-	return func(title string, t figure.Trace) figure.Panel { return box.Scene(title, t) }
 }

@@ -37,6 +37,14 @@ type point struct {
 	YY     float64 `col:"shape_yy"`
 }
 
+// holds reports whether the neighbourhood at the given size holds the other point.
+func (p point) holds(other point, size float64) bool {
+	x, y := other.X-p.X, other.Y-p.Y
+	return p.YY*x*x-2*p.XY*x*y+p.XX*y*y <= size*size*p.determinant()
+}
+
+func (p point) determinant() float64 { return p.XX*p.YY - p.XY*p.XY }
+
 // outline returns the edge of the neighbourhood at the given size.
 func (p point) outline(size float64) figure.Polygon {
 	return figure.Ellipse(p.X, p.Y, size*size*p.XX, size*size*p.XY, size*size*p.YY)

@@ -2,6 +2,7 @@ package filtrations
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -49,8 +50,7 @@ func orbit(ctx context.Context, filtration methods.Filtration, x signal.Signal, 
 		rows[i].point = shapedPoint(space, plane, i, place)
 	}
 	if fitted, ok := space.(methods.Fitted); ok {
-		centre := mostVaried(fitted, len(rows))
-		for sample, role := range roles(fitted, centre) {
+		for sample, role := range roles(fitted, clearest(fitted, rows)) {
 			rows[sample].Role = role
 		}
 	}
@@ -73,17 +73,20 @@ func roles(space methods.Fitted, centre int) map[int]string {
 	return roles
 }
 
-// mostVaried returns the first of the n samples whose rarest kind of neighbour is commonest, so that the close-up
-// shows every kind.
-func mostVaried(space methods.Fitted, n int) int {
-	best, most := 0, -1
-	for sample := range n {
+// clearest returns the sample for the close-up: the one with the thinnest ellipsoid, among those that have a few
+// neighbours of every kind.
+func clearest(space methods.Fitted, points []orbitPoint) int {
+	const few = 5
+	best, bestScore := 0, math.Inf(-1)
+	for sample, p := range points {
 		counts := map[string]int{}
 		for _, role := range roles(space, sample) {
 			counts[role]++
 		}
-		if rarest := min(counts[roleTemporal], counts[roleSpatial], counts[roleBoth]); rarest > most {
-			best, most = sample, rarest
+		roundness := p.determinant() / math.Pow(p.XX+p.YY, 2) // at most 1/4
+		score := float64(min(counts[roleTemporal], counts[roleSpatial], counts[roleBoth], few)) - roundness
+		if score > bestScore {
+			best, bestScore = sample, score
 		}
 	}
 	return best

@@ -3,6 +3,7 @@ package filtrations
 import (
 	"context"
 	"fmt"
+	"image/color"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -23,6 +24,9 @@ const (
 	ringSamples = 16
 	ringNoise   = 0.09
 )
+
+// palePink is opaque, so that triangles keep their colour over the balls.
+var palePink = color.NRGBA{R: 0xF0, G: 0xD7, B: 0xE5, A: 0xFF}
 
 // noisyRing returns the few points round the unit circle on which persistence is illustrated.
 func noisyRing(seed uint64) signal.Signal {
@@ -71,7 +75,7 @@ func illustrationFigures(results runner.Results) ([]runner.Figure, error) {
 	f := figure.Figure{Title: "From complexes to a persistence diagram", Columns: 3, Lettered: true}
 	barcode := figure.Barcode("barcode", "", bars)
 	barcode.X.Label = "ε"
-	for _, scale := range []float64{0.55 * loop.Birth, 1.05 * loop.Birth, (loop.Birth + loop.Death) / 2, 1.03 * loop.Death} {
+	for _, scale := range []float64{0.55 * loop.Birth, 1.05 * loop.Birth, (loop.Birth + loop.Death) / 2, 1.07 * loop.Death} {
 		f.Panels = append(f.Panels, complexPanel(rings[0].Rows, scale))
 		barcode.Marks = append(barcode.Marks, figure.Rule{
 			At: scale, Upright: true, Style: figure.Style{Width: 0.6, Dash: figure.Dotted}, Label: "ε of (a) to (d)",
@@ -88,7 +92,7 @@ func illustrationFigures(results runner.Results) ([]runner.Figure, error) {
 func complexPanel(ring []place, radius float64) figure.Panel {
 	joined := func(a, b place) bool { return math.Hypot(a.X-b.X, a.Y-b.Y) <= 2*radius }
 	balls, edges := neighbourhoodMarks(), edgeMarks(0.5)
-	triangles := figure.Polygons{Fill: figure.Style{Colour: figure.Pink}.Faded(0.3), Merged: true, Label: "triangles"}
+	triangles := figure.Polygons{Fill: figure.Style{Colour: palePink}, Merged: true, Label: "triangles"}
 	samples := sampleMarks(3.5)
 	for i, a := range ring {
 		samples.X, samples.Y = append(samples.X, a.X), append(samples.Y, a.Y)
@@ -106,7 +110,7 @@ func complexPanel(ring []place, radius float64) figure.Panel {
 			}
 		}
 	}
-	const reach = 2.1 // holds the largest balls
+	const reach = 2.2 // holds the largest balls
 	return figure.Panel{
 		Title: "ε = " + figure.Number(radius), EqualScale: true, Marks: []figure.Mark{balls, triangles, edges, samples},
 		X: figure.Axis{Label: "x", Min: -reach, Max: reach}, Y: figure.Axis{Label: "y", Min: -reach, Max: reach},

@@ -1,0 +1,67 @@
+package accelerometer
+
+import (
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"flowtopo/experiments/internal/view"
+	"flowtopo/internal/figure"
+)
+
+// scene draws traces on fixed axes. All axes have the same scale, so that a ball would look round.
+type scene func(title string, t figure.Trace) figure.Panel
+
+// isFlat reports whether the signal has only two channels.
+func isFlat(axes []view.Axis) bool { return axes[2].Name == "" }
+
+// sceneAround returns a scene that holds the raw trace, and so any average of it. The channels go to the
+// directions in which the trace looks most open, since a flat loop could be seen edge-on.
+func sceneAround(axes []view.Axis, raw figure.Trace) scene {
+	if isFlat(axes) {
+		return func(title string, t figure.Trace) figure.Panel {
+			return figure.Panel{
+				Title: title, X: figure.Axis{Label: axes[0].Title()}, Y: figure.Axis{Label: axes[1].Title()}, EqualScale: true,
+				Marks: []figure.Mark{figure.Line{X: t.X, Y: t.Y, Style: t.Style}},
+			}
+		}
+	}
+	var best scene
+	widest := 0.0
+	for _, order := range [][3]int{{0, 1, 2}, {1, 0, 2}, {0, 2, 1}, {2, 0, 1}, {1, 2, 0}, {2, 1, 0}} {
+		turn := func(t figure.Trace) figure.Trace {
+			channels := [3][]float64{t.X, t.Y, t.Z}
+			t.X, t.Y, t.Z = channels[order[0]], channels[order[1]], channels[order[2]]
+			return t
+		}
+		labels := [3]string{axes[order[0]].Title(), axes[order[1]].Title(), axes[order[2]].Title()}
+		box := figure.BoxAround(labels, turn(cubeAround(raw)))
+		if area := openness(box.Scene("", turn(raw))); best == nil || area > widest {
+			widest, best = area, func(title string, t figure.Trace) figure.Panel { return box.Scene(title, turn(t)) }
+		}
+	}
+	return best
+}
+
+// cubeAround returns two opposite corners of the least cube about the trace.
+func cubeAround(t figure.Trace) figure.Trace {
+	half := 0.0
+	for _, values := range [][]float64{t.X, t.Y, t.Z} {
+		half = max(half, (floats.Max(values)-floats.Min(values))/2)
+	}
+	ends := func(values []float64) []float64 {
+		middle := (floats.Max(values) + floats.Min(values)) / 2
+		return []float64{middle - half, middle + half}
+	}
+	return figure.Trace{X: ends(t.X), Y: ends(t.Y), Z: ends(t.Z)}
+}
+
+// openness returns the determinant of the covariance of the line that a panel shows.
+func openness(panel figure.Panel) float64 {
+	for _, mark := range panel.Marks {
+		if line, ok := mark.(figure.Line); ok {
+			shared := stat.Covariance(line.X, line.Y, nil)
+			return stat.Variance(line.X, nil)*stat.Variance(line.Y, nil) - shared*shared
+		}
+	}
+	return 0
+}
