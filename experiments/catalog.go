@@ -9,6 +9,7 @@ import (
 	"flowtopo/experiments/internal/claims"
 	"flowtopo/experiments/internal/denoising"
 	"flowtopo/experiments/internal/filtrations"
+	"flowtopo/experiments/internal/leaderboard"
 	"flowtopo/experiments/internal/recurrence"
 	"flowtopo/methods/builtin"
 	"flowtopo/param"
@@ -26,7 +27,7 @@ func Catalog() runner.Catalog {
 		}},
 		Datasets: datasets.Registry().Holders(),
 		Methods:  builtin.Registry(),
-		Conclude: joined(claims.Conclude),
+		Conclude: joined(claims.Conclude, leaderboard.Conclude),
 	}
 }
 

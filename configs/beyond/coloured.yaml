@@ -1,0 +1,15 @@
+# Noise whose power falls as 1/f or 1/f², which looks partly like signal.
+version: 1
+experiment: denoising
+seed: 2718
+repeats: 3
+dataset:
+  - {name: chirp, snr_db: 10}
+  - {name: hamiltonian, snr_db: 10}
+  - {name: pedalling, noise: 0, snr_db: 10}
+  - {name: van-der-pol, snr_db: 10}
+  - {name: rossler, snr_db: 10}
+  - {name: wandering-loop, snr_db: 10}
+methods: [phase, local-projection, spline, savgol, lowpass, ellipsoid, rips, knn, moving-average, adaptive-moving-average]
+sweep:
+  dataset.noise_colour: [pink, brown]

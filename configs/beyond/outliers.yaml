@@ -1,0 +1,13 @@
+# Mild white noise, with 2% of the samples replaced by random points.
+version: 1
+experiment: denoising
+seed: 2718
+repeats: 3
+dataset:
+  - {name: chirp, snr_db: 20, outliers: 0.02}
+  - {name: hamiltonian, snr_db: 20, outliers: 0.02}
+  - {name: pedalling, noise: 0, snr_db: 20, outliers: 0.02}
+  - {name: van-der-pol, snr_db: 20, outliers: 0.02}
+  - {name: rossler, snr_db: 20, outliers: 0.02}
+  - {name: wandering-loop, snr_db: 20, outliers: 0.02}
+methods: [phase, local-projection, spline, savgol, lowpass, ellipsoid, rips, knn, moving-average, adaptive-moving-average]

@@ -1,0 +1,15 @@
+# Real recordings with white noise added, at 10 dB of each channel's variance. The recording is the truth.
+# recordings.sh puts your own files in place of the data set, which must stay the last key.
+version: 1
+experiment: denoising
+seed: 2718
+repeats: 3
+methods: [phase, local-projection, spline, savgol, lowpass, ellipsoid, rips, knn, moving-average, adaptive-moving-average]
+sweep:
+  dataset.snr_db: [10]
+dataset:
+  - name: file
+    label: walking_shank_120hz
+    url: https://raw.githubusercontent.com/thomas-haslwanter/scikit-kinematics/14bed21f56327cabb031cde072735e1cf995d657/tests/data/walking_xsens_lowerLeg.txt
+    sha256: 20e35c1d1067fbaa299e9be860e7368b4dc738e39c261442989a830bd2ed0c28
+    credit: Thomas Haslwanter, scikit-kinematics (BSD licence)

@@ -1,0 +1,13 @@
+# Return times with pink noise and outliers at once.
+version: 1
+experiment: recurrence
+seed: 2718
+repeats: 3
+dataset:
+  - {name: chirp, snr_db: 10, noise_colour: pink, outliers: 0.02}
+  - {name: hamiltonian, snr_db: 10, noise_colour: pink, outliers: 0.02}
+  - {name: pedalling, noise: 0, snr_db: 10, noise_colour: pink, outliers: 0.02}
+  - {name: van-der-pol, snr_db: 10, noise_colour: pink, outliers: 0.02}
+  - {name: rossler, snr_db: 10, noise_colour: pink, outliers: 0.02}
+  - {name: wandering-loop, snr_db: 10, noise_colour: pink, outliers: 0.02}
+methods: [phase, ellipsoid, rips]

@@ -1,0 +1,15 @@
+# Return times in white noise, against those of the true phase.
+version: 1
+experiment: recurrence
+seed: 2718
+repeats: 3
+dataset:
+  - {name: chirp, snr_db: 10}
+  - {name: hamiltonian, snr_db: 10}
+  - {name: pedalling, noise: 0, snr_db: 10}
+  - {name: van-der-pol, snr_db: 10}
+  - {name: rossler, snr_db: 10}
+  - {name: wandering-loop, snr_db: 10}
+methods: [phase, ellipsoid, rips]
+sweep:
+  dataset.snr_db: [0, 10, 20]

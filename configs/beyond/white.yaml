@@ -1,0 +1,14 @@
+# The other simulated systems in white noise.
+version: 1
+experiment: denoising
+seed: 2718
+repeats: 3
+dataset:
+  - {name: hamiltonian, snr_db: 10}
+  - {name: pedalling, noise: 0, snr_db: 10}
+  - {name: van-der-pol, snr_db: 10}
+  - {name: rossler, snr_db: 10}
+  - {name: wandering-loop, snr_db: 10}
+methods: [phase, local-projection, spline, savgol, lowpass, ellipsoid, rips, knn, moving-average, adaptive-moving-average]
+sweep:
+  dataset.snr_db: [0, 10, 30]

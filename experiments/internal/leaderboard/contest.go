@@ -1,0 +1,181 @@
+package leaderboard
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"flowtopo/experiments/internal/study"
+	"flowtopo/runner"
+)
+
+// tie is the difference between scores that counts as none, so that rounding errors decide nothing.
+const tie = 1e-6
+
+// contestant is one method under one measure in one config.
+type contestant struct {
+	Config  string `col:"config,key"`
+	Measure string `col:"measure,key"`
+	Method  string `col:"method,key"`
+}
+
+// entry is a contestant's result in one case.
+type entry struct {
+	contestant
+	Case   string  `col:"case,key"`
+	Draws  int     `col:"draws"`
+	Score  float64 `col:"score"`
+	Least  float64 `col:"least"`
+	Rank   int     `col:"rank"`
+	Behind float64 `col:"behind"` // the winner's score less this one
+	Origin string  `col:"origin"`
+
+	winner string
+}
+
+// standing is a contestant's result over all cases.
+type standing struct {
+	contestant
+	Cases    int     `col:"cases"`
+	Wins     int     `col:"wins"`
+	MeanRank float64 `col:"mean_rank"`
+	Mean     float64 `col:"mean"`
+	Worst    float64 `col:"worst"`
+	Origin   string  `col:"origin"`
+
+	entries []entry
+}
+
+// loss is the case in which a contestant is furthest behind.
+type loss struct {
+	contestant
+	Case   string  `col:"case"`
+	Score  float64 `col:"score"`
+	Winner string  `col:"winner"`
+	Behind float64 `col:"behind"`
+	Harms  float64 `col:"harms"` // NaN unless the measure is a gain
+	Origin string  `col:"origin"`
+}
+
+type contest struct {
+	measure
+	results   runner.Results
+	sources   []study.Source
+	cases     [][]entry
+	standings []standing // the best first
+}
+
+func newContest(results runner.Results, m measure) (contest, error) {
+	c := contest{measure: m, results: results}
+	jobs, err := m.read(results)
+	if err != nil {
+		return c, err
+	}
+	for _, ofDataset := range study.GroupBy(jobs, func(j study.Job[float64]) string { return j.Dataset }) {
+		source, before := study.SourceOf(results, ofDataset[0].Dataset), len(c.cases)
+		for _, ofCase := range study.GroupBy(ofDataset, func(j study.Job[float64]) string { return fmt.Sprintf("%q", j.Point) }) {
+			if entries := c.score(ofCase, source); len(entries) > 0 {
+				c.cases = append(c.cases, entries)
+			}
+		}
+		if len(c.cases) > before {
+			c.sources = append(c.sources, source)
+		}
+	}
+	for _, entries := range study.GroupBy(slices.Concat(c.cases...), func(e entry) string { return e.Method }) {
+		c.standings = append(c.standings, standingOf(entries))
+	}
+	// A method that failed on the hard cases must not lead by the easy ones.
+	slices.SortStableFunc(c.standings, func(a, b standing) int {
+		return cmp.Or(b.Cases-a.Cases, cmp.Compare(a.MeanRank, b.MeanRank))
+	})
+	return c, nil
+}
+
+// score ranks the methods that have a score in one case.
+func (c contest) score(jobs []study.Job[float64], source study.Source) []entry {
+	name, origin := source.Title, "recorded"
+	for i, value := range jobs[0].Point {
+		if value != "" {
+			name += ", " + c.results.Axes[i].Column + "=" + value
+		}
+	}
+	if source.Simulated {
+		origin = "simulated"
+	}
+	var entries []entry
+	for _, draws := range study.GroupBy(jobs, func(j study.Job[float64]) string { return j.Method }) {
+		if parts := c.reduce(draws); len(parts) > 0 {
+			entries = append(entries, entry{
+				contestant: contestant{c.results.Config, c.name, draws[0].Method}, Case: name, Origin: origin,
+				Draws: len(draws), Score: stat.Mean(parts, nil), Least: slices.Min(parts), Rank: 1,
+			})
+		}
+	}
+	for i := range entries {
+		e := &entries[i]
+		for _, rival := range entries {
+			if lead := rival.Score - e.Score; lead > tie {
+				e.Rank++
+				if lead > e.Behind+tie {
+					e.Behind, e.winner = lead, rival.Method
+				}
+			}
+		}
+	}
+	return entries
+}
+
+// reduce returns a value for each channel that has one. A channel without noise has no finite gain.
+func (c contest) reduce(draws []study.Job[float64]) []float64 {
+	var parts []float64
+	for part := range draws[0].Rows {
+		var values []float64
+		for _, draw := range draws {
+			if v := draw.Rows[part]; !math.IsNaN(v) && !math.IsInf(v, 0) {
+				values = append(values, v)
+			}
+		}
+		if len(values) > 0 {
+			parts = append(parts, c.overDraws(values))
+		}
+	}
+	return parts
+}
+
+func standingOf(entries []entry) standing {
+	scores := study.Column(entries, func(e entry) float64 { return e.Score })
+	s := standing{
+		contestant: entries[0].contestant, Cases: len(entries), Origin: entries[0].Origin, entries: entries,
+		MeanRank: stat.Mean(study.Column(entries, func(e entry) float64 { return float64(e.Rank) }), nil),
+		Mean:     stat.Mean(scores, nil), Worst: slices.Min(scores),
+	}
+	for _, e := range entries {
+		if e.Rank == 1 {
+			s.Wins++
+		}
+		if e.Origin != entries[0].Origin {
+			s.Origin = "simulated and recorded"
+		}
+	}
+	return s
+}
+
+// losses leaves out a method that wins every case and does no harm.
+func (c contest) losses() []loss {
+	var losses []loss
+	for _, s := range c.standings {
+		worst := slices.MaxFunc(s.entries, func(a, b entry) int { return cmp.Compare(a.Behind, b.Behind) })
+		l := loss{s.contestant, worst.Case, worst.Score, worst.winner, worst.Behind, math.NaN(), worst.Origin}
+		if c.gain {
+			l.Harms = float64(len(slices.DeleteFunc(slices.Clone(s.entries), func(e entry) bool { return e.Least > -tie })))
+		}
+		if l.Behind > 0 || l.Harms > 0 {
+			losses = append(losses, l)
+		}
+	}
+	return losses
+}

@@ -1,0 +1,83 @@
+package leaderboard
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"flowtopo/experiments/internal/study"
+	"flowtopo/internal/figure"
+	"flowtopo/runner"
+)
+
+const (
+	mostCases, mostMethods  = 40, 16
+	cellWidth, cellHeight   = 30, 14 // in points
+	leastWidth, leastHeight = 200, 60
+	// mostGain ends the colours, in dB: one method's collapse would otherwise bleach all other cells.
+	mostGain = 20
+)
+
+func figures(contests []contest) []runner.Figure {
+	names := make([]string, len(contests))
+	for i, c := range contests {
+		names[i] = c.results.Config + " " + c.name
+	}
+	planned := make([]runner.Figure, len(contests))
+	for i, suffix := range study.Suffixes(names) {
+		planned[i] = contests[i].heatMap("leaderboard" + suffix)
+	}
+	return planned
+}
+
+// heatMap has a row for each case, from the top, and a column for each method, from the best.
+func (c contest) heatMap(name string) runner.Figure {
+	cases, omittedCases := study.Capped(c.cases, mostCases, "cases")
+	standings, omittedMethods := study.Capped(c.standings, mostMethods, "methods")
+	heat := figure.Heat{Label: c.unit, Max: 100}
+	if c.gain {
+		heat = figure.Heat{Label: c.unit, Min: -mostGain, Max: mostGain, Diverging: true}
+	}
+	winners := figure.Polygons{Outline: figure.Style{Width: 1}, Label: "best of its row"}
+	var panel figure.Panel
+	for _, s := range standings {
+		panel.X.Names = append(panel.X.Names, study.MethodTitle(s.Method))
+	}
+	for _, entries := range slices.Backward(cases) {
+		row, y := slices.Repeat([]float64{math.NaN()}, len(standings)), float64(len(heat.Values))
+		for _, e := range entries {
+			column := slices.IndexFunc(standings, func(s standing) bool { return s.Method == e.Method })
+			if column < 0 {
+				continue
+			}
+			row[column] = e.Score
+			if x := float64(column); e.Rank == 1 {
+				winners.Polygons = append(winners.Polygons, figure.Rectangle(x-0.46, y-0.43, x+0.46, y+0.43))
+			}
+		}
+		heat.Values, panel.Y.Names = append(heat.Values, row), append(panel.Y.Names, entries[0].Case)
+	}
+	panel.Marks = []figure.Mark{heat, winners}
+	caption := fmt.Sprintf("%s (%s) in the config %s: %s. Methods are in the order of their mean rank.%s%s",
+		c.title, c.unit, c.results.Config, fmt.Sprintf(c.rule, c.results.Repeats), omittedCases, omittedMethods)
+	return c.source().Figure(name, caption, figure.Figure{
+		Title: c.title + ": " + c.results.Config, Panels: []figure.Panel{panel},
+		PanelWidth:  max(leastWidth, cellWidth*float64(len(standings))),
+		PanelHeight: max(leastHeight, cellHeight*float64(len(cases))),
+	})
+}
+
+// source speaks for all of the contest's data sets. It is simulated if any is.
+func (c contest) source() study.Source {
+	var all study.Source
+	var credits []string
+	for _, s := range c.sources {
+		all.Simulated = all.Simulated || s.Simulated
+		if s.Credit != "" && !slices.Contains(credits, s.Credit) {
+			credits = append(credits, s.Credit)
+		}
+	}
+	all.Credit = strings.Join(credits, "; ")
+	return all
+}

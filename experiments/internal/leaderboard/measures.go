@@ -1,0 +1,77 @@
+package leaderboard
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"flowtopo/experiments/internal/denoising"
+	"flowtopo/experiments/internal/filtrations"
+	"flowtopo/experiments/internal/recurrence"
+	"flowtopo/experiments/internal/study"
+	"flowtopo/runner"
+)
+
+// measure is a score of which more is better.
+type measure struct {
+	name, experiment string
+	title, unit      string
+	rule             string // how a case's score comes about; takes the number of draws
+	// read gives each job's values: one per channel or scale.
+	read      func(runner.Results) ([]study.Job[float64], error)
+	overDraws func([]float64) float64
+	gain      bool // below zero is worse than doing nothing; otherwise the score is a percentage
+}
+
+var measures = []measure{
+	{
+		name: "gain_db", experiment: "denoising", title: "Gain over no filter", unit: "dB", gain: true,
+		rule: "each channel's median over %d draws, averaged over the channels", overDraws: median,
+		read: column(denoising.ErrorsTable, func(e denoising.Error) float64 { return e.GainDB }),
+	},
+	{
+		name: "right", experiment: "recurrence", title: "Return times within 15% or 2 samples", unit: "% of samples",
+		rule: "the median over %d draws", overDraws: median,
+		read: column(recurrence.ScoresTable, func(s recurrence.Score) float64 { return s.Right }),
+	},
+	{
+		name: "within_one", experiment: "recurrence", title: "Return times within one sample", unit: "% of samples",
+		rule: "the median over %d draws", overDraws: median,
+		read: column(recurrence.ScoresTable, func(s recurrence.Score) float64 { return s.WithinOne }),
+	},
+	{
+		name: "found", experiment: "filtrations", title: "The one loop is found", unit: "% of draws",
+		rule: "the share of %d draws in which some range of scales shows just the true loop", overDraws: percentage,
+		read: column(filtrations.LoopsTable, func(l filtrations.Loop) float64 { return indicator(l.Found) }),
+	},
+	{
+		name: "wide", experiment: "filtrations", title: "The one loop is found over a wide range", unit: "% of draws",
+		rule: "the share of %d draws in which that range spans a factor of 1.5", overDraws: percentage,
+		read: column(filtrations.LoopsTable, func(l filtrations.Loop) float64 { return indicator(l.Wide) }),
+	},
+}
+
+func column[Row any](name string, value func(Row) float64) func(runner.Results) ([]study.Job[float64], error) {
+	return func(results runner.Results) ([]study.Job[float64], error) {
+		jobs, err := study.Jobs[Row](results, name)
+		values := make([]study.Job[float64], len(jobs))
+		for i, job := range jobs {
+			values[i] = study.Job[float64]{Key: job.Key, Rows: study.Column(job.Rows, value)}
+		}
+		return values, err
+	}
+}
+
+func median(values []float64) float64 {
+	sorted := slices.Sorted(slices.Values(values))
+	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+}
+
+func percentage(indicators []float64) float64 { return 100 * stat.Mean(indicators, nil) }
+
+func indicator(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return 0
+}
