@@ -47,9 +47,7 @@ func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measur
 				"and the recording serves as the truth", t.Data.Title)
 		}
 		t.Add(table.Of(ErrorsTable, "Each channel's error on each draw.", errorsOf(t.Data, output)))
-		if loop := denoised.Notes.Loop; loop != nil {
-			t.Add(study.LoopOf(*loop, t.Data.Phase))
-		}
+		t.AddLoop(denoised.Notes)
 		t.AddExample(e.examples, func() []table.Table {
 			samples := samplesOf(t.Data, output, e.examples.Samples)
 			return []table.Table{table.Of(samplesTable, "The examples, sample by sample.", samples)}

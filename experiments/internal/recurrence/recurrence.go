@@ -76,9 +76,7 @@ func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measur
 			scores[i].Scale, scores[i].Epsilon = timed.scale, timed.epsilon
 		}
 		t.Add(table.Of(ScoresTable, "The return times' scores on each draw.", scores))
-		if notes.Loop != nil {
-			t.Add(study.LoopOf(*notes.Loop, t.Data.Phase))
-		}
+		t.AddLoop(notes)
 		t.AddExample(e.examples, func() []table.Table {
 			lags := lagsOf(t.Data.Observed, timings, truth, e.examples.Samples)
 			tables := []table.Table{table.Of(lagsTable, "The examples' return times, sample by sample.", lags)}

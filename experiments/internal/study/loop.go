@@ -46,6 +46,15 @@ func LoopOf(loop methods.Loop, phase []float64) table.Table {
 	return table.Of(LoopsTable, "The dominant H1 bar on each draw.", []Loop{row})
 }
 
+// AddLoop records the loop that set a method's scale, or why there was none. Other methods add nothing.
+func (t *Trial[M]) AddLoop(notes methods.Notes) {
+	if notes.Loop != nil {
+		t.Add(LoopOf(*notes.Loop, t.Data.Phase))
+	} else if notes.NoLoop != "" {
+		t.Add(LoopOf(methods.Loop{Missing: notes.NoLoop}, nil))
+	}
+}
+
 // winding adds up the phase's steps along the loop's cycle, each taken the short way round.
 func winding(loop methods.Loop, phase []float64) float64 {
 	cycle, turned := persistence.Cycle(loop.Edges, loop.Bar), 0.0

@@ -110,10 +110,10 @@ func (t *Trial[M]) Warn(format string, args ...any) {
 // Heed passes on what a method doubts.
 func (t *Trial[M]) Heed(notes methods.Notes) {
 	for _, warning := range notes.Warnings {
-		t.Warn("%s, on one or more draws: %s", t.Job.Method.Name, warning)
+		t.Warn("%s, on one or more draws: %s", t.Job.Method.Label, warning)
 	}
 	if notes.NoLoop != "" {
-		t.Warn("%s, on one or more draws: no loop found: %s", t.Job.Method.Name, notes.NoLoop)
+		t.Warn("%s, on one or more draws: no loop found: %s", t.Job.Method.Label, notes.NoLoop)
 	}
 }
 
