@@ -3,6 +3,7 @@ version: 1
 experiment: denoising
 seed: 2718
 repeats: 3
+options: {examples: none}
 dataset:
   - {name: chirp, snr_db: 10}
   - {name: hamiltonian, snr_db: 10}
@@ -10,6 +11,17 @@ dataset:
   - {name: van-der-pol, snr_db: 10}
   - {name: rossler, snr_db: 10}
   - {name: wandering-loop, snr_db: 10}
-methods: [phase, local-projection, spline, savgol, lowpass, ellipsoid, rips, knn, moving-average, adaptive-moving-average]
+methods:
+  - phase
+  - local-projection
+  - spline
+  - savgol
+  - lowpass
+  - ellipsoid
+  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7, stretch: 500}
+  - rips
+  - knn
+  - moving-average
+  - adaptive-moving-average
 sweep:
   dataset.noise_colour: [pink, brown]

@@ -3,6 +3,7 @@ version: 1
 experiment: denoising
 seed: 2718
 repeats: 3
+options: {examples: none}
 dataset:
   - {name: chirp, snr_db: 20, outliers: 0.02}
   - {name: hamiltonian, snr_db: 20, outliers: 0.02}
@@ -10,4 +11,15 @@ dataset:
   - {name: van-der-pol, snr_db: 20, outliers: 0.02}
   - {name: rossler, snr_db: 20, outliers: 0.02}
   - {name: wandering-loop, snr_db: 20, outliers: 0.02}
-methods: [phase, local-projection, spline, savgol, lowpass, ellipsoid, rips, knn, moving-average, adaptive-moving-average]
+methods:
+  - phase
+  - local-projection
+  - spline
+  - savgol
+  - lowpass
+  - ellipsoid
+  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7, stretch: 500}
+  - rips
+  - knn
+  - moving-average
+  - adaptive-moving-average

@@ -4,7 +4,19 @@ version: 1
 experiment: denoising
 seed: 2718
 repeats: 3
-methods: [phase, local-projection, spline, savgol, lowpass, ellipsoid, rips, knn, moving-average, adaptive-moving-average]
+options: {examples: none}
+methods:
+  - phase
+  - local-projection
+  - spline
+  - savgol
+  - lowpass
+  - ellipsoid
+  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7, stretch: 500}
+  - rips
+  - knn
+  - moving-average
+  - adaptive-moving-average
 sweep:
   dataset.snr_db: [10]
 dataset:

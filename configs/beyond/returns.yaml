@@ -3,6 +3,7 @@ version: 1
 experiment: recurrence
 seed: 2718
 repeats: 3
+options: {examples: none}
 dataset:
   - {name: chirp, snr_db: 10}
   - {name: hamiltonian, snr_db: 10}
@@ -10,6 +11,10 @@ dataset:
   - {name: van-der-pol, snr_db: 10}
   - {name: rossler, snr_db: 10}
   - {name: wandering-loop, snr_db: 10}
-methods: [phase, ellipsoid, rips]
+methods:
+  - phase
+  - ellipsoid
+  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7, stretch: 500}
+  - rips
 sweep:
   dataset.snr_db: [0, 10, 20]

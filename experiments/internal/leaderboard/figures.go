@@ -59,10 +59,10 @@ func (c contest) heatMap(name string) runner.Figure {
 		heat.Values, panel.Y.Names = append(heat.Values, row), append(panel.Y.Names, entries[0].Case)
 	}
 	panel.Marks = []figure.Mark{heat, winners}
-	caption := fmt.Sprintf("%s (%s) in the config %s: %s. Methods are in the order of their mean rank.%s%s",
-		c.title, c.unit, c.results.Config, fmt.Sprintf(c.rule, c.results.Repeats), omittedCases, omittedMethods)
+	caption := fmt.Sprintf("%s (%s) in the config %s: %s. Draws per case: %d. Methods are in the order of their mean rank.%s%s",
+		c.title, c.unit, c.results.Config, c.rule, c.results.Repeats, omittedCases, omittedMethods)
 	return c.source().Figure(name, caption, figure.Figure{
-		Title: c.title + ": " + c.results.Config, Panels: []figure.Panel{panel},
+		Title: c.title + ", config " + c.results.Config, Panels: []figure.Panel{panel},
 		PanelWidth:  max(leastWidth, cellWidth*float64(len(standings))),
 		PanelHeight: max(leastHeight, cellHeight*float64(len(cases))),
 	})

@@ -16,7 +16,7 @@ import (
 type measure struct {
 	name, experiment string
 	title, unit      string
-	rule             string // how a case's score comes about; takes the number of draws
+	rule             string // how a case's score comes about
 	// read gives each job's values: one per channel or scale.
 	read      func(runner.Results) ([]study.Job[float64], error)
 	overDraws func([]float64) float64
@@ -26,27 +26,27 @@ type measure struct {
 var measures = []measure{
 	{
 		name: "gain_db", experiment: "denoising", title: "Gain over no filter", unit: "dB", gain: true,
-		rule: "each channel's median over %d draws, averaged over the channels", overDraws: median,
+		rule: "each channel's median over the draws, averaged over the channels", overDraws: median,
 		read: column(denoising.ErrorsTable, func(e denoising.Error) float64 { return e.GainDB }),
 	},
 	{
 		name: "right", experiment: "recurrence", title: "Return times within 15% or 2 samples", unit: "% of samples",
-		rule: "the median over %d draws", overDraws: median,
+		rule: "the median over the draws", overDraws: median,
 		read: column(recurrence.ScoresTable, func(s recurrence.Score) float64 { return s.Right }),
 	},
 	{
 		name: "within_one", experiment: "recurrence", title: "Return times within one sample", unit: "% of samples",
-		rule: "the median over %d draws", overDraws: median,
+		rule: "the median over the draws", overDraws: median,
 		read: column(recurrence.ScoresTable, func(s recurrence.Score) float64 { return s.WithinOne }),
 	},
 	{
 		name: "found", experiment: "filtrations", title: "The one loop is found", unit: "% of draws",
-		rule: "the share of %d draws in which some range of scales shows just the true loop", overDraws: percentage,
+		rule: "the share of draws in which some range of scales shows just the true loop", overDraws: percentage,
 		read: column(filtrations.LoopsTable, func(l filtrations.Loop) float64 { return indicator(l.Found) }),
 	},
 	{
 		name: "wide", experiment: "filtrations", title: "The one loop is found over a wide range", unit: "% of draws",
-		rule: "the share of %d draws in which that range spans a factor of 1.5", overDraws: percentage,
+		rule: "the share of draws in which the range that shows just the true loop spans a factor of 1.5", overDraws: percentage,
 		read: column(filtrations.LoopsTable, func(l filtrations.Loop) float64 { return indicator(l.Wide) }),
 	},
 }
