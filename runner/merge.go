@@ -4,12 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
+	"strings"
 
-	"flowtopo/internal/atomicfile"
-	"flowtopo/runner/internal/config"
 	"flowtopo/runner/internal/plan"
 )
 
@@ -81,8 +78,21 @@ func (f *Folder) Finish(ctx context.Context, p Plan) (Conclusion, error) {
 		}
 		conclusion, err := f.write(ctx, all, roleOf)
 		if err != nil || !f.isOvertaken(all) {
+			f.logOtherBuilds(p, plans)
 			return conclusion, cmp.Or(err, planErr, f.checkRecorded(p, plans))
 		}
+	}
+}
+
+func (f *Folder) logOtherBuilds(p Plan, recorded []*plan.Plan) {
+	var names []string
+	for _, r := range recorded {
+		if !slices.ContainsFunc(p.configs, func(c *plan.Plan) bool { return c.Program == r.Program }) {
+			names = append(names, r.Name)
+		}
+	}
+	if names != nil {
+		f.logf("warning: the report also holds what another build of flowtopo computed: %s", strings.Join(names, ", "))
 	}
 }
 
@@ -116,110 +126,4 @@ func (f *Folder) collectAll(ctx context.Context, plans []*plan.Plan) (all []coll
 		}
 	}
 	return all, nil
-}
-
-// role is what a merge does with a config.
-type role int
-
-const (
-	own       role = iota // write it, and log its warnings
-	other                 // write it
-	unsettled             // only name it in the report
-)
-
-// write goes on after an experiment's error, so that one config cannot cost the others their report.
-func (f *Folder) write(ctx context.Context, all []collected, roleOf func(collected) role) (Conclusion, error) {
-	earlier := f.readManifest()
-	current := newManifest()
-	var outcomes []outcome
-	var analysisErr error
-	for _, c := range all {
-		o, role := c.outcome(), roleOf(c)
-		f.logNotices(o, role)
-		files := earlier.files(c.plan.Name)
-		if role != unsettled {
-			if err := f.analyse(c, &o); err != nil && o.Missing == nil {
-				analysisErr = cmp.Or(analysisErr, fmt.Errorf("%s: %w", c.plan.Name, err))
-			} else if err != nil {
-				f.logf("warning: %s: too few jobs are done for all summaries and figures: %v", c.plan.Name, err)
-			}
-			if err := f.writeConfig(c.plan, o, files); err != nil {
-				return Conclusion{}, err
-			}
-			files = o.files()
-		}
-		outcomes = append(outcomes, o)
-		current.add(c, o, files)
-	}
-	if err := f.writeManifest(current); err != nil {
-		return Conclusion{}, err
-	}
-	conclusion, err := publish(ctx, f.dir, f.catalog, outcomes)
-	return conclusion, cmp.Or(analysisErr, err)
-}
-
-func (f *Folder) logNotices(o outcome, role role) {
-	const shown = 10
-	name := o.Results.Config
-	if o.Missing != nil {
-		f.logf("warning: %s is incomplete: %d of %d jobs have no result", name, len(o.Missing), o.Jobs)
-	}
-	if role != own {
-		return
-	}
-	for _, warning := range o.Warnings[:min(shown, len(o.Warnings))] {
-		f.logf("warning: %s: %s", name, warning)
-	}
-	if len(o.Warnings) > shown {
-		f.logf("warning: %s: %d more warnings are in %s", name, len(o.Warnings)-shown, manifestFile)
-	}
-}
-
-// analyse adds tables, summaries and figures to o, as far as it gets.
-func (f *Folder) analyse(c collected, o *outcome) (err error) {
-	defer recoverInto(&err)
-	if o.Results.Tables, err = c.tables(o.Results.Axes); err != nil || o.Results.Tables == nil {
-		return err
-	}
-	options := c.plan.Config.Experiment
-	experiment, err := f.catalog.Experiments.New(options.Name)
-	if err != nil {
-		return err
-	}
-	for _, p := range experiment.Params() { // the plan may be an older program's, with other options
-		if value, found := options.Lookup(p.Name); found {
-			if err := p.Set(value); err != nil {
-				return err
-			}
-		}
-	}
-	summaries, err := experiment.Summarize(o.Results)
-	if err != nil {
-		return fmt.Errorf("cannot summarize: %w", err)
-	}
-	o.Results.Tables = append(o.Results.Tables, summaries...)
-	if o.Figures, err = experiment.Figures(o.Results); err != nil {
-		return fmt.Errorf("cannot plan the figures: %w", err)
-	}
-	return nil
-}
-
-// writeConfig writes a config's tables, and removes those of its earlier files that it no longer has.
-func (f *Folder) writeConfig(p *plan.Plan, o outcome, earlier []string) error {
-	if err := f.writeResolved(p); err != nil {
-		return err
-	}
-	tables := filepath.Join(f.dir, p.Name, "tables")
-	if err := os.MkdirAll(tables, 0o777); err != nil {
-		return err
-	}
-	for _, t := range o.Results.Tables {
-		if !config.IsName(t.Name) {
-			return fmt.Errorf("%s: %q cannot be the name of a table's file", p.Name, t.Name)
-		}
-		if err := atomicfile.Write(filepath.Join(tables, t.Name+".csv"), t.WriteCSV); err != nil {
-			return err
-		}
-	}
-	return removeObsolete(filepath.Join(f.dir, p.Name), earlier, o.files())
 }

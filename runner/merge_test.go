@@ -56,7 +56,11 @@ func TestAFolderAccumulatesConfigsInOrder(t *testing.T) {
 	}
 	must(b.Run(t.Context(), b.planOf("name=aardvark", "seed=9"), RunOptions{Shard: Shard{1, 2}}))(t)
 	before := b.read("aardvark/tables/values.csv") + b.read("aardvark/config.yaml")
+	b.program = "second build"
 	b.run("name=mouse")
+	if last := b.lines[len(b.lines)-1]; !strings.HasSuffix(last, "another build of flowtopo computed: zebra, aardvark") {
+		t.Errorf("logged %q", last)
+	}
 	if b.read("aardvark/tables/values.csv")+b.read("aardvark/config.yaml") != before {
 		t.Error("a run replaced the files of a config that is still being worked on")
 	}

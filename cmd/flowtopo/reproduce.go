@@ -51,7 +51,7 @@ runs on your file instead.`,
 		for _, name := range paperConfigs {
 			content, err := configs.Files.ReadFile("paper/" + name + ".yaml")
 			if err != nil {
-				continue // TEMPORARY until all four have landed
+				return err
 			}
 			source := runner.Source{Path: "configs/paper/" + name + ".yaml", Content: content}
 			if name == "accelerometer" {

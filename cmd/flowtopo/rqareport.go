@@ -87,7 +87,9 @@ func (r rqaReport) writeJSON(w io.Writer) error {
 
 func (r rqaReport) writeText(w io.Writer) error {
 	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	row := func(name string, value rqaMeasure, meaning string) { fmt.Fprintf(out, "%s\t%v\t%s\n", name, value, meaning) }
+	row := func(name string, value rqaMeasure, meaning string) {
+		fmt.Fprintf(out, "%s\t%v\t%s\n", name, value, meaning)
+	}
 	row("RR", r.RR, fmt.Sprintf("recurrence rate, among %d × %[1]d cells", r.States))
 	row("DET", r.DET, "determinism: share of recurrences on diagonal lines")
 	row("L", r.L, "mean diagonal line")

@@ -104,6 +104,8 @@ var mistakes = []struct{ text, want string }{
 	{base + "name: Report.html", "cannot name a folder"},
 	{base + "---\n" + base, `c.yaml:1: the file holds several configs, so each needs a "name"`},
 	{base + "sweep: {snr_db: [1]}", `c.yaml:6: unknown key "snr_db": did you mean "dataset.snr_db"?`},
+	{base + "sweep: {seed: [1, 2]}", "c.yaml:6: seed cannot be an axis"},
+	{base + `sweep: {"methods.a\nb.k": [1]}`, "methods.a b.k: unknown method"},
 	{base + "sweep: {methods.kn.k: [1]}", `did you mean "knn"?`},
 	{base + "sweep: {methods.knn.k: []}", "has no values"},
 	{base + "sweep: {methods.knn.k: [1, 1.0]}", "has the value 1 twice"},
@@ -185,6 +187,8 @@ func TestPointsAndOverrides(t *testing.T) {
 		"methods.*.k=9":                  "0/ellipsoid/9 0/knn/9 10/ellipsoid/9* 10/knn/9*",
 		"sweep.dataset.snr_db=":          "10/ellipsoid/20* 10/knn/1* 10/knn/2",
 		"sweep={}":                       "10/ellipsoid/20* 10/knn/5*",
+		"methods.ellipsoid.label=e":      "0/e/20 0/knn/1 0/knn/2 10/e/20* 10/knn/1* 10/knn/2",
+		"dataset.name=file":              "0/ellipsoid/20 0/knn/1 0/knn/2 10/ellipsoid/20* 10/knn/1* 10/knn/2",
 		"methods=[knn]":                  "0/knn/1 0/knn/2 10/knn/1* 10/knn/2",
 		"sweep={methods.*.k: [5, 20]}":   "10/ellipsoid/5 10/ellipsoid/20* 10/knn/5* 10/knn/20",
 		"sweep.dataset.snr_db=[none, 3]": "none/ellipsoid/20* none/knn/1* none/knn/2 3/ellipsoid/20 3/knn/1 3/knn/2",
@@ -194,10 +198,12 @@ func TestPointsAndOverrides(t *testing.T) {
 		}
 	}
 	for override, want := range map[string]string{
-		"seed":              "write KEY=VALUE",
-		"repeat=2":          `c.yaml: --set repeat: unknown key "repeat": did you mean "repeats"?`,
-		"dataset.snr=2":     `did you mean "snr_db"?`,
-		"methods.knn.k=2.5": "--set methods.knn.k: k: 2.5 is not a whole number",
+		"seed":                    "write KEY=VALUE",
+		"repeat=2":                `c.yaml: --set repeat: unknown key "repeat": did you mean "repeats"?`,
+		"methods.name=knn":        "put one of these labels",
+		"methods.knn.name=fermat": "unknown method \"knn\"",
+		"dataset.snr=2":           `did you mean "snr_db"?`,
+		"methods.knn.k=2.5":       "--set methods.knn.k: k: 2.5 is not a whole number",
 	} {
 		if _, err := read(swept, override); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("--set %s gives the error %v, want one with %q", override, err, want)

@@ -1,13 +1,14 @@
 package config
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"flowtopo/param"
 )
 
-// overrideStructure applies the overrides of top-level keys, of axes, and of the data set's name and label. It
+// overrideStructure applies the overrides of top-level keys, of axes, and of plug-ins' names and labels. It
 // returns those of parameters, which need the plug-ins to be known.
 func overrideStructure(root *node, source Source) (later []field, err error) {
 	for _, text := range source.Overrides {
@@ -23,8 +24,9 @@ func overrideStructure(root *node, source Source) (later []field, err error) {
 			root.put(key, n)
 		case section == "sweep":
 			overrideAxis(root, rest, n)
-		case section == string(Datasets) && (rest == "name" || rest == "label"):
-			if err := overrideDataset(root, rest, n); err != nil {
+		case isIdentity(key) && root.get(section) != nil:
+			dot := strings.LastIndex(rest, ".")
+			if err := overrideIdentity(root.get(section), rest[:max(0, dot)], rest[dot+1:], n); err != nil {
 				return nil, err
 			}
 		case !nested && startsLike(key, Keys):
@@ -34,6 +36,14 @@ func overrideStructure(root *node, source Source) (later []field, err error) {
 		}
 	}
 	return later, nil
+}
+
+// isIdentity reports whether key ends in a plug-in's name or label, such as "methods.knn.label". Deeper keys are
+// fields of a mapping.
+func isIdentity(key string) bool {
+	parts := strings.Split(key, ".")
+	section, last := Section(parts[0]), parts[len(parts)-1]
+	return (section == Datasets || section == Methods) && len(parts) <= 3 && (last == "name" || last == "label")
 }
 
 // startsLike reports whether key starts like one of the valid keys, and so is more likely a slip than a parameter.
@@ -66,20 +76,23 @@ func overrideAxis(root *node, key string, values *node) {
 	}
 }
 
-func overrideDataset(root *node, key string, value *node) error {
-	dataset := root.get(string(Datasets))
-	if dataset != nil && dataset.kind == list {
-		return value.errorf("the config has a list of data sets: replace it whole, as in dataset=chirp")
-	}
-	if dataset == nil || dataset.kind != mapping {
-		name := dataset
-		dataset = &node{place: value.place, kind: mapping}
-		if root.put(string(Datasets), dataset); name != nil {
-			dataset.put("name", name)
+// overrideIdentity sets a plug-in's name or label. The label that picks it may be left out if there is only one.
+func overrideIdentity(plugins *node, label, key string, value *node) error {
+	var labels []string
+	for _, n := range plugins.asList() {
+		own := cmp.Or(n.get("label"), n.get("name"), n).text
+		if labels = append(labels, own); label != own && (label != "" || len(plugins.asList()) > 1) {
+			continue
 		}
+		if n.kind != mapping {
+			name := *n
+			*n = node{place: n.place, kind: mapping}
+			n.put("name", &name)
+		}
+		n.put(key, value)
+		return nil
 	}
-	dataset.put(key, value)
-	return nil
+	return value.errorf("put one of these labels before %q: %s", key, strings.Join(labels, ", "))
 }
 
 // overrideParameter sets a parameter. If the config sweeps it, its axis shrinks to that one value.

@@ -30,6 +30,10 @@ func (l *loader) readSweep(sweep *node) error {
 	}
 	values := 0
 	for _, f := range sweep.fields {
+		if slices.Contains(Keys, f.name) || isIdentity(f.name) {
+			return f.errorf("%s cannot be an axis: sweep parameters, list data sets and methods under their own keys, "+
+				"and use repeats for more draws", f.name)
+		}
 		address, params, err := l.resolve(f.name, f.place)
 		if err != nil {
 			return err

@@ -30,10 +30,17 @@ type place struct {
 }
 
 func (p place) errorf(format string, args ...any) error {
-	if p.line == 0 {
-		return fmt.Errorf("%s: %w", p.origin, fmt.Errorf(format, args...))
+	where := p.origin
+	if p.line > 0 {
+		where += ":" + strconv.Itoa(p.line)
 	}
-	return fmt.Errorf("%s:%d: %w", p.origin, p.line, fmt.Errorf(format, args...))
+	// Messages quote the config, which must not break the line or steer the terminal.
+	return errors.New(strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, where+": "+fmt.Errorf(format, args...).Error()))
 }
 
 type kind int

@@ -51,6 +51,9 @@ func textFor(p param.Param, n *node) (string, error) {
 	case p.Kind == param.KindList:
 		return listText(p, n)
 	case n.kind != scalar:
+		if n.line == 0 {
+			return "", n.errorf("%s takes a single value: to try several, put \"sweep.\" before the key", p.Name)
+		}
 		return "", n.errorf("%s takes a single value: to try several, list them under \"sweep\"", p.Name)
 	}
 	return locate(p, n.text, 0, n.place)
