@@ -25,7 +25,7 @@ const (
 
 // fit gives the part its model of x, or the reason why it has none.
 func (m *Method) fit(ctx context.Context, p *part, x signal.Signal) error {
-	p.signal, p.channels, p.model, p.notes = x, channelwise.Standardise(x), nil, methods.Notes{}
+	p.channels, p.model, p.notes = channelwise.Standardise(x), nil, methods.Notes{}
 	switch {
 	case x.Len() < fewestSamples:
 		p.notes.NoLoop = fmt.Sprintf("the signal has no cycle: it takes %d samples to show one, and there are %d",

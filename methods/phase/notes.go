@@ -51,7 +51,7 @@ func describe(parts []summary, x signal.Signal) methods.Notes {
 		outliers += s.outliers
 	}
 	if outliers > 0 {
-		notes.Chose("outliers", "%d of the %d samples, replaced; set outliers=keep if they are signal", outliers, x.Len())
+		notes.Chose("outliers", "%d of the %d samples, replaced; set keep_outliers=true if they are signal", outliers, x.Len())
 	}
 	return notes
 }

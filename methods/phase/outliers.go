@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"flowtopo/methods/phase/internal/spikes"
+	"flowtopo/methods/phase/internal/wiener"
 	"flowtopo/signal"
 )
 
 // fitRobustly fits the part to x, and again for as long as the fit reveals other outliers than the one before.
 func (m *Method) fitRobustly(ctx context.Context, p *part, x signal.Signal) error {
 	const mostRefits = 2
-	if err := m.fit(ctx, p, x); err != nil || m.Outliers == Keep || x.Len() < fewestSamples {
+	if err := m.fit(ctx, p, x); err != nil || m.KeepOutliers || x.Len() < wiener.FewestSamples {
 		return err
 	}
 	var last []int
@@ -33,15 +34,9 @@ func (m *Method) fitRobustly(ctx context.Context, p *part, x signal.Signal) erro
 
 // repair returns x with the outliers from the part's model replaced, and the samples that had one.
 func (p *part) repair(x signal.Signal) (signal.Signal, []int) {
-	waves := signal.New(x.Len(), x.Channels...)
-	var phase []float64
-	if p.model != nil {
-		phase = p.model.Phase
-		wave := make([]float64, x.Len())
-		for c, channel := range p.channels {
-			p.model.Wave(wave, c)
-			channel.Restore(waves, wave)
-		}
+	known, waves := p.cycle(), signal.New(x.Len(), x.Channels...)
+	for c, channel := range p.channels {
+		channel.Restore(waves, known.Waves[c])
 	}
-	return spikes.Repair(x, waves, phase)
+	return spikes.Repair(x, waves, known.Phase)
 }

@@ -5,11 +5,15 @@ import (
 	"context"
 	"sync/atomic"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
 	"flowtopo/methods"
 	"flowtopo/methods/internal/channelwise"
 	"flowtopo/methods/internal/parallel"
 	"flowtopo/methods/internal/period"
 	"flowtopo/methods/phase/internal/cycle"
+	"flowtopo/methods/phase/internal/wiener"
 	"flowtopo/signal"
 )
 
@@ -26,7 +30,6 @@ const (
 type part struct {
 	low, from, to, high int
 
-	signal   signal.Signal          // with its outliers replaced
 	channels []channelwise.Standard // those that vary
 	model    *cycle.Model           // nil if there is no cycle
 	outliers int                    // samples that were replaced
@@ -41,11 +44,20 @@ func (p *part) values() [][]float64 {
 	return values
 }
 
-func (p *part) period() float64 {
-	if p.model == nil {
-		return assumedCycle
+// cycle returns the part's model in standardised units.
+func (p *part) cycle() wiener.Cycle {
+	known := wiener.Cycle{Waves: make([][]float64, len(p.channels)), Period: assumedCycle}
+	for c := range known.Waves {
+		known.Waves[c] = make([]float64, p.high-p.low)
+		if p.model != nil {
+			p.model.Wave(known.Waves[c], c)
+			floats.AddConst(-stat.Mean(known.Waves[c], nil), known.Waves[c]) // the channel's own mean is 0
+		}
 	}
-	return p.model.Period()
+	if p.model != nil {
+		known.Phase, known.Period = p.model.Phase, p.model.Period()
+	}
+	return known
 }
 
 // eachPart fits the parts of x and hands them to use, in no fixed order and from several goroutines.

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"flowtopo/methods/phase/internal/spline"
 )
@@ -20,6 +21,7 @@ const (
 	leastVariance = 1e-9 // of a standardised channel's residual, so that exact data has finite weight
 	knotsPerCycle = 4
 	mostRounds    = 12
+	evenRounds    = 4
 )
 
 // Model is a fitted cycle.
@@ -103,11 +105,25 @@ func (m *Model) fitTemplates() {
 		for range 2 {
 			averageOverTurns(level, m.Phase, 1, sums)
 		}
+		if m.Templates[c] != nil {
+			m.keepDrift(level, m.variance[c])
+		}
 		floats.SubTo(level, x, level)
 		m.Templates[c] = r.fit(level)
 		m.Wave(wave, c)
 		floats.Sub(wave, level)
 		m.variance[c] = max(floats.Dot(wave, wave)/float64(n), leastVariance)
+	}
+}
+
+// keepDrift shrinks a baseline towards its mean by as much as noise of the given variance would explain.
+func (m *Model) keepDrift(baseline []float64, variance float64) {
+	const freedomPerTurn, margin = 2.0 / 3, 2 // the first is that of a triangular window two turns wide
+	mean, drift := stat.PopMeanVariance(baseline, nil)
+	chance := margin * freedomPerTurn * variance / m.Period()
+	keep := 1 - chance/max(drift, chance)
+	for i, v := range baseline {
+		baseline[i] = mean + keep*(v-mean)
 	}
 }
 
@@ -131,7 +147,7 @@ func averageOverTurns(values, phase []float64, turns float64, sums []float64) {
 // Refine alternates between the templates, the phase and the size until the fit stops improving.
 func (m *Model) Refine(ctx context.Context) error {
 	n := len(m.Phase)
-	spacing := max(m.shortPeriod()/knotsPerCycle, 2)
+	spacing := m.knotSpacing()
 	weight, pull := make([]float64, n), make([]float64, n)
 	size := spline.Near(m.Size, 2*spacing, 1, 2)
 	var phase *spline.Curve
@@ -140,9 +156,8 @@ func (m *Model) Refine(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		const evenRounds = 3
 		if round < evenRounds {
-			m.evenOut()
+			m.evenOut(int(spacing))
 			phase = spline.Near(m.Phase, spacing, 2, 3)
 			phase.Values(m.Phase)
 			m.fitTemplates()
@@ -179,8 +194,8 @@ func (m *Model) linearise(weight, pull []float64, derivative func(i int, value, 
 	}
 }
 
-// shortPeriod returns a length in samples that nine cycles in ten exceed.
-func (m *Model) shortPeriod() float64 {
+// knotSpacing returns the samples between the phase's knots, which suit all but the shortest tenth of the cycles.
+func (m *Model) knotSpacing() float64 {
 	lengths := []float64{m.Period()}
 	start := 0
 	for i, phase := range m.Phase {
@@ -189,40 +204,7 @@ func (m *Model) shortPeriod() float64 {
 		}
 	}
 	slices.Sort(lengths)
-	return lengths[len(lengths)/10]
-}
-
-// evenOut makes the phase advance evenly round the loop, by removing the part of its wobble that is the same in
-// every cycle. The fit cannot see that part, since the templates bend to match it, but it makes the phase rough.
-func (m *Model) evenOut() {
-	const (
-		fewestTurns = 2.5
-		harmonics   = 6
-	)
-	if m.Turns() < fewestTurns {
-		return
-	}
-	n := len(m.Phase)
-	wobble, inside := make([]float64, n), make([]float64, n)
-	sums := floats.CumSum(make([]float64, n), m.Phase)
-	// The trend is the mean over one local period, centred in time. Where that does not fit, samples are left out.
-	from, to := 0, 0
-	for i, phase := range m.Phase {
-		for m.Phase[from] < phase-0.5 {
-			from++
-		}
-		for to < n && m.Phase[to] < phase+0.5 {
-			to++
-		}
-		if half := (to - from) / 2; from > 0 && to < n && i-half > 0 && i+half < n {
-			inside[i], wobble[i] = 1, phase-(sums[i+half]-sums[i-half-1])/float64(2*half+1)
-		}
-	}
-	shared := newRegression(m.Phase, inside, max(min(harmonics, int(m.Period()/4)), 1)).fit(wobble)
-	for i, phase := range m.Phase {
-		value, _ := shared.At(phase)
-		m.Phase[i] -= value - real(shared.series[0])
-	}
+	return max(lengths[len(lengths)/10]/knotsPerCycle, 2)
 }
 
 // Harmonics returns the highest order of any template.
@@ -232,15 +214,4 @@ func (m *Model) Harmonics() int {
 		most = max(most, t.Harmonics)
 	}
 	return most
-}
-
-// Residual returns the channels less their cyclic parts. It still holds the baselines.
-func (m *Model) Residual() [][]float64 {
-	residual := make([][]float64, len(m.x))
-	for c, x := range m.x {
-		residual[c] = make([]float64, len(x))
-		m.Wave(residual[c], c)
-		floats.SubTo(residual[c], x, residual[c])
-	}
-	return residual
 }

@@ -39,7 +39,8 @@ func Ridge(x signal.Signal, shortest, longest float64) []float64 {
 // bandPower returns the power near one period in each frame of hop samples.
 func bandPower(x signal.Signal, period float64, hop int) []float64 {
 	power, frames := make([]float64, (x.Len()+hop-1)/hop), make([]complex128, (x.Len()+hop-1)/hop)
-	step, decay := turn(-1/period), math.Exp(-2*float64(hop)/period)
+	step, kept := turn(-1/period), math.Exp(-2*float64(hop)/period)
+	decay := func(int) float64 { return kept }
 	for c := range x.Dim() {
 		clear(frames)
 		wave := complex(1/float64(hop), 0)
@@ -49,10 +50,18 @@ func bandPower(x signal.Signal, period float64, hop int) []float64 {
 				wave *= step
 			}
 		}
-		blur(frames, func(int) float64 { return decay })
+		blur(frames, decay)
 		for f, z := range frames {
 			power[f] += 2 * (real(z)*real(z) + imag(z)*imag(z))
 		}
+	}
+	// Near the ends part of the window is empty, which would count against long periods.
+	for f := range frames {
+		frames[f] = 1
+	}
+	blur(frames, decay)
+	for f, filled := range frames {
+		power[f] /= real(filled)
 	}
 	return power
 }
@@ -78,18 +87,22 @@ func blur(values []complex128, decay func(i int) float64) {
 func strongestPath(periods []float64, powers [][]float64, unit float64) []int {
 	bands, frames := len(periods), len(powers[0])
 	total, origins := make([]float64, bands), make([]int, frames*bands)
-	toll := func(k int) float64 { return octaveCharge / bandsPerOctave * periods[k] * unit }
+	for k := range total {
+		total[k] = floats.Sum(powers[k])
+	}
+	toll := octaveCharge / bandsPerOctave * periods[floats.MaxIdx(total)] * unit
+	clear(total)
 	for f := range frames {
 		origin := origins[f*bands : (f+1)*bands]
 		for k := range origin {
 			origin[k] = k
-			if k > 0 && total[k-1]-toll(k) > total[k] {
-				total[k], origin[k] = total[k-1]-toll(k), origin[k-1]
+			if k > 0 && total[k-1]-toll > total[k] {
+				total[k], origin[k] = total[k-1]-toll, origin[k-1]
 			}
 		}
 		for k := bands - 1; k > 0; k-- {
-			if total[k]-toll(k) > total[k-1] {
-				total[k-1], origin[k-1] = total[k]-toll(k), origin[k]
+			if total[k]-toll > total[k-1] {
+				total[k-1], origin[k-1] = total[k]-toll, origin[k]
 			}
 		}
 		for k := range total {

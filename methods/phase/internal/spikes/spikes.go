@@ -97,7 +97,7 @@ func measure(values, wave []float64, groups [][]int) channel {
 
 func (c channel) isOutlier(i int) bool {
 	jump := math.Abs(c.jumps[i])
-	if jump <= max(overUsual*c.usual[i], c.least) {
+	if c.least == 0 || jump <= max(overUsual*c.usual[i], c.least) { // a channel at rest but for its spikes is made of them
 		return false
 	}
 	loud := 0

@@ -14,16 +14,7 @@ func pooled(f frames, x [][]float64, phase []float64, period float64) [][]float6
 	if phase != nil {
 		groups = max(int(period/float64(f.hop)), 1)
 	}
-	members := make([][]int, groups)
-	for t := range f.count {
-		g := 0
-		if phase != nil {
-			turns := phase[f.centre(t)]
-			g = min(int((turns-math.Floor(turns))*float64(groups)), groups-1)
-		}
-		members[g] = append(members[g], t)
-	}
-
+	members := f.byPhase(phase, groups)
 	s, d := f.analyse(x), len(x)
 	cross := make([]complex128, groups*f.bins*d*d)
 	for g, frames := range members {
@@ -120,10 +111,10 @@ func (w *gain) solve(cells, independent float64) {
 	}
 	w.eigen.VectorsTo(&w.vectors)
 	for k, value := range w.eigen.Values(w.values) {
-		if value <= edge {
+		keep := shrinkage(value, ratio)
+		if keep == 0 {
 			continue
 		}
-		keep := math.Sqrt(math.Pow(value-ratio-1, 2)-4*ratio) / value // Gavish and Donoho's shrinker
 		for a := range d {
 			for b := range d {
 				u := w.vectors.At(b, k)
@@ -171,17 +162,6 @@ func local(f frames, x [][]float64) [][]float64 {
 				noise := threshold * float64(high-low)
 				cells[t*f.bins+bin] *= complex(1-noise/max(sum, noise), 0)
 			}
-		}
-	}
-	return f.synthesise(s)
-}
-
-// guided is the Wiener filter that takes the power of each cell from an earlier estimate.
-func guided(f frames, x, guide [][]float64) [][]float64 {
-	s, g := f.analyse(x), f.analyse(guide)
-	for c, cells := range s {
-		for k, z := range g[c] {
-			cells[k] *= complex(power(z)/(power(z)+1), 0)
 		}
 	}
 	return f.synthesise(s)

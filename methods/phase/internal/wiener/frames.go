@@ -34,8 +34,19 @@ func newFrames(n int, length float64) frames {
 // start returns the first sample of frame t, which is negative for the first few.
 func (f frames) start(t int) int { return (t + 1 - overlap) * f.hop }
 
-// centre returns the sample nearest the middle of frame t.
-func (f frames) centre(t int) int { return min(max(f.start(t)+f.length/2, 0), f.n-1) }
+// byPhase divides the frames into groups by the phase at their middles. The phase of one group may be nil.
+func (f frames) byPhase(phase []float64, groups int) [][]int {
+	members := make([][]int, groups)
+	for t := range f.count {
+		g := 0
+		if groups > 1 {
+			turns := phase[min(max(f.start(t)+f.length/2, 0), f.n-1)]
+			g = min(int((turns-math.Floor(turns))*float64(groups)), groups-1)
+		}
+		members[g] = append(members[g], t)
+	}
+	return members
+}
 
 // analyse transforms channels, mirrored at their ends.
 func (f frames) analyse(channels [][]float64) spectra {

@@ -1,83 +1,71 @@
-// Package wiener recovers what is not noise from the residual of a cycle: drift, slow changes of shape, and bursts
-// that come at the same phase of each cycle or only once.
+// Package wiener recovers what is not noise from the residual of a cycle: drift, changes of shape, and bursts that
+// come at the same phase of each cycle or only once.
 //
-// No one filter suits all of these. Several short-time Wiener filters are run, and mixed in the proportions that
-// minimise Stein's unbiased estimate of the error. Keeping everything and keeping nothing are among the mixtures.
+// No one filter suits all of these. Several Wiener filters are run, and mixed in the proportions that minimise Stein's
+// unbiased estimate of the error. Keeping everything and keeping nothing are among the mixtures.
 package wiener
 
 import (
 	"context"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
 
-	"flowtopo/methods"
 	"flowtopo/methods/internal/parallel"
 )
 
 const (
-	// Long signals are filtered in blocks, which bounds memory and lets the noise level change.
-	blockSamples = 1 << 14
-	blockCycles  = 64
-	mostChannels = 6 // filtered together
-	fewest       = 16
+	// FewestSamples is the least length from which the level of the noise can be told.
+	FewestSamples = 64
+
+	mostChannels = 6    // filtered together
+	leastNoise   = 1e-9 // of a standardised channel
+	nudge        = 0.05 // the size of the probe, in standard deviations of the noise
 )
 
-// Recover returns the residual without its noise. The phase, in turns, may be nil; period then only sets the
-// lengths of frames.
-func Recover(ctx context.Context, residual [][]float64, phase []float64, period float64) ([][]float64, error) {
-	n, d := len(residual[0]), len(residual)
-	if n < fewest {
-		return residual, nil
-	}
-	kept := make([][]float64, d)
-	for c := range kept {
-		kept[c] = make([]float64, n)
-	}
-	blocks, sets := max(n/max(blockSamples, int(blockCycles*period)), 1), (d+mostChannels-1)/mostChannels
-	var done atomic.Int64
-	err := parallel.For(ctx, blocks*sets, 1, func(job, _ int) {
-		from, to := job/sets*n/blocks, (job/sets+1)*n/blocks
-		first, last := job%sets*d/sets, (job%sets+1)*d/sets
-		low, high := max(from-int(2*period), 0), min(to+int(2*period), n)
-		b := block{period: period}
-		if phase != nil {
-			b.phase = phase[low:high]
-		}
-		var x [][]float64
-		for _, r := range residual[first:last] {
-			x = append(x, r[low:high])
-		}
-		for c, y := range b.filter(x) {
-			copy(kept[first+c][from:to], y[from-low:])
-		}
-		methods.ReportProgress(ctx, "filtering the residual", int(done.Add(1)), blocks*sets)
+// The filters' time scales: frames in cycles, and patches in samples.
+var (
+	steadyFrames = []float64{16, 2}
+	cyclicFrames = []float64{0.5, 0.125}
+	localFrames  = []float64{2, 0.125}
+	patchLengths = []int{8, 32}
+)
+
+// Cycle is what is known of a signal's cycle. Without one, the waves are level and the phase is nil.
+type Cycle struct {
+	Waves  [][]float64 // the cyclic part of each channel, with its mean
+	Phase  []float64   // in turns
+	Period float64     // in samples
+}
+
+// Filter returns the waves, and with them what stands out of the noise in the rest of the standardised channels x.
+func Filter(ctx context.Context, x [][]float64, cycle Cycle) ([][]float64, error) {
+	d := len(x)
+	clean, sets := make([][]float64, d), (d+mostChannels-1)/mostChannels
+	err := parallel.For(ctx, sets, 1, func(set, _ int) {
+		first, last := set*d/sets, (set+1)*d/sets
+		some := Cycle{cycle.Waves[first:last], cycle.Phase, cycle.Period}
+		copy(clean[first:], filterTogether(x[first:last], some))
 	})
-	return kept, err
+	return clean, err
 }
 
-type block struct {
-	phase  []float64
-	period float64
-}
-
-// estimate is a filter's output for the input, and for the input nudged by a random probe. The difference
-// measures how much noise the filter lets through.
+// estimate is a filter's output for the residual, and for the residual nudged by a random probe. The difference
+// measures how much noise the filter lets through. Both are in units of the noise.
 type estimate [2][][]float64
 
-const nudge = 0.05
+func both(filter func(side int) [][]float64) estimate { return estimate{filter(0), filter(1)} }
 
-func (b block) filter(x [][]float64) [][]float64 {
+func filterTogether(x [][]float64, cycle Cycle) [][]float64 {
 	n := len(x[0])
-	noise := make([]float64, len(x))
+	noise, waves := make([]float64, len(x)), make([][]float64, len(x))
 	random := rand.New(rand.NewPCG(1, 1))
 	var input estimate
-	for c := range x {
-		const leastNoise = 1e-9
-		noise[c] = max(noiseFloor(x[c]), leastNoise)
-		plain := floats.ScaleTo(make([]float64, n), 1/noise[c], x[c])
+	for c, plain := range added(x, -1, cycle.Waves) {
+		noise[c] = max(noiseFloor(plain, cycle), leastNoise)
+		waves[c] = floats.ScaleTo(make([]float64, n), 1/noise[c], cycle.Waves[c])
+		floats.Scale(1/noise[c], plain)
 		nudged := slices.Clone(plain)
 		for i := range nudged {
 			nudged[i] += nudge * float64(2*random.IntN(2)-1)
@@ -86,70 +74,39 @@ func (b block) filter(x [][]float64) [][]float64 {
 	}
 
 	estimates := []estimate{input}
-	run := func(lengths []float64, filter func(f frames, side int) [][]float64) {
-		last := 0
+	run := func(lengths []float64, filter func(f frames, x [][]float64) [][]float64) {
 		for _, cycles := range lengths {
-			if f := newFrames(n, cycles*b.period); f.length != last {
-				last = f.length
-				estimates = append(estimates, estimate{filter(f, 0), filter(f, 1)})
-			}
+			f := newFrames(n, cycles*cycle.Period)
+			estimates = append(estimates, both(func(side int) [][]float64 { return filter(f, input[side]) }))
 		}
 	}
-	run(Stat, func(f frames, side int) [][]float64 { return pooled(f, input[side], nil, b.period) })
-	if b.phase != nil {
-		run(Cyc, func(f frames, side int) [][]float64 { return pooled(f, input[side], b.phase, b.period) })
+	run(steadyFrames, func(f frames, x [][]float64) [][]float64 { return pooled(f, x, nil, cycle.Period) })
+	run(localFrames, local)
+	if cycle.Phase != nil {
+		run(cyclicFrames, func(f frames, x [][]float64) [][]float64 { return pooled(f, x, cycle.Phase, cycle.Period) })
+		guide := mix(input, estimates)
+		for _, length := range patchLengths {
+			p := newPatches(min(length, n/4))
+			// Patches hold the waves too, so that an early or late event is grouped with others like it. Each side
+			// has its own groups, because the choice of them also lets noise through.
+			estimates = append(estimates, both(func(side int) [][]float64 {
+				groups := p.group(added(guide[side], 1, waves), cycle.Phase)
+				return added(p.filter(added(input[side], 1, waves), groups), -1, waves)
+			}))
+		}
 	}
-	run(Loc, func(f frames, side int) [][]float64 { return local(f, input[side]) })
-	guide := mix(input, estimates)
-	run(Gui, func(f frames, side int) [][]float64 { return guided(f, input[side], guide[side]) })
 	kept := mix(input, estimates)[0]
 	for c := range kept {
-		floats.Scale(noise[c], kept[c])
+		floats.AddScaledTo(kept[c], cycle.Waves[c], noise[c], kept[c])
 	}
 	return kept
 }
 
-var Stat, Cyc, Loc, Gui = []float64{16, 2}, []float64{0.5, 0.125}, []float64{8, 1, 0.125}, []float64{4, 0.25}
-
-// mix returns, channel by channel, the non-negative combination of estimates with the least estimated error.
-func mix(input estimate, estimates []estimate) estimate {
-	var mixed estimate
-	count := len(estimates)
-	for c, x := range input[0] {
-		probe := floats.SubTo(make([]float64, len(x)), input[1][c], x)
-		gram, gain := make([]float64, count*count), make([]float64, count)
-		for j, e := range estimates {
-			for k, other := range estimates[:j+1] {
-				gram[j*count+k] = floats.Dot(e[0][c], other[0][c])
-				gram[k*count+j] = gram[j*count+k]
-			}
-			divergence := (floats.Dot(probe, e[1][c]) - floats.Dot(probe, e[0][c])) / (nudge * nudge)
-			gain[j] = floats.Dot(x, e[0][c]) - divergence
-		}
-		weights := leastRisk(gram, gain)
-		for side := range mixed {
-			sum := make([]float64, len(x))
-			for j, e := range estimates {
-				floats.AddScaled(sum, weights[j], e[side][c])
-			}
-			mixed[side] = append(mixed[side], sum)
-		}
+// added returns a + sign·b.
+func added(a [][]float64, sign float64, b [][]float64) [][]float64 {
+	sum := make([][]float64, len(a))
+	for c := range a {
+		sum[c] = floats.AddScaledTo(make([]float64, len(a[c])), a[c], sign, b[c])
 	}
-	return mixed
-}
-
-// leastRisk minimises wᵀ·gram·w - 2 wᵀ·gain over w ≥ 0 by coordinate descent.
-func leastRisk(gram, gain []float64) []float64 {
-	const sweeps = 2000
-	count := len(gain)
-	weights := make([]float64, count)
-	weights[0] = 1
-	for range sweeps {
-		for j := range weights {
-			if row := gram[j*count : (j+1)*count]; row[j] > 0 {
-				weights[j] = min(max(weights[j]+(gain[j]-floats.Dot(row, weights))/row[j], 0), 1)
-			}
-		}
-	}
-	return weights
+	return sum
 }
