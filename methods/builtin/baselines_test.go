@@ -64,6 +64,38 @@ func TestTunedBaselinesDenoiseTheChirp(t *testing.T) {
 	}
 }
 
+// A baseline is fair only if knowing the truth would hardly have tuned it better.
+func TestCrossValidationNearlyMatchesTuningByTheTruth(t *testing.T) {
+	clean, noisy := fixture.Reference(t, "chirp_clean.csv"), fixture.Reference(t, "chirp_20db.csv")
+	for name, fixed := range map[string]func(width float64, order int) param.Setting{
+		"savgol": func(w float64, o int) param.Setting {
+			return param.Setting{Name: "window", Value: fmt.Sprint((o + int(w)) | 1)}
+		},
+		"lowpass": func(w float64, _ int) param.Setting {
+			return param.Setting{Name: "cutoff", Value: fmt.Sprint(0.9 / w)}
+		},
+		"spline": func(w float64, o int) param.Setting {
+			return param.Setting{Name: "lambda", Value: fmt.Sprint(math.Pow(w/8, float64(2*o)))}
+		},
+	} {
+		for c := range clean.Dim() {
+			gain := func(settings ...param.Setting) float64 {
+				got := runBaseline(t, name, noisy, settings...).Signal
+				return gainInDecibels(clean.Channel(c), noisy.Channel(c), got.Channel(c))
+			}
+			best := 0.0
+			for _, order := range []int{2, 4, 6} {
+				for width := 2.0; width < 80; width *= 1.2 {
+					best = max(best, gain(fixed(width, order), param.Setting{Name: "order", Value: fmt.Sprint(order)}))
+				}
+			}
+			if chosen := gain(); chosen < best-0.5 {
+				t.Errorf("%s gains %.2f dB on channel %d, and could gain %.2f", name, chosen, c, best)
+			}
+		}
+	}
+}
+
 // The signal is long enough to be tuned on excerpts and filtered in blocks.
 func TestTunedBaselinesDenoiseEveryPartOfALongSignal(t *testing.T) {
 	clean, noisy := noisyTones(70000, 700, 0.3)

@@ -112,7 +112,8 @@ func TestAcceptsCSVAsLanguagesWriteIt(t *testing.T) {
 		}
 	}
 	lags := make([]int, 4)
-	if err := readLags(strings.NewReader("lag\n2.0\n\"\"\n1\n0\n"), lags); err != nil || !slices.Equal(lags, []int{2, 0, 1, 0}) {
+	err := readLags(strings.NewReader("lag\n2.0\n\"\"\n1\n0\n"), lags)
+	if err != nil || !slices.Equal(lags, []int{2, 0, 1, 0}) {
 		t.Errorf("got lags %v, %v", lags, err)
 	}
 }

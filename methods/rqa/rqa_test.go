@@ -20,7 +20,9 @@ import (
 	"flowtopo/signal"
 )
 
-var nearly = cmp.Options{cmpopts.EquateApprox(0, 1e-6), cmpopts.EquateNaNs(), cmpopts.IgnoreFields(Result{}, "Plot", "Notes")}
+var nearly = cmp.Options{
+	cmpopts.EquateApprox(0, 1e-6), cmpopts.EquateNaNs(), cmpopts.IgnoreFields(Result{}, "Plot", "Notes"),
+}
 
 func analyse(t testing.TB, filtration methods.Filtration, x signal.Signal, change func(*Options)) Result {
 	t.Helper()
@@ -169,7 +171,9 @@ func TestEllipsoidsGiveADirectedPlotAndTheReferenceReturns(t *testing.T) {
 func TestBallsIntersectWhereBallsOfTwiceTheRadiusContain(t *testing.T) {
 	x := whiteNoise(2*tile + 70)
 	contain := analyse(t, plainBalls(), x, at(0.5))
-	intersect := analyse(t, plainBalls(), x, func(o *Options) { o.Scale, o.Neighbours = methods.FixedScale(0.25), methods.Intersect })
+	intersect := analyse(t, plainBalls(), x, func(o *Options) {
+		o.Scale, o.Neighbours = methods.FixedScale(0.25), methods.Intersect
+	})
 	if !slices.Equal(contain.Plot.words, intersect.Plot.words) || contain.Asymmetry != 0 {
 		t.Errorf("rates %v and %v, asymmetry %v", contain.Rate, intersect.Rate, contain.Asymmetry)
 	}

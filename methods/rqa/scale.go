@@ -33,7 +33,9 @@ func chooseScale(ctx context.Context, space methods.Neighbourhoods, options Opti
 }
 
 // scaleForRate returns the least scale at which the given share of the cells is set.
-func scaleForRate(ctx context.Context, space methods.Neighbourhoods, rule methods.Membership, rate float64) (float64, error) {
+func scaleForRate(
+	ctx context.Context, space methods.Neighbourhoods, rule methods.Membership, rate float64,
+) (float64, error) {
 	// Evenly spaced states could all fall on one phase of the cycle.
 	n := space.Complete()
 	samples := rand.New(rand.NewPCG(1, 1)).Perm(n)[:min(n, rateSamples)]
@@ -53,7 +55,9 @@ func scaleForRate(ctx context.Context, space methods.Neighbourhoods, rule method
 
 // pairScales returns the scale at which each cell off the main diagonal is set; of mirror images that are always
 // set together, one.
-func pairScales(ctx context.Context, space methods.Neighbourhoods, rule methods.Membership, samples []int) ([]float64, error) {
+func pairScales(
+	ctx context.Context, space methods.Neighbourhoods, rule methods.Membership, samples []int,
+) ([]float64, error) {
 	var scales []float64
 	if rule == methods.Intersect {
 		edges, err := space.Edges(ctx, samples)
