@@ -58,6 +58,7 @@ func comparisonFigures(results runner.Results) ([]runner.Figure, error) {
 		return nil, err
 	}
 	const caption = "Each filtration on the first draw, at 0.5, 1, 2 and 3 times the scale at which its first loop closes. " +
+		"Draws differ: the table " + summaryTable + " has them all. " +
 		"Fermat has no neighbourhoods of its own: its discs touch where a single hop costs ε. Of edges or " +
 		"neighbourhoods that lie almost on top of one another, only the first is drawn."
 	var figures []runner.Figure

@@ -20,20 +20,41 @@ type feature struct {
 	enclosed int // the wells that its cycle goes round
 }
 
-// features returns, in order of birth, the bars that are long or whose cycle parts the wells.
-// A short bar whose cycle goes round all the wells is the first such loop over again, or else is that loop.
+// features returns, in order of birth, the bars that are long, and those whose cycle goes round the wells in a way
+// that no earlier one did.
 func (s scene) features() []feature {
 	byBirth := slices.Clone(s.bars)
 	slices.SortStableFunc(byBirth, func(a, b persistence.Bar) int { return cmp.Compare(a.Birth, b.Birth) })
 	var features []feature
+	open := s.wellsOpenUntil()
 	for _, bar := range byBirth {
-		f := feature{Bar: bar, enclosed: s.enclosed(bar)}
 		isLong := bar.Length() >= rivalShare*s.bars[0].Length()
+		if !isLong && bar.Death < open {
+			continue // it dies with no well filled, so it goes round them only as earlier loops do
+		}
+		f := feature{Bar: bar, enclosed: s.enclosed(bar)}
 		if isLong || f.enclosed > 0 && (f.enclosed < len(s.wells) || len(features) == 0) {
 			features = append(features, f)
 		}
 	}
 	return features
+}
+
+// wellsOpenUntil returns a scale below which no triangle covers the centre of a well. One that does has a side
+// at least √3 times as long as the centre is far from the nearest point.
+func (s scene) wellsOpenUntil() float64 {
+	clearance, scale := math.Inf(1), math.Inf(1)
+	for _, well := range s.wells {
+		clearance = min(clearance, distanceTo(s.points, well))
+	}
+	for v, from := range s.points {
+		for u, value := range s.edges.Row(v) {
+			if value < scale && r2.Norm2(r2.Sub(s.points[u], from)) >= 3*clearance*clearance {
+				scale = value
+			}
+		}
+	}
+	return scale
 }
 
 func (s scene) enclosed(bar persistence.Bar) int {

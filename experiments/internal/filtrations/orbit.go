@@ -73,10 +73,10 @@ func roles(space methods.Fitted, centre int) map[int]string {
 	return roles
 }
 
-// clearest returns the sample for the close-up: the one with the thinnest ellipsoid, among those that have a few
-// neighbours of every kind.
+// clearest returns the sample for the close-up: among those that have a few neighbours of every kind, the one
+// whose ellipsoid is nearest to a shape that has a plain direction and still has room for them.
 func clearest(space methods.Fitted, points []orbitPoint) int {
-	const few = 5
+	const few, wantedRoundness = 5, 0.05 // axes of about 4 to 1
 	best, bestScore := 0, math.Inf(-1)
 	for sample, p := range points {
 		counts := map[string]int{}
@@ -84,7 +84,7 @@ func clearest(space methods.Fitted, points []orbitPoint) int {
 			counts[role]++
 		}
 		roundness := p.determinant() / math.Pow(p.XX+p.YY, 2) // at most 1/4
-		score := float64(min(counts[roleTemporal], counts[roleSpatial], counts[roleBoth], few)) - roundness
+		score := float64(min(counts[roleTemporal], counts[roleSpatial], counts[roleBoth], few)) - math.Abs(roundness-wantedRoundness)
 		if score > bestScore {
 			best, bestScore = sample, score
 		}

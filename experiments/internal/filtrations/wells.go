@@ -67,13 +67,20 @@ func insideClearance(orbit, places []r2.Vec) []float64 {
 		if turns[i] == 0 || 2*turns[i] < most {
 			continue
 		}
-		nearest := math.Inf(1)
-		for _, p := range orbit {
-			nearest = min(nearest, r2.Norm2(r2.Sub(p, place)))
-		}
-		clearance[i] = math.Sqrt(nearest)
+		clearance[i] = distanceTo(orbit, place)
 	}
 	return clearance
+}
+
+// distanceTo returns how far a place is from the nearest of the points.
+func distanceTo(points []r2.Vec, place r2.Vec) float64 {
+	nearest := math.Inf(1)
+	for _, p := range points {
+		if squared := r2.Norm2(r2.Sub(p, place)); squared < nearest {
+			nearest = squared
+		}
+	}
+	return math.Sqrt(nearest)
 }
 
 // clearRegion zeroes the connected region of cells that hold at least least, which is positive.
