@@ -9,6 +9,7 @@ repeats: 3
 options:
   start: auto # sample 0, unless a recording begins at rest
   length: 3500
+  whole_cycle: true # for a recording whose cycle is much longer than the stretch
 dataset: {name: pedalling}
 methods: # persistence on the first 350 samples, about one cycle
   - {name: rips, embed: none, stretch_start: 0, stretch: 350}

@@ -24,7 +24,10 @@ const (
 	leastLength = 10
 )
 
-type experiment struct{ start, length int }
+type experiment struct {
+	start, length int
+	wholeCycle    bool
+}
 
 // New returns the experiment with its default options.
 func New() runner.Experiment { return &experiment{start: methods.Auto, length: paperLength} }
@@ -35,6 +38,7 @@ func (e *experiment) Params() param.List {
 			AtLeast(0).Or("auto", methods.Auto),
 		param.Int(&e.length, "length", "samples in the segment; a shorter recording is used to its end").
 			Between(leastLength, mostLength),
+		param.Bool(&e.wholeCycle, "whole_cycle", "lengthen a method's stretch to one cycle if it is well short of that"),
 	}
 }
 
@@ -67,6 +71,9 @@ func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measur
 				t.Data.Title, samples, p.start, leastLength)
 		}
 		t.Data = segment(t.Data, p.start, min(samples, p.start+e.length))
+		if err := p.checkStretch(e.wholeCycle); err != nil {
+			return err
+		}
 		return p.run(ctx)
 	})
 }

@@ -85,8 +85,8 @@ func (p picture) trajectories(average methods.Average) runner.Figure {
 		Title: averageTitles[average] + " over neighbourhoods: " + p.Heading, Columns: 1 + len(runs),
 		PanelWidth: 155, PanelHeight: 136,
 	}
-	raw := traceOf(p.Runs[0].Rows, filter{unfiltered, unfiltered}, figure.Style{Colour: figure.Grey})
-	draw := sceneAround(p.axes, raw)
+	raw := tracesOf(p.Runs[0].Rows, filter{unfiltered, unfiltered}, figure.Style{Colour: figure.Black})
+	draw := sceneAround(p.axes, raw[0])
 	if isFlat(p.axes) {
 		f.ShareX, f.ShareY, f.PanelWidth, f.PanelHeight = true, true, 135, 115
 	}
@@ -96,16 +96,17 @@ func (p picture) trajectories(average methods.Average) runner.Figure {
 		for _, run := range runs {
 			rows := study.Find(p.kept, run.Key)
 			if i := slices.IndexFunc(rows, func(k kept) bool { return k.filter == wanted }); i >= 0 {
-				f.Panels = append(f.Panels, draw(rows[i].title(run.Title), traceOf(run.Rows, wanted, run.Style)))
+				f.Panels = append(f.Panels, draw(rows[i].title(run.Title), tracesOf(run.Rows, wanted, run.Style)))
 			} else {
 				f.Panels = append(f.Panels, figure.Panel{Title: run.Title, Bare: true, Note: p.missing(run.Key)})
 			}
 		}
 	}
 	first := p.Runs[0].Rows[0].Sample
-	caption := fmt.Sprintf("Samples %d to %d, raw and filtered. With B and D the birth and death of each filtration's "+
+	caption := fmt.Sprintf("Samples %d to %d, raw and filtered. The full line is the stretch that sets the scales, and "+
+		"the pale one the rest. With B and D the birth and death of each filtration's "+
 		"longest loop and L = D − B, the rows are at B, B + L/2, D and D + L/2. The titles give the amplitude and the "+
-		"loop persistence that are kept.", first, first+len(raw.X)-1)
+		"loop persistence that are kept.", first, first+len(raw[0].X)-1)
 	return p.Figure(string(average)+p.Suffix, caption+p.Omitted, f)
 }
 
@@ -117,12 +118,19 @@ func (k kept) title(method string) string {
 	return fmt.Sprintf("%s, loop %.0f%%", title, 100*k.Persistence)
 }
 
-func traceOf(rows []position, wanted filter, style figure.Style) figure.Trace {
-	t := figure.Trace{Style: figure.Style{Colour: style.Colour, Width: 0.3}}
+// tracesOf returns one trajectory: all of it in a pale line, then its stretch in a full one.
+func tracesOf(rows []position, wanted filter, style figure.Style) []figure.Trace {
+	line := figure.Style{Colour: style.Colour}
+	whole, stretch := figure.Trace{Style: line.Sized(0.25).Faded(0.4)}, figure.Trace{Style: line.Sized(0.45)}
+	extend := func(t *figure.Trace, row position) {
+		t.X, t.Y, t.Z = append(t.X, row.X), append(t.Y, row.Y), append(t.Z, row.Z)
+	}
 	for _, row := range rows {
 		if row.filter == wanted {
-			t.X, t.Y, t.Z = append(t.X, row.X), append(t.Y, row.Y), append(t.Z, row.Z)
+			if extend(&whole, row); row.InStretch {
+				extend(&stretch, row)
+			}
 		}
 	}
-	return t
+	return []figure.Trace{whole, stretch}
 }

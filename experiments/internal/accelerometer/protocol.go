@@ -3,7 +3,9 @@ package accelerometer
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 
 	"flowtopo/experiments/internal/study"
 	"flowtopo/experiments/internal/view"
@@ -12,6 +14,13 @@ import (
 	"flowtopo/methods/embedding"
 	"flowtopo/param"
 	"flowtopo/signal"
+)
+
+const (
+	// leastCycleShare is the share of a cycle that a stretch must cover: the filtration bridges a small gap.
+	leastCycleShare = 0.85
+	// mostStretch bounds a lengthened stretch, whose persistence is computed ten times.
+	mostStretch = 3500
 )
 
 var (
@@ -55,13 +64,36 @@ func (p *protocol) run(ctx context.Context) error {
 	return p.addPictures(trajectories)
 }
 
+// checkStretch warns if the method's stretch is too short to close the loop, and lengthens it if asked to.
+func (p *protocol) checkStretch(lengthen bool) error {
+	stretch, err := strconv.Atoi(study.Setting(p.Job.Method, "stretch"))
+	if err != nil {
+		return nil // the method derives its stretch from the period
+	}
+	period, found := embedding.Period(p.Data.Observed)
+	if !found || float64(stretch) >= leastCycleShare*period {
+		return nil
+	}
+	if !lengthen || period > mostStretch {
+		p.Warn("a stretch of %d samples is well short of a cycle, so its loop may be noise: "+
+			"raise stretch, or lower the rate (dataset.resample and dataset.rate)", stretch)
+		return nil
+	}
+	p.Warn("a stretch of %d samples is well short of a cycle, so it is lengthened to one (options.whole_cycle)", stretch)
+	return p.override("stretch", strconv.Itoa(int(math.Ceil(period))))
+}
+
+func (p *protocol) override(name, value string) error {
+	return p.Method.Params().Apply(param.Setting{Name: name, Value: value})
+}
+
 func (p *protocol) findLoop(ctx context.Context) (err error) {
 	if x := p.Data.Observed; x.Dim() == 1 {
 		p.delay = decorrelation(x.Values)
 		if study.Setting(p.Job.Method, "embed") == methods.NoEmbedding.String() {
 			delays := methods.Embedding{Dim: delayDim, Delay: p.delay}
 			p.Warn("one channel has no loop as it is, so the states are its delay coordinates (embed: %s)", delays)
-			if err := p.Method.Params().Apply(param.Setting{Name: "embed", Value: delays.String()}); err != nil {
+			if err := p.override("embed", delays.String()); err != nil {
 				return err
 			}
 		}
@@ -134,12 +166,16 @@ func (p *protocol) addPictures(trajectories []trajectory) error {
 	}
 	// Later states hold samples that no filter reaches.
 	whole := max(1, p.space.Complete()-(delayDim-1)*p.delay)
+	stretch := p.space.Stretch()
 	rows := make([]position, 0, whole*len(trajectories))
 	for _, t := range trajectories {
 		projected := axes.Project(t.states)
 		for i := range whole {
 			at := projected.At(i)
-			rows = append(rows, position{filter: t.filter, Sample: p.start + i, X: at[0], Y: at[1], Z: at[2]})
+			rows = append(rows, position{
+				filter: t.filter, Sample: p.start + i, X: at[0], Y: at[1], Z: at[2],
+				InStretch: stretch[0] <= i && i <= stretch[len(stretch)-1],
+			})
 		}
 	}
 	p.AddPictures(study.BarsOf(p.loop.Diagram), axes.Table(),

@@ -37,4 +37,6 @@ type position struct {
 	X      float64 `col:"x"`
 	Y      float64 `col:"y"`
 	Z      float64 `col:"z"`
+
+	InStretch bool `col:"in_stretch"` // the sample lies in the part whose loop sets the scales
 }

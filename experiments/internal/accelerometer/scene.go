@@ -9,7 +9,7 @@ import (
 )
 
 // scene draws traces on fixed axes. All axes have the same scale, so that a ball would look round.
-type scene func(title string, t figure.Trace) figure.Panel
+type scene func(title string, traces []figure.Trace) figure.Panel
 
 // isFlat reports whether the signal has only two channels.
 func isFlat(axes []view.Axis) bool { return axes[2].Name == "" }
@@ -18,28 +18,41 @@ func isFlat(axes []view.Axis) bool { return axes[2].Name == "" }
 // directions in which the trace looks most open, since a flat loop could be seen edge-on.
 func sceneAround(axes []view.Axis, raw figure.Trace) scene {
 	if isFlat(axes) {
-		return func(title string, t figure.Trace) figure.Panel {
-			return figure.Panel{
-				Title: title, X: figure.Axis{Label: axes[0].Title()}, Y: figure.Axis{Label: axes[1].Title()}, EqualScale: true,
-				Marks: []figure.Mark{figure.Line{X: t.X, Y: t.Y, Style: t.Style}},
-			}
-		}
+		return flatScene(axes)
 	}
 	var best scene
 	widest := 0.0
 	for _, order := range [][3]int{{0, 1, 2}, {1, 0, 2}, {0, 2, 1}, {2, 0, 1}, {1, 2, 0}, {2, 1, 0}} {
-		turn := func(t figure.Trace) figure.Trace {
-			channels := [3][]float64{t.X, t.Y, t.Z}
-			t.X, t.Y, t.Z = channels[order[0]], channels[order[1]], channels[order[2]]
-			return t
-		}
-		labels := [3]string{axes[order[0]].Title(), axes[order[1]].Title(), axes[order[2]].Title()}
-		box := figure.BoxAround(labels, turn(cubeAround(raw)))
-		if area := openness(box.Scene("", turn(raw))); best == nil || area > widest {
-			widest, best = area, func(title string, t figure.Trace) figure.Panel { return box.Scene(title, turn(t)) }
+		candidate := turnedScene(axes, order, cubeAround(raw))
+		if area := openness(candidate("", []figure.Trace{raw})); best == nil || area > widest {
+			best, widest = candidate, area
 		}
 	}
 	return best
+}
+
+func flatScene(axes []view.Axis) scene {
+	return func(title string, traces []figure.Trace) figure.Panel {
+		panel := view.Plane(axes, title)
+		for _, t := range traces {
+			panel.Marks = append(panel.Marks, figure.Line{X: t.X, Y: t.Y, Style: t.Style})
+		}
+		return panel
+	}
+}
+
+// turnedScene lays the channels along the edges of the cube in the given order.
+func turnedScene(axes []view.Axis, order [3]int, cube figure.Trace) scene {
+	turn := func(traces ...figure.Trace) (turned []figure.Trace) {
+		for _, t := range traces {
+			channels := [3][]float64{t.X, t.Y, t.Z}
+			t.X, t.Y, t.Z = channels[order[0]], channels[order[1]], channels[order[2]]
+			turned = append(turned, t)
+		}
+		return turned
+	}
+	box := figure.BoxAround([3]string{axes[order[0]].Title(), axes[order[1]].Title(), axes[order[2]].Title()}, turn(cube)...)
+	return func(title string, traces []figure.Trace) figure.Panel { return box.Scene(title, turn(traces...)...) }
 }
 
 // cubeAround returns two opposite corners of the least cube about the trace.

@@ -27,13 +27,6 @@ func sampleMarks(size float64, points ...point) figure.Points {
 	}
 }
 
-func planePanel(axes []view.Axis, title string, marks ...figure.Mark) figure.Panel {
-	return figure.Panel{
-		Title: title, EqualScale: true, Marks: marks,
-		X: figure.Axis{Label: axes[0].Title()}, Y: figure.Axis{Label: axes[1].Title()},
-	}
-}
-
 // outlines returns the neighbourhoods of the points at the given size, in their order. It leaves out each point
 // that lies within apart times the size of one before it.
 func outlines(points []point, size, apart float64) []figure.Polygon {
@@ -68,7 +61,7 @@ func comparisonFigures(results runner.Results) ([]runner.Figure, error) {
 			row := comparisonRow{run.Rows, study.Find(edges, run.Key), study.Find(wells, run.Key)}
 			for _, p := range study.Find(panels, run.Key) {
 				title := fmt.Sprintf("%s, ε = %s\n%s", run.Title, figure.Number(p.Scale), p.describe(len(row.wells)))
-				f.Panels = append(f.Panels, planePanel(study.Find(axes, run.Key), title, row.marks(p)...))
+				f.Panels = append(f.Panels, view.Plane(study.Find(axes, run.Key), title, row.marks(p)...))
 			}
 		}
 		figures = append(figures, c.Figure("comparison"+c.Suffix, caption+c.Omitted, f))

@@ -103,3 +103,11 @@ func SharedUnit(axes []Axis) string {
 	}
 	return axes[0].Unit
 }
+
+// Plane returns a panel of the first two axes, with the same scale on both.
+func Plane(axes []Axis, title string, marks ...figure.Mark) figure.Panel {
+	return figure.Panel{
+		Title: title, X: figure.Axis{Label: axes[0].Title()}, Y: figure.Axis{Label: axes[1].Title()},
+		EqualScale: true, Marks: marks,
+	}
+}
