@@ -115,7 +115,6 @@ func (l layout) titleHeight() vg.Length {
 }
 
 func (l layout) draw(c draw.Canvas) {
-	fill(c, c.Path(), Style{Colour: white})
 	top := l.height - border
 	l.title.draw(c, vg.Point{X: border, Y: top}, topLeftEdge, Style{})
 	top -= l.titleHeight()

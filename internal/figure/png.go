@@ -2,8 +2,10 @@ package figure
 
 import (
 	"bytes"
+	"image"
 	"image/png"
 
+	"git.sr.ht/~sbinet/gg"
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
 	"gonum.org/v1/plot/font"
@@ -16,7 +18,12 @@ const dotsPerInch = 200
 type pngPage struct{ *vgimg.Canvas }
 
 func newPNG(width, height vg.Length) page {
-	return pngPage{vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}
+	// Left to itself, vgimg makes a second image and copies the first into it.
+	pixels := image.NewRGBA(image.Rect(0, 0, int(width.Dots(dotsPerInch)+0.5), int(height.Dots(dotsPerInch)+0.5)))
+	pen := gg.NewContextForRGBA(pixels)
+	pen.SetLineCapButt()
+	pen.InvertY()
+	return pngPage{vgimg.NewWith(vgimg.UseImageWithContext(pixels, pen), vgimg.UseDPI(dotsPerInch))}
 }
 
 // FillString fills the glyphs' outlines. vgimg resamples pictures of them, which blurs text that is turned.

@@ -9,7 +9,13 @@ import (
 
 type svgPage struct{ *vgsvg.Canvas }
 
-func newSVG(width, height vg.Length) page { return svgPage{vgsvg.New(width, height)} }
+// newSVG paints the page white, or black text would vanish on a dark one.
+func newSVG(width, height vg.Length) page {
+	p := svgPage{vgsvg.New(width, height)}
+	p.SetColor(white)
+	p.Fill(vg.Rectangle{Max: vg.Point{X: width, Y: height}}.Path())
+	return p
+}
 
 // encode names fonts with the same metrics for readers who lack ours, and rounds the joins as the other formats
 // do. Neither pattern can occur in text, whose quotes and angle brackets are escaped.

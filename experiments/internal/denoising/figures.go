@@ -79,7 +79,7 @@ func signalFigures(c study.Case[sample]) []runner.Figure {
 			f.Panels = append(f.Panels, panel(run.Title, clean, figure.Line{X: time, Y: output, Style: style}))
 		}
 		caption := "Channel " + name + " of the first draw (" + c.Heading + "): the input, then each filter's output over " +
-			behind + "." + c.Omitted + omitted
+			behind + "." + c.Excerpt(len(input)) + c.Omitted + omitted
 		figures = append(figures, c.Figure("signals"+c.Suffix+suffix, caption, f))
 	}
 	return figures

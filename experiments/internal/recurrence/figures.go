@@ -105,7 +105,8 @@ func returnsFigure(c study.Case[lag], scores []study.Job[Score]) runner.Figure {
 	if !math.IsNaN(c.Runs[0].Rows[0].Truth) {
 		caption += " Symbols under the true curve are early returns, and those over it come from a later cycle."
 	}
-	return c.Figure("returns"+c.Suffix, caption+c.Omitted, f)
+	first := c.Runs[0].Rows
+	return c.Figure("returns"+c.Suffix, caption+c.Excerpt(first[len(first)-1].Index+1)+c.Omitted, f)
 }
 
 func panelTitle(method string, s Score) string {

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -18,6 +19,7 @@ const channelsTable = "channels"
 type channel struct {
 	Name   string `col:"channel,key"`
 	Unit   string `col:"unit"`
+	Count  int    `col:"sample_count"`
 	Title  string `col:"title"`
 	SNR    string `col:"added_snr_db"`
 	Credit string `col:"credit"`
@@ -26,7 +28,9 @@ type channel struct {
 func channelsOf(data datasets.Data, choice runner.Choice) table.Table {
 	rows := make([]channel, data.Observed.Dim())
 	for c, name := range data.Observed.Channels {
-		rows[c] = channel{Name: name, Title: data.Title, SNR: Setting(choice, "snr_db"), Credit: data.Credit}
+		rows[c] = channel{
+			Name: name, Count: data.Observed.Len(), Title: data.Title, SNR: Setting(choice, "snr_db"), Credit: data.Credit,
+		}
 		if c < len(data.Units) {
 			rows[c].Unit = data.Units[c]
 		}
@@ -85,6 +89,14 @@ func (s Source) Unit(name string) string {
 		return s.channels[i].Unit
 	}
 	return ""
+}
+
+// Excerpt returns a sentence for the caption of a figure that shows fewer samples than the data have.
+func (s Source) Excerpt(shown int) string {
+	if len(s.channels) == 0 || shown >= s.channels[0].Count {
+		return ""
+	}
+	return fmt.Sprintf(" Only the first %d samples are drawn.", shown)
 }
 
 // Figure plans a figure of this data, which says in the picture and in the caption if the data are simulated.
