@@ -11,6 +11,8 @@ import (
 	"flowtopo/runner"
 )
 
+const title = "Does the paper on flow-aware ellipsoids (arXiv 2510.17735) hold?"
+
 // minDraws is the fewest noise draws from which a verdict is given.
 const minDraws = 5
 
@@ -79,7 +81,7 @@ func Conclude(all []runner.Results) (runner.Conclusion, error) {
 		conclusion.Figures = append(conclusion.Figures, figures...)
 	}
 	if len(conclusion.Tables) > 0 {
-		conclusion.Title, conclusion.Readings = "Does the flow-aware ellipsoidal filtration paper hold?", readings
+		conclusion.Title, conclusion.Readings = title, readings
 	}
 	return conclusion, nil
 }

@@ -107,6 +107,7 @@ var denoisingClaims = []claim{
 		statement: "The fixed moving average drives the waveform towards zero in the middle of the record.",
 		rule: conditions{{"Amplitude kept in the middle third at 20 dB", mean, below(0.5),
 			perChannel("amplitude_middle", "moving-average")}},
+		caveat: "The paper's reason is that the period drops below the window of 20, but its chirp ends at 25 samples a period.",
 	},
 	{
 		id:        "adaptive-attenuates",

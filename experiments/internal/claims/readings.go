@@ -15,7 +15,7 @@ var readings = []runner.Reading{
 	{
 		Topic: "First return (an error in the text)",
 		Reading: "A return is the first time that the trajectory enters a sample's neighbourhood from outside, " +
-			"at least 15 samples later (min_lag).",
+			"at least 15 samples later. Config key: min_lag.",
 		Reason: "The printed definition wants every sample in between to be outside. The very next sample is nearly " +
 			"always inside, so that hardly any sample would have a return.",
 	},
@@ -26,7 +26,7 @@ var readings = []runner.Reading{
 	},
 	{
 		Topic:   "Fermat scale",
-		Reading: "The scale is the cost of the cheapest path itself, with exponent 2 (p).",
+		Reading: "The scale is the cost of the cheapest path itself, with exponent 2. Config key: p.",
 		Reason:  "The caption of the paper's comparison of filtrations adds an edge when that cost is at most the scale.",
 	},
 	{
@@ -42,48 +42,62 @@ var readings = []runner.Reading{
 	},
 	{
 		Topic:   "k and τ (calibrated)",
-		Reading: "k = 20 and τ = 7 (k, tau).",
+		Reading: "k = 20 and τ = 7. Config keys: k, tau.",
 		Reason: "The paper gives neither. These were fitted to its ellipsoid scales for the chirp, so that agreement on " +
 			"those scales confirms nothing. The pairs (18, 7), (25, 6) and (25, 7) fit as well.",
 	},
 	{
 		Topic: "Exact scales or a grid",
-		Reading: "Births and deaths are exact. With grid: 0.001:2:20 every edge's scale is rounded up to one of 20 " +
-			"evenly spaced values.",
+		Reading: "Births and deaths are exact. Config key: grid, whose value 0.001:2:20 rounds every edge's scale up to " +
+			"one of 20 evenly spaced values.",
 		Reason: "The paper tests intersections at a series of scales that it does not name. Its ellipsoid births and " +
 			"deaths for the chirp all lie on this grid, which is our inference.",
 	},
 	{
 		Topic: "Topological filter",
-		Reading: "A sample becomes the mean or geometric median (average) of the samples inside its own ball or " +
-			"ellipsoid. With neighbours: intersect, it takes those whose neighbourhoods meet its own.",
+		Reading: "A sample becomes the mean or geometric median of the samples inside its own ball or " +
+			"ellipsoid. Config keys: average, and neighbours, whose value intersect takes the samples whose " +
+			"neighbourhoods meet its own.",
 		Reason: "The paper speaks of the samples within each sphere or ellipsoid, and only on this reading does the " +
 			"Rips filter beat the moving average, as the paper reports.",
 	},
 	{
 		Topic:   "k-NN filter",
-		Reading: "The mean of the 20 nearest samples (k), the sample itself among them.",
+		Reading: "The mean of the 20 nearest samples, the sample itself among them. Config key: k.",
 		Reason:  "The paper gives the number only. A ball or an ellipsoid holds its own centre too.",
 	},
 	{
 		Topic:   "Moving average",
-		Reading: "The mean of the samples from 10 before to 9 after, cut short at the ends of the signal.",
+		Reading: "The mean of the samples from 10 before to 9 after, cut short at the ends. Config key: window.",
 		Reason:  "The paper gives the length only, and an even window has no middle.",
 	},
 	{
 		Topic:   "Adaptive moving average",
-		Reading: "The window is half the local period, which a short-time Fourier transform estimates.",
+		Reading: "The window is half the local period, which a short-time Fourier transform estimates. Config key: frame.",
 		Reason:  "The paper says only that a Nyquist rule sets it. Half a period gives the loss of amplitude that it describes.",
 	},
 	{
 		Topic:   "Noise of the Hamiltonian orbit",
-		Reading: "A standard deviation of 0.02 (noise), on 466 samples.",
+		Reading: "A standard deviation of 0.02, on 466 samples. Config keys: noise, samples.",
 		Reason: "The paper gives no level. Its claim holds at this one and fades as the noise grows, " +
 			"so the experiment sweeps the level too.",
 	},
 	{
+		Topic: "Recovering the loop",
+		Reading: "A filtration shows the one loop from the birth of a cycle round both wells until that dies or a second " +
+			"loop is born: a bar that parts the wells, or is half as long as the longest.",
+		Reason: "The paper judges by eye, from four pictures per filtration. The ratio of the two ends says how easily " +
+			"such a picture is found, whatever the unit of the scale.",
+	},
+	{
+		Topic: "Moderate SNR and the bottleneck",
+		Reading: "Moderate and middle SNRs start at 15 dB. The chirp's bottleneck is where the clean x is within half " +
+			"its amplitude of zero, and the amplitude kept is the least-squares slope of the output on the clean signal.",
+		Reason: "The paper uses these words without numbers. 15 dB is the first level past a third of our range, 0 to 40 dB.",
+	},
+	{
 		Topic:   "Noise of the chirp for return times",
-		Reading: "20 dB (snr_db).",
+		Reading: "20 dB. Config key: snr_db.",
 		Reason: "The paper gives no level. It uses 20 dB to illustrate denoising, and at 20 dB the loops die near the " +
 			"scales in its source.",
 	},
@@ -95,19 +109,21 @@ var readings = []runner.Reading{
 	},
 	{
 		Topic: "Accelerometer protocol",
-		Reading: "Covariances come from all 3,500 samples, persistence from the first 350 (stretch_start, stretch), " +
-			"and the filter runs on all. A shorter recording is used whole.",
+		Reading: "Covariances come from all 3,500 samples, persistence from the first 350, " +
+			"and the filter runs on all. A shorter recording is used whole, and one that begins at rest from where " +
+			"the movement starts. Config keys: start, length, stretch_start, stretch.",
 		Reason: "The paper takes persistence from about one cycle, but pools neighbours across adjacent cycles.",
 	},
 	{
-		Topic:   "Cycling recording",
-		Reading: "Simulated pedalling stands in for it, and the claims about it are not testable.",
-		Reason: "We do not have the recording, and the paper does not say which stretch of it was used. " +
-			"A result on other data can neither confirm nor refute one on that stretch.",
+		Topic: "Cycling recording",
+		Reading: "Simulated pedalling stands in for it, and the claims about it are then not testable. A real recording " +
+			"tests the same statements on that recording; only the authors' own stretch can test their scales.",
+		Reason: "The recording (Vieten and Weich, 2020) is not part of this project, and the paper does not say which " +
+			"3,500 samples of it were used. A simulation can neither confirm nor refute a result on real data.",
 	},
 	{
 		Topic:   "Singular covariance",
-		Reading: "Eigenvalues have a floor that is tiny beside the scale of the data.",
+		Reading: "No eigenvalue is below 1e-12 of the variance of the data.",
 		Reason:  "The paper assumes that they are positive, but real sensors repeat values and have dead axes.",
 	},
 }

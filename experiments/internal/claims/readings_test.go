@@ -17,7 +17,7 @@ const readingsIntroduction = `# Our readings of the paper
 <!-- Made from experiments/internal/claims/readings.go: go test ./experiments/internal/claims -update -->
 
 The authors' code is not public, and their text has two errors and several gaps. This page says how flowtopo reads
-each, and why; every report carries the same list. A name in brackets is the config key that changes the value.
+each, and why; every report carries the same list.
 [Reproducing the paper](reproduce.md#does-it-depend-on-our-guesses) shows how much the verdicts depend on them.
 `
 

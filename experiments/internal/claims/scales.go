@@ -40,8 +40,10 @@ func (p printed) String() string {
 
 func (p printed) series(grid methods.Grid) series {
 	halves := float64(slices.Index(scaleNames, p.scale))
+	// A scale that is on the grid already must not climb a step by a rounding error.
+	roundUp := func(v float64) float64 { return max(v, grid.RoundUp(v*(1-1e-12))) }
 	return combine(func(birth, death float64) float64 { return birth + halves*(death-birth)/2 },
-		column("loops", "birth", p.where...).apply(grid.RoundUp), column("loops", "death", p.where...).apply(grid.RoundUp))
+		column("loops", "birth", p.where...).apply(roundUp), column("loops", "death", p.where...).apply(roundUp))
 }
 
 func (p printed) judge(e evidence) (finding, error) {

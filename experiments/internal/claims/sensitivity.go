@@ -2,6 +2,7 @@ package claims
 
 import (
 	"fmt"
+	"image/color"
 	"slices"
 	"strings"
 
@@ -109,9 +110,9 @@ var verdictFills = []struct {
 	verdict runner.Verdict
 	fill    figure.Style
 }{
-	{runner.Reproduced, figure.Style{Colour: figure.SkyBlue}.Faded(0.7)},
-	{runner.Partly, figure.Style{Colour: figure.Orange}.Faded(0.3)},
-	{runner.NotReproduced, figure.Style{Colour: figure.Vermilion}.Faded(0.75)},
+	{runner.Reproduced, figure.Style{Colour: color.NRGBA{R: 0x89, G: 0xCA, B: 0xF0, A: 0xFF}}},
+	{runner.Partly, figure.Style{Colour: color.NRGBA{R: 0xF7, G: 0xE2, B: 0xB2, A: 0xFF}}},
+	{runner.NotReproduced, figure.Style{Colour: color.NRGBA{R: 0xDF, G: 0x86, B: 0x40, A: 0xFF}}},
 	{runner.NotTestable, figure.Style{Colour: figure.LightGrey}},
 }
 
@@ -124,7 +125,7 @@ func heatMap(title string, axes []runner.Axis, findings []finding) figure.Figure
 		y = figure.Axis{Label: axes[1].Column, Names: axes[1].Values}
 	}
 	drawing := figure.Figure{
-		Title: title, Columns: 1, ShareX: true, ShareY: true, PanelHeight: rowHeight * float64(len(y.Names)),
+		Title: title, Simulated: true, Columns: 1, ShareX: true, ShareY: true, PanelHeight: rowHeight * float64(len(y.Names)),
 	}
 	outer := axes[min(2, len(axes)):]
 	if len(outer) > 0 {

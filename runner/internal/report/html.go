@@ -5,7 +5,7 @@ import (
 	_ "embed"
 	"encoding/base64"
 	"html/template"
-	"slices"
+	"regexp"
 	"strings"
 )
 
@@ -35,6 +35,7 @@ func (r Report) page(images map[*Figure]template.HTMLAttr) ([]byte, error) {
 		"image":   func(f *Figure) template.HTMLAttr { return images[f] },
 		"excerpt": r.excerpter(),
 		"link":    link,
+		"marked":  marked,
 		"class":   func(verdict string) string { return strings.ReplaceAll(verdict, " ", "-") },
 	}).Parse(pageTemplate)
 	if err != nil {
@@ -45,25 +46,30 @@ func (r Report) page(images map[*Figure]template.HTMLAttr) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-// images returns the src attribute of as many figures as fit in room bytes: those across configs
-// first, and then the smallest.
+var (
+	interval  = regexp.MustCompile(`-?[\d.]+ \[-?[\d.]+, -?[\d.]+\]`)
+	tickMarks = strings.NewReplacer(
+		" ✓. ", `&nbsp;<b class="holds">✓</b><br>`, " ✓", `&nbsp;<b class="holds">✓</b>`,
+		" ✗. ", `&nbsp;<b class="fails">✗</b><br>`, " ✗", `&nbsp;<b class="fails">✗</b>`)
+)
+
+// marked sets a claim's measurement with a line per quantity, and keeps each interval in one piece.
+func marked(text string) template.HTML {
+	escaped := template.HTMLEscapeString(strings.TrimSuffix(text, "."))
+	return template.HTML(tickMarks.Replace(interval.ReplaceAllString(escaped, `<span class="value">$0</span>`)))
+}
+
+// images returns the src attribute of as many figures as fit in room bytes, in the order of the page.
 func (r Report) images(room int) map[*Figure]template.HTMLAttr {
-	var figures []*Figure
-	for _, c := range r.Configs {
-		figures = append(figures, c.Drawn()...)
-	}
-	slices.SortStableFunc(figures, func(a, b *Figure) int { return a.size() - b.size() })
 	images := map[*Figure]template.HTMLAttr{}
-	for _, f := range append(r.Overall.Drawn(), figures...) {
-		if source := f.source(); len(source) <= room {
+	for _, f := range r.figures() {
+		if source := f.source(); f.failure == nil && len(source) <= room {
 			images[f] = source
 			room -= len(source)
 		}
 	}
 	return images
 }
-
-func (f *Figure) size() int { return min(len(f.svg), len(f.png)) }
 
 // source embeds the smaller format. Inside an img element an SVG can neither run a script nor load anything.
 // It is a whole attribute because the template would otherwise escape each + of the encoding.

@@ -203,11 +203,16 @@ func link(path string) string {
 }
 
 // Key says how to read the verdicts.
-func (Report) Key() string {
-	return "A value is a mean over noise draws, with its 95% interval in brackets unless all draws agree; methods are " +
+func (r Report) Key() string {
+	key := "A value is a mean over noise draws, with its 95% interval in brackets unless all draws agree; methods are " +
 		"compared on the same draws. A comparison holds (✓) if its whole interval is where the claim puts it. A claim is " +
-		"reproduced if all its comparisons hold, and partly if some do. Calibrated means that parameters were fitted to " +
-		"that very statement, so that agreement confirms nothing."
+		"reproduced if all its comparisons hold, and partly if some do."
+	calibrated := slices.DeleteFunc(slices.Clone(r.Claims), func(c Claim) bool { return !c.Calibrated })
+	if len(calibrated) == 0 {
+		return key
+	}
+	return fmt.Sprintf("%s Agreement on the %s marked calibrated confirms nothing: parameters were fitted to get it.",
+		key, count(len(calibrated), "claim"))
 }
 
 // Outline says in a sentence what the config ran.
