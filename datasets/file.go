@@ -20,7 +20,7 @@ type file struct {
 }
 
 func newFile() *file {
-	f := &file{noise: noNoise(), download: download{timeout: 60}}
+	f := &file{noise: noNoise(), download: download{timeout: 30}}
 	f.reading.OptionPrefix = "dataset."
 	f.defaults = f.Params().Settings()
 	return f

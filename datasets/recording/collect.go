@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/grid"
@@ -16,8 +17,11 @@ import (
 // collect reads the wanted rows. With FillLinear, what is missing becomes NaN.
 func (r *reading) collect(ctx context.Context) error {
 	most := limit.SamplesOf(len(r.result.Chosen))
-	if err := r.reserve(most); err != nil {
-		return err
+	if expected := r.expectedRows(); expected > most+grid.HeadRows { // the count of a text's lines includes its header
+		return r.tooMany(fmt.Sprint("about ", expected), most)
+	}
+	if c := r.result.TimeColumn; c >= 0 {
+		r.result.times = stamps{heading: r.heading(c), column: r.table.Columns[c]}
 	}
 	cursor, counter := r.table.Cursor, counterWatch{column: r.survey.Counter, last: math.NaN()}
 	row := 0
@@ -34,6 +38,8 @@ func (r *reading) collect(ctx context.Context) error {
 			continue
 		case row-r.Rows.From == most:
 			return r.tooMany(fmt.Sprint("over ", most), most)
+		case row-r.Rows.From == grid.HeadRows:
+			r.reserve(max(r.expectedRows()-grid.HeadRows, 0))
 		}
 		if err := r.collectRow(row); err != nil {
 			return err
@@ -49,7 +55,7 @@ func (r *reading) collect(ctx context.Context) error {
 		r.warn("%s %s ends after the last of the %d rows", r.name("rows"), &r.Rows, row)
 	}
 	r.result.Warnings = append(r.result.Warnings, cursor.Skipped()...)
-	if jumps := counter.jumps; jumps.Count > 0 && r.elapsed == nil {
+	if jumps := counter.jumps; jumps.Count > 0 && len(r.elapsed) == 0 {
 		r.result.Gaps = jumps.Count
 		r.warn("%s in the counter %s, first before data row %d: samples may be lost; %s takes a part without any",
 			plural(jumps.Count, "gap"), cell.Quote(r.heading(counter.column)), jumps.First, r.name("rows"))
@@ -57,24 +63,22 @@ func (r *reading) collect(ctx context.Context) error {
 	return nil
 }
 
-// reserve allocates for the rows that the file announces, unless they are too many.
-func (r *reading) reserve(most int) error {
-	expected := r.table.Rows
+// expectedRows returns how many of the rows that the file announces are wanted.
+func (r *reading) expectedRows() int {
 	if r.Rows.To > 0 {
-		expected = min(expected, r.Rows.To)
+		return min(r.table.Rows, r.Rows.To) - r.Rows.From
 	}
-	// The count of a text's lines includes its header.
-	if expected = max(expected-r.Rows.From, 0); expected > most+grid.HeadRows {
-		return r.tooMany(fmt.Sprint("about ", expected), most)
+	return r.table.Rows - r.Rows.From
+}
+
+// reserve allocates once for more rows like those that were read.
+func (r *reading) reserve(more int) {
+	x := &r.result.Signal
+	x.Values = slices.Grow(x.Values, more*x.Dim())
+	if times := &r.result.times; times.ends != nil {
+		times.text = slices.Grow(times.text, more*(len(times.text)/len(times.ends)+3))
+		times.ends, r.elapsed = slices.Grow(times.ends, more), slices.Grow(r.elapsed, more)
 	}
-	r.result.Signal.Values = make([]float64, 0, expected*len(r.result.Chosen))
-	if c := r.result.TimeColumn; c >= 0 {
-		r.result.times = stamps{heading: r.heading(c), column: r.table.Columns[c], ends: make([]uint32, 0, expected)}
-		if r.table.Columns[c].Kind.IsValue() {
-			r.elapsed = make([]float64, 0, expected)
-		}
-	}
-	return nil
 }
 
 func (r *reading) tooMany(rows string, most int) error {
@@ -86,7 +90,7 @@ func (r *reading) collectRow(row int) error {
 	cursor, x := r.table.Cursor, &r.result.Signal
 	if c := r.result.TimeColumn; c >= 0 {
 		elapsed := r.result.times.add(cursor.Text(c))
-		if r.elapsed != nil {
+		if r.table.Columns[c].Kind.IsValue() {
 			if math.IsNaN(elapsed) && r.Fill != FillLinear {
 				return r.badCell(row, c, "a time")
 			}

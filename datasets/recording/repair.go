@@ -21,7 +21,7 @@ func (r *reading) fill() error {
 		return err
 	}
 	times := r.elapsed
-	if !slices.IsSorted(times) {
+	if len(times) == 0 || !slices.IsSorted(times) {
 		times = nil
 	}
 	x := r.result.Signal

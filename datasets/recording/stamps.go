@@ -2,7 +2,6 @@ package recording
 
 import (
 	"math"
-	"slices"
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/grid"
@@ -33,9 +32,6 @@ func (s *stamps) add(text string) float64 {
 	}
 	if !ok {
 		text = defuse(text)
-	}
-	if len(s.ends) == grid.HeadRows { // by now the length of a stamp is known
-		s.text = slices.Grow(s.text, (len(s.text)/len(s.ends)+2)*(cap(s.ends)-len(s.ends)))
 	}
 	s.text = append(s.text, text...)
 	s.endRow()

@@ -66,6 +66,11 @@ func Tidy(name string) string {
 // IsWhole reports whether text is digits with at most a sign before them.
 func IsWhole(text string) bool { return isDigits(strings.TrimPrefix(text, "-")) }
 
+// LooksNumeric reports whether text begins and ends as a number does.
+func LooksNumeric(text string) bool {
+	return text != "" && isDigit(text[len(text)-1]) && (isDigit(text[0]) || text[0] == '-' || text[0] == '+')
+}
+
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 func isDigits(text string) bool { return text != "" && countDigits(text) == len(text) }

@@ -71,7 +71,7 @@ type clockTime struct {
 	cycle int64 // the seconds after which such a clock starts again; 0 if the cell has no clock
 }
 
-var compactStamp = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)[T_ -](\d\d)(\d\d)(\d\d)`)
+var compactStamp = regexp.MustCompile(`^(\d{4})-?(\d\d)-?(\d\d)[T_ -](\d\d)[.-]?(\d\d)[.-]?(\d\d)`)
 
 // splitStamp finds the clock by its first colon. What stands around the clock is the date.
 func splitStamp(text string) (date string, clock clockTime, ok bool) {

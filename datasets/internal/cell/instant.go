@@ -15,7 +15,7 @@ type Instant struct {
 // ParseInstant reads a number as Notation.Plain writes it.
 func ParseInstant(plain string) (Instant, bool) {
 	const mostDigits = 19
-	if digits := countDigits(plain); digits > 0 && digits <= mostDigits && !strings.ContainsAny(plain, "eE") {
+	if digits := countDigits(plain); digits > 0 && digits <= mostDigits && (digits == len(plain) || plain[digits] == '.') {
 		whole, err := strconv.ParseInt(plain[:digits], 10, 64)
 		if fraction := plain[digits:]; err == nil && fraction == "" {
 			return Instant{whole: whole}, true

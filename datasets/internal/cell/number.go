@@ -28,6 +28,11 @@ func (n Notation) Plain(text string) (string, bool) {
 	if n.isPlain(text) {
 		return text, true
 	}
+	if n.Decimal == ',' && strings.IndexByte(text, '.') < 0 {
+		if plain := strings.Replace(text, ",", ".", 1); (Notation{}).isPlain(plain) {
+			return plain, true
+		}
+	}
 	sign, mantissa, exponent := splitNumber(text)
 	decimal := n.Decimal
 	if decimal == 0 {

@@ -44,8 +44,7 @@ func Study(table *grid.Table) Survey {
 		s.Roles = append(s.Roles, s.roleOf(c))
 	}
 	s.findMagnitudes()
-	if s.with(Numbers) == nil && len(table.Columns) == 1 && table.Columns[0].Kind == cell.Number &&
-		(table.Columns[0].Heading == "" || !s.trends[0].advances()) {
+	if len(table.Columns) == 1 && table.Columns[0].Kind == cell.Number && !(s.names[0].matches(timeWord) && s.trends[0].advances()) {
 		s.Roles[0] = Numbers // a lone column is the signal, unless its name and its values both deny it
 	}
 	for _, c := range s.with(Time) {

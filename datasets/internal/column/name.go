@@ -15,7 +15,7 @@ type name struct {
 }
 
 var (
-	wordPattern = regexp.MustCompile(`\p{Lu}+\p{Ll}*|\p{Ll}+|\pL+|\pN+|[#|]`)
+	wordPattern = regexp.MustCompile(`\p{Lu}+\p{Ll}*|\p{Ll}+|[\p{Lo}\p{Lm}]+|\pN+|[#|]`)
 	gluedAxis   = regexp.MustCompile(`^(?:(a|gf|ac+e?l?|acceleration|accelerometer|gyro?|mag|rot|norm)([xyz])|([xyz])(ac+e?l?|axis))$`)
 )
 

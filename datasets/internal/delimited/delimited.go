@@ -31,6 +31,10 @@ func Open(r *bufio.Reader, given encoding.Encoding, encodingOption string) (*gri
 	if err != nil {
 		return nil, err
 	}
+	wrapped := len(head) > 1 && unwrap(head[len(head)/2].Line) != head[len(head)/2].Line
+	for i := 0; wrapped && i < len(head); i++ {
+		head[i].Line = unwrap(head[i].Line)
+	}
 	s, doubt := separatorOf(head)
 	for i := range head {
 		head[i].Cells = s.split(nil, head[i].Line)
@@ -38,7 +42,9 @@ func Open(r *bufio.Reader, given encoding.Encoding, encodingOption string) (*gri
 	table, err := layout.Find(layout.Source{
 		Head: head, Noun: "line", Aligned: s == ' ', Commas: s == ',',
 		Next: func(row *layout.Row) (err error) {
-			row.Line, row.Number, err = lines.next()
+			if row.Line, row.Number, err = lines.next(); wrapped {
+				row.Line = unwrap(row.Line)
+			}
 			row.Cells = s.split(row.Cells[:0], row.Line)
 			return err
 		},

@@ -113,19 +113,32 @@ func chooseSeparator(head []layout.Row) separator {
 	return best
 }
 
-// score counts values and texts. The numbers within a sentence do not speak for spaces.
+// score counts the values, and the texts in lines that have values. Neither the numbers within a sentence nor the
+// parts of a date before another separator speak for spaces.
 func (s separator) score(lines []string) (values, texts int) {
 	for _, line := range lines {
-		var count [cell.Date + 1]int
+		found, words, others := 0, 0, false
 		for _, text := range s.split(nil, line) {
-			count[cell.KindOf(text)]++
+			if kind := cell.KindOf(text); kind.IsValue() {
+				found++
+			} else if kind == cell.Text {
+				words, others = words+1, others || strings.ContainsAny(text, separators)
+			}
 		}
-		if n := count[cell.Number] + count[cell.Date]; s != ' ' || n >= count[cell.Text] {
-			values += n
+		if found > 0 && (s != ' ' || found >= words && !others) {
+			values, texts = values+found, texts+words
 		}
-		texts += count[cell.Text]
 	}
 	return values, texts
+}
+
+// unwrap takes off the quotes that a spreadsheet puts round a whole line, when it has read that line as one cell.
+func unwrap(line string) string {
+	if text, rest, quoted := cutQuoted(line); quoted && rest == "" && strings.ContainsAny(text, separators) &&
+		cell.KindOf(text) == cell.Text {
+		return text
+	}
+	return line
 }
 
 // isOneColumn reports whether rows such as 1,25 are one number each rather than two, and whether that is certain.

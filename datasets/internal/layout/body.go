@@ -29,6 +29,10 @@ func newFinder(source Source) *finder {
 		}
 		s := shapeOf(row)
 		f.rows, f.shapes = append(f.rows, row), append(f.shapes, s)
+		if s == "" && len(trimBlanks(row.Cells)) > 1 && strings.HasPrefix(string(f.body), "t") {
+			// These may be the names that end a list of settings, which can be longer than the data.
+			weights[f.body] = min(weights[f.body], 2*f.body.values())
+		}
 		if weights[s] += s.values(); s != "" && weights[s] >= weights[f.body] {
 			f.body = s
 		}
@@ -54,6 +58,7 @@ func (f *finder) findStart() {
 	f.start = slices.Index(f.shapes, f.body)
 	f.skipNumbersAboveNames()
 	if f.start+1 < len(f.rows) && f.isNumbering(f.start) {
+		f.warn("%s only numbers the columns, so it was taken as their names", f.place(f.start))
 		f.start++
 		return
 	}
@@ -84,9 +89,9 @@ func (f *finder) skipNumbersAboveNames() {
 			continue
 		}
 		named := !f.rows[i].IsComment() && f.names(i) != nil
-		free = free || f.rows[i].Number > f.rows[i-1].Number+1 || !named && !f.rows[i].IsComment() && f.shapes[i] == ""
+		free = free || f.followsBlank(i) || !named && !f.rows[i].IsComment() && f.shapes[i] == ""
 		if below := slices.Index(f.shapes[i:], f.body); named && free && below >= 0 {
-			if f.body[0] == 'v' {
+			if f.body[0] == 'v' || f.start > 0 && f.isOnlyWords(f.start-1) {
 				f.warn("%s has numbers, but stands above the names in %s; it was left out", f.place(f.start), f.place(i))
 			}
 			f.start = i + below
@@ -95,16 +100,31 @@ func (f *finder) skipNumbersAboveNames() {
 	}
 }
 
+func (f *finder) followsBlank(i int) bool {
+	above := f.rows[i-1]
+	return f.rows[i].Number > above.Number+1+strings.Count(above.Line, "\n")
+}
+
 // mayBeData reports whether row i is neither a comment nor mostly words where the data has values.
 func (f *finder) mayBeData(i int) bool {
 	row := f.rows[i]
 	texts, values := f.body.count(row.Cells)
-	if row.IsComment() || row.isRule() || texts > values || f.isNumbering(i) {
+	if row.IsComment() || row.isRule() || f.isNumbering(i) {
+		return false
+	}
+	if texts > values {
+		return values > 0 && i > 0 && f.isOnlyWords(i-1)
 		return false
 	}
 	return f.shapes[i] != "" || slices.ContainsFunc(row.Cells, func(text string) bool {
 		return cell.KindOf(text) == cell.Missing && text != "-"
 	})
+}
+
+// isOnlyWords reports whether row i has a word for every column.
+func (f *finder) isOnlyWords(i int) bool {
+	texts, _ := f.body.count(f.rows[i].Cells)
+	return texts == f.body.values() && !f.rows[i].IsComment() && len(trimBlanks(f.rows[i].Cells)) <= f.width
 }
 
 // isDamagedData decides for a row with no names above it.

@@ -78,7 +78,7 @@ func (c *cursor) Next() error {
 // isWords reports whether the row has text, and no value where the data has its values.
 func (c *cursor) isWords() bool {
 	for i, column := range c.columns[:min(len(c.columns), len(c.row.Cells))] {
-		if text := c.row.Cells[i]; column.Kind == cell.Number && len(text) < 300 && cell.IsWhole(text[:min(2, len(text))]) {
+		if text := c.row.Cells[i]; column.Kind == cell.Number && cell.LooksNumeric(text) {
 			return false // spares nearly every row the full test
 		}
 	}

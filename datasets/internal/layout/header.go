@@ -43,6 +43,9 @@ func (f *finder) wordNames(i int) []string {
 	if row.IsComment() {
 		cells = slices.Clone(cells)
 		cells[0] = commentMark.ReplaceAllString(cells[0], "")
+		for k := range cells {
+			cells[k] = strings.TrimRight(cells[k], ",;")
+		}
 		if cells[0] == "" && len(trimBlanks(cells)) > f.width {
 			cells = cells[1:]
 		} else if cells[0] == "" && f.Aligned {
@@ -121,6 +124,10 @@ func (f *finder) findHeader() header {
 	h := header{names: slices.Clone(stack[level]), top: rows[level]}
 	if k := slices.IndexFunc(stack[:level], areUnits); k >= 0 {
 		h.units = stack[k]
+	}
+	if above := h.top - 1; above >= 0 && f.isOnlyWords(above) && !hasRepeats(f.rows[above].Cells) && !hasRepeats(h.names) &&
+		!f.followsBlank(h.top) && (above == 0 || len(f.body) > 2) && f.names(above) != nil {
+		f.warn("%s and %s could both be the names; the second was taken", f.place(above), f.place(h.top))
 	}
 	if hasRepeats(h.names) && h.top > 0 && !f.Aligned && len(trimBlanks(f.rows[h.top-1].Cells)) > 1 {
 		h.top--

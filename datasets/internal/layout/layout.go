@@ -101,7 +101,7 @@ func (f *finder) describeColumns(h header) []grid.Column {
 			columns[c].Kind = cell.Date
 		case 20*values > len(rows), values > 0 && count[cell.Missing] > 0:
 			columns[c].Kind = cell.Number
-		case count[cell.Missing] > 0:
+		case count[cell.Missing] > 0, c > 0 && c < f.width && columns[c].Heading != "":
 			columns[c].Kind = cell.Missing
 		}
 	}

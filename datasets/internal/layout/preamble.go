@@ -41,12 +41,20 @@ func statedRate(preamble []Row, notation cell.Notation) float64 {
 	}
 	for _, rule := range []func(string, func(string) float64) float64{namedRate, namedInterval, unnamedRate} {
 		for _, row := range preamble {
-			if rate := rule(strings.ToLower(strings.Join(row.Cells, " ")), number); rate > 1e-12 && rate < 1e15 {
+			if rate := rule(strings.ToLower(row.statement()), number); rate > 1e-12 && rate < 1e15 {
 				return rate
 			}
 		}
 	}
 	return 0
+}
+
+// statement sets the cells off by spaces, unless the key shares its cell with a number, whose comma is then its own.
+func (r Row) statement() string {
+	if r.Line != "" && strings.ContainsAny(r.Cells[0], "0123456789") {
+		return r.Line
+	}
+	return strings.Join(r.Cells, " ")
 }
 
 func hertz(units ...string) float64 {
