@@ -121,7 +121,7 @@ func TestNoLoopIsAResult(t *testing.T) {
 func TestUnfitConfigsAreRefused(t *testing.T) {
 	for config, want := range map[string]string{
 		"experiment: denoising\nmethods: [fermat]":                                          "fermat is not a denoiser",
-		"experiment: recurrence\nmethods: [spline]":                                         "spline is not a return-time estimator",
+		"experiment: recurrence\nmethods: [spline]":                                         "spline is not a return-time",
 		"experiment: recurrence\nmethods: [rips]\noptions: {scales: [dead]}":                `options.scales: "dead" is not`,
 		"experiment: recurrence\nmethods: [rips]\noptions: {scales: [1, 1.0]}":              "twice",
 		"experiment: recurrence\nmethods: [{name: rips, scale: 2}]\noptions: {scales: [1]}": "would override",

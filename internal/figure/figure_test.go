@@ -163,7 +163,8 @@ func TestAnyValuesCanBeDrawn(t *testing.T) {
 		marks := []Mark{Line{X: values, Y: values, Marked: true}, Band{X: values, Low: values, High: values}}
 		f := Figure{PanelWidth: 60, Panels: []Panel{
 			{Marks: marks, EqualScale: true}, {Marks: marks, X: Axis{Log: true}, Y: Axis{Log: true}},
-			{Marks: []Mark{Heat{Values: [][]float64{values}, Diverging: true}}}, {Marks: []Mark{Heat{Values: [][]float64{values}, Log: true}}},
+			{Marks: []Mark{Heat{Values: [][]float64{values}, Diverging: true}}},
+			{Marks: []Mark{Heat{Values: [][]float64{values}, Log: true}}},
 			Diagram("", "", bars), Barcode("", "", bars), BoxAround([3]string{}, trace).Scene("", trace),
 		}}
 		if svg := render(t, f, "svg"); bytes.Contains(svg, []byte("NaN")) || bytes.Contains(svg, []byte("Inf")) {

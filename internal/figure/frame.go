@@ -2,6 +2,8 @@ package figure
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -68,7 +70,7 @@ func (f *frame) settle(labelX, labelY bool) {
 		across, up = (across+up)/2, (across+up)/2
 	}
 	f.xTicks, f.yTicks = labelled(f.x.ticks(across)), labelled(f.y.ticks(up))
-	f.slanted = len(f.X.Names) > 0 && crowded(&f.x, f.xTicks, 1, block.width)
+	f.slanted = slices.ContainsFunc(f.X.Names, isWord) && crowded(&f.x, f.xTicks, 1, block.width)
 	if f.slanted {
 		thinOut(&f.x, f.xTicks, func(block) vg.Length { return tickSize })
 	} else {
@@ -86,6 +88,9 @@ func (f *frame) settle(labelX, labelY bool) {
 		unlabel(f.yTicks)
 	}
 }
+
+// isWord tells a name from a number, which can be left out because the reader can guess it.
+func isWord(name string) bool { return strings.Trim(name, "0123456789.e−-") != "" }
 
 func labelled(ticks []tick) []labelledTick {
 	texts := make([]labelledTick, len(ticks))

@@ -37,7 +37,8 @@ func gallery() Figure {
 			Line{X: t, Y: x, Style: Method("ellipsoid"), Label: "ellipsoid"},
 			Rule{At: 0, Style: Method("none"), Label: "none"},
 		}},
-		{Title: "logarithmic", Y: Axis{Log: true, Label: "RMSE"}, X: Axis{Names: []string{"first of all", "second of all", "third"}},
+		{Title: "logarithmic", Y: Axis{Log: true, Label: "RMSE"},
+			X:     Axis{Names: []string{"first of all", "second of all", "third"}},
 			Marks: []Mark{Line{X: []float64{0, 1, 2}, Y: []float64{7, 0.2, 0.01}, Marked: true, Style: Method("new"), Label: "new"}}},
 		{Title: "neighbourhoods", EqualScale: true, Marks: []Mark{
 			Polygons{Polygons: ovals, Fill: Style{Colour: Green}.Faded(0.2), Merged: true, Label: "union"},

@@ -60,7 +60,8 @@ func signalFigures(c study.Case[sample]) []runner.Figure {
 		observed.Label, clean.Label = "noisy", "clean"
 		title, behind := "clean and noisy", "the clean signal"
 		panel := func(title string, marks ...figure.Mark) figure.Panel {
-			return figure.Panel{Title: title, X: input[0].TimeAxis(), Y: figure.Axis{Label: figure.WithUnit(name, c.Unit(name))}, Marks: marks}
+			y := figure.Axis{Label: figure.WithUnit(name, c.Unit(name))}
+			return figure.Panel{Title: title, X: input[0].TimeAxis(), Y: y, Marks: marks}
 		}
 		if math.IsNaN(input[0].Clean) {
 			observed.Label, title, behind = "recorded", "as recorded", "the recording"

@@ -37,7 +37,9 @@ func (p plotting) heatMaps(across, up int, all []series) planned {
 			if len(s.in(facet)) == 0 {
 				continue
 			}
-			heat := figure.Heat{Values: grids[j], Label: p.Label(p.source, facet), Min: low, Max: high, Log: p.Log, Diverging: p.Diverging}
+			heat := figure.Heat{
+				Values: grids[j], Label: p.Label(p.source, facet), Min: low, Max: high, Log: p.Log, Diverging: p.Diverging,
+			}
 			title := strings.TrimSuffix(s.title+", "+p.facetTitle(facet), ", ")
 			f.Panels[j*len(p.facets)+i] = figure.Panel{Title: title, X: x, Y: y, Marks: []figure.Mark{heat}}
 		}
