@@ -52,7 +52,7 @@ func (m *Method) fit(ctx context.Context, p *part, x signal.Signal) error {
 		p.notes.NoLoop = "the signal has no cycle: it does not repeat more than noise would"
 		return nil
 	}
-	p.model = model
+	p.model, p.followed = model, model.Followed()
 	p.notes.Chose("first phase", "%s", name)
 	return nil
 }

@@ -28,10 +28,9 @@ func (p *part) summary() summary {
 		return s
 	}
 	s.share, s.harmonics = p.model.Share(), p.model.Harmonics()
-	followed := p.model.Followed()
-	lags := returnLags(p.model.Phase, followed)
+	lags := returnLags(p.model.Phase, p.followed)
 	for i, next := p.from-p.low, 0; i < p.to-p.low; i++ {
-		if followed[i] {
+		if p.followed[i] {
 			s.followed++
 		}
 		if i >= next && lags[i] > 0 {

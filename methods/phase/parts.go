@@ -32,6 +32,7 @@ type part struct {
 
 	channels []channelwise.Standard // those that vary
 	model    *cycle.Model           // nil if there is no cycle
+	followed []bool                 // whether each sample follows the model
 	outliers int                    // samples that were replaced
 	notes    methods.Notes
 }
@@ -61,7 +62,7 @@ func (p *part) cycle() wiener.Cycle {
 }
 
 // eachPart fits the parts of x and hands them to use, in no fixed order and from several goroutines.
-func (m *Method) eachPart(ctx context.Context, x signal.Signal, use func(index int, p *part) error) (methods.Notes, error) {
+func (m *Method) eachPart(ctx context.Context, x signal.Signal, use func(p *part) error) (methods.Notes, error) {
 	if err := x.Check(1); err != nil {
 		return methods.Notes{}, err
 	}
@@ -77,7 +78,7 @@ func (m *Method) eachPart(ctx context.Context, x signal.Signal, use func(index i
 		p := &part{from: int(int64(k) * int64(n) / int64(count)), to: int(int64(k+1) * int64(n) / int64(count))}
 		p.low, p.high = max(p.from-margin, 0), min(p.to+margin, n)
 		if errs[k] = m.fitRobustly(quiet, p, x.Slice(p.low, p.high)); errs[k] == nil {
-			errs[k] = use(k, p)
+			errs[k] = use(p)
 			summaries[k] = p.summary()
 		}
 		methods.ReportProgress(ctx, "fitting cycles", int(done.Add(1)), count)

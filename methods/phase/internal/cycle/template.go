@@ -32,6 +32,16 @@ func (t *Template) At(phase float64) (value, slope float64) {
 	return t.table[bin] + part*rise, rise * float64(size)
 }
 
+// Turn returns the template, less its mean, at so many evenly spaced phases from 0.
+func (t *Template) Turn(points int) []float64 {
+	values := make([]float64, points)
+	for k := range values {
+		value, _ := t.At(float64(k) / float64(points))
+		values[k] = value - real(t.series[0])
+	}
+	return values
+}
+
 // locate returns which of size bins, a power of two, a phase falls in, and how far through it.
 func locate(phase float64, size int) (bin int, part float64) {
 	position := phase * float64(size)

@@ -1,0 +1,165 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"flowtopo/internal/table"
+	"flowtopo/methods/phase"
+)
+
+func init() { commands = append(commands, newCycles) }
+
+func newCycles() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "cycles FILE",
+		Short: "Cut a recording into cycles, and give its phase and its mean cycle",
+		Long: `Cut a recording, or standard input if FILE is -, into strides, beats or whatever its cycles are.
+
+The output is CSV with a row per complete cycle: cycle (from 0), start, end and samples, all in samples from
+the first row read, and, if the rate is known, start_seconds and seconds. A cycle starts where the mean cycle of
+the first channel peaks, or at its trough if that is much deeper. Pauses belong to no cycle.
+
+--phase writes index, turns (the unwrapped phase) and phase (from 0 up to 1), which are empty in a pause.
+--mean writes phase, channel, mean and sd over the complete cycles. Either takes - for standard output, which
+then gets that table in place of the cycles.`,
+		Example: `  flowtopo generate pedalling -o ride.csv
+  flowtopo cycles ride.csv -o strokes.csv --phase phase.csv --mean stroke.csv --plot strokes.png`,
+		Args: oneFile,
+	}
+	method, input := phase.New(), addInputFlags(cmd)
+	outputs := cycleOutputs{spans: addOutputFlags(cmd)}
+	cmd.Flags().StringVar(&outputs.phase.path, "phase", "", "write the phase of each sample to this `file`")
+	cmd.Flags().StringVar(&outputs.mean.path, "mean", "", "write the mean cycle to this `file`")
+	embed, _ := method.Params().Find("embed") // the method has it
+	cmd.Flags().Var(paramFlag{embed, "auto|none|DIM,DELAY"}, embed.Name, "the states in which the loop is sought")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := outputs.check(args[0]); err != nil {
+			return err
+		}
+		read, err := input.read(cmd, args[0])
+		if err != nil {
+			return err
+		}
+		cycles, err := withProgress(cmd, args[0], read.Signal, method.Cycles)
+		if err != nil {
+			return err
+		}
+		printNotes(cmd, cycles.Notes)
+		fmt.Fprintf(cmd.ErrOrStderr(), "complete cycles: %d\n", len(cycles.Spans))
+		if err := outputs.write(cmd, cycles, read.Signal.Rate); err != nil {
+			return err
+		}
+		return outputs.spans.plot(func(format string) ([]byte, error) {
+			return cyclesPicture(args[0], read, cycles).Render(format)
+		})
+	}
+	return cmd
+}
+
+// cycleOutputs says where each of the three tables goes.
+type cycleOutputs struct {
+	spans       *outputFlags
+	phase, mean outputFlags
+}
+
+func (o *cycleOutputs) check(inputPath string) error {
+	if err := o.spans.check(inputPath); err != nil {
+		return err
+	}
+	taken := map[string]string{}
+	for _, output := range [][2]string{
+		{"-o", o.spans.path}, {"--plot", o.spans.plotPath}, {"--phase", o.phase.path}, {"--mean", o.mean.path},
+	} {
+		flag, path := output[0], output[1]
+		if path == "" {
+			continue
+		}
+		place, err := filepath.Abs(path)
+		if err != nil {
+			return err
+		}
+		if other, clash := taken[place]; clash {
+			return usageError{fmt.Errorf("%s and %s both name %s", other, flag, path)}
+		}
+		taken[place] = flag
+		if err := checkOutput(flag, path, inputPath); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (o *cycleOutputs) write(cmd *cobra.Command, cycles phase.Cycles, rate float64) error {
+	if o.spans.path != "" || o.phase.path != "-" && o.mean.path != "-" {
+		if err := o.spans.write(cmd, spanTable(cycles.Spans, rate).WriteCSV); err != nil {
+			return err
+		}
+	}
+	if o.phase.path != "" {
+		if err := o.phase.write(cmd, func(w io.Writer) error { return writePhase(w, cycles.Phase) }); err != nil {
+			return err
+		}
+	}
+	if o.mean.path != "" {
+		return o.mean.write(cmd, meanCycleTable(cycles).WriteCSV)
+	}
+	return nil
+}
+
+func spanTable(spans []phase.Span, rate float64) table.Table {
+	t := table.Table{Columns: []string{"cycle", "start", "end", "samples"}}
+	if rate > 0 {
+		t.Columns = append(t.Columns, "start_seconds", "seconds")
+	}
+	for k, span := range spans {
+		values := []float64{float64(k), span.Start, span.End, span.End - span.Start, span.Start / rate, (span.End - span.Start) / rate}
+		row := make([]table.Cell, len(t.Columns))
+		for c := range row {
+			row[c] = table.Number(values[c])
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+func meanCycleTable(cycles phase.Cycles) table.Table {
+	t := table.Table{Columns: []string{"phase", "channel", "mean", "sd"}}
+	for c, name := range cycles.Mean.Channels {
+		for point := range cycles.Mean.Len() {
+			deviation := cycles.Deviation.At(point)[c]
+			if len(cycles.Spans) == 1 {
+				deviation = math.NaN()
+			}
+			t.Rows = append(t.Rows, []table.Cell{
+				table.Number(float64(point) / float64(cycles.Mean.Len())), table.Text(name),
+				table.Number(cycles.Mean.At(point)[c]), table.Number(deviation),
+			})
+		}
+	}
+	return t
+}
+
+// writePhase streams its rows, of which there can be millions.
+func writePhase(w io.Writer, turns []float64) error {
+	const decimals, steps = 6, 1e6
+	line := []byte("index,turns,phase\n")
+	_, err := w.Write(line)
+	for i := 0; i < len(turns) && err == nil; i++ {
+		line = append(strconv.AppendInt(line[:0], int64(i), 10), ',')
+		if rounded := math.Round(turns[i]*steps) / steps; math.IsNaN(rounded) {
+			line = append(line, ',')
+		} else {
+			line = append(strconv.AppendFloat(line, rounded, 'f', decimals, 64), ',')
+			line = strconv.AppendFloat(line, rounded-math.Floor(rounded), 'f', decimals, 64)
+		}
+		line = append(line, '\n')
+		_, err = w.Write(line)
+	}
+	return err
+}

@@ -1,0 +1,100 @@
+package phase
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sort"
+
+	"flowtopo/methods"
+	"flowtopo/signal"
+)
+
+// The mean cycle has a point for each sample of a typical cycle, within these bounds.
+const fewestPoints, mostPoints = 16, 1000
+
+// Cycles is a signal cut into cycles. Each starts where the mean cycle of the first cyclic channel peaks, or at its
+// trough if that is much deeper.
+type Cycles struct {
+	// Phase is that of each sample, in turns. It never falls, and is whole where a cycle starts. It is NaN where the
+	// signal does not follow its cycle, and across such a stretch it does not count cycles.
+	Phase []float64
+	Spans []Span // the complete cycles, in order
+	// Mean and Deviation are the mean and the standard deviation of the complete cycles, at evenly spaced phases
+	// from 0 up to but not including 1. Without a complete cycle they have no samples.
+	Mean, Deviation signal.Signal
+	Notes           methods.Notes
+}
+
+// Span is the time, in samples from the first, at which a cycle starts and ends.
+type Span struct{ Start, End float64 }
+
+// Cycles finds the phase of each sample, the boundaries of the cycles, and the mean cycle.
+func (m *Method) Cycles(ctx context.Context, x signal.Signal) (Cycles, error) {
+	var joint joiner
+	notes, err := m.eachPart(ctx, x, func(p *part) error {
+		joint.add(p, x.Dim())
+		return nil
+	})
+	if err != nil {
+		return Cycles{}, err
+	}
+	c := Cycles{Phase: joint.phase(x.Len()), Notes: notes}
+	c.Spans = spans(c.Phase)
+	c.Mean, c.Deviation = c.average(x)
+	return c, nil
+}
+
+func spans(phase []float64) []Span {
+	var all []Span
+	start := math.NaN()
+	for i := 1; i < len(phase); i++ {
+		switch whole := math.Floor(phase[i]); {
+		case math.IsNaN(whole):
+			start = math.NaN()
+		case phase[i-1] < whole:
+			end := crossing(phase, i, whole)
+			if !math.IsNaN(start) {
+				all = append(all, Span{start, end})
+			}
+			start = end
+		}
+	}
+	return all
+}
+
+// crossing returns the time at which the phase reaches a value that lies between those of samples i-1 and i.
+func crossing(phase []float64, i int, value float64) float64 {
+	return float64(i) - (phase[i]-value)/(phase[i]-phase[i-1])
+}
+
+// average interpolates each complete cycle of x at the same phases, and takes their moments by Welford's method.
+func (c Cycles) average(x signal.Signal) (mean, deviation signal.Signal) {
+	if len(c.Spans) == 0 {
+		return signal.New(0, x.Channels...), signal.New(0, x.Channels...)
+	}
+	lengths := make([]float64, len(c.Spans))
+	for k, span := range c.Spans {
+		lengths[k] = span.End - span.Start
+	}
+	slices.Sort(lengths)
+	points := min(max(int(math.Round(lengths[len(lengths)/2])), fewestPoints), mostPoints)
+	mean, deviation = signal.New(points, x.Channels...), signal.New(points, x.Channels...)
+	for k, span := range c.Spans {
+		first, last := int(math.Ceil(span.Start)), int(math.Ceil(span.End))
+		for point := range points {
+			phase := math.Floor(c.Phase[first]) + float64(point)/float64(points)
+			i := first + sort.SearchFloat64s(c.Phase[first:last], phase)
+			back := float64(i) - crossing(c.Phase, i, phase)
+			for channel, after := range x.At(i) {
+				step := after + back*(x.At(i - 1)[channel]-after) - mean.At(point)[channel]
+				mean.At(point)[channel] += step / float64(k+1)
+				deviation.At(point)[channel] += step * step * float64(k) / float64(k+1)
+			}
+		}
+	}
+	for at, squares := range deviation.Values {
+		deviation.Values[at] = math.Sqrt(squares / float64(max(len(c.Spans)-1, 1)))
+	}
+	return mean, deviation
+}
