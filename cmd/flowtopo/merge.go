@@ -23,7 +23,7 @@ If jobs have failed or are pending, merge names them, writes nothing and exits w
 		Example: `  flowtopo run sweeps/small --out results/small --shard 1/2
   flowtopo run sweeps/small --out results/small --shard 2/2
   flowtopo merge results/small`,
-		Args:              cobra.ExactArgs(1),
+		Args:              oneFolder,
 		ValidArgsFunction: completeFolders,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			claimCPUs(0)
@@ -51,6 +51,13 @@ func explainIncomplete(cmd *cobra.Command, err error) error {
 	}
 	printSomeJobs(cmd.ErrOrStderr(), incomplete.Missing)
 	return fmt.Errorf("%w: run or submit the configs again, or merge the rest with --allow-incomplete", err)
+}
+
+func oneFolder(cmd *cobra.Command, args []string) error {
+	if len(args) != 1 {
+		return fmt.Errorf("%s takes one result folder, such as results/small", cmd.Name())
+	}
+	return nil
 }
 
 func completeFolders(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {

@@ -67,8 +67,11 @@ runs on your file instead.`,
 // recordingOverrides puts the user's recording in the place of the simulated one.
 func recordingOverrides(cmd *cobra.Command) ([]string, error) {
 	recording := cmd.Flags().Lookup("recording")
-	// A recording is the same in every repeat. Quotes keep a path from being read as YAML.
-	overrides := []string{"dataset=file", "repeats=1", fmt.Sprintf("dataset.path=%q", recording.Value)}
+	path, err := filepath.Abs(recording.Value.String()) // which, unlike "[1].csv", is never read as YAML
+	if err != nil {
+		return nil, err
+	}
+	overrides := []string{"dataset=file", "dataset.path=" + path, "repeats=1"} // a recording has one draw
 	for _, flag := range recordingFlags {
 		if !cmd.Flags().Changed(flag.name) {
 			continue

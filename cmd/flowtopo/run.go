@@ -133,7 +133,7 @@ func reportRun(bar *progress, p runner.Progress, err error) error {
 		err = errors.New("interrupted")
 	}
 	if err != nil && p.Jobs > 0 {
-		return fmt.Errorf("%w; %d of %d jobs are stored, and the same command runs the rest", err, p.Reused+p.Computed, p.Jobs)
+		return fmt.Errorf("%w; finished jobs are kept, and the same command runs the rest", err)
 	} else if err != nil {
 		return err
 	}

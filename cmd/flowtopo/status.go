@@ -21,7 +21,7 @@ func newStatusCommand() *cobra.Command {
 		Short: "Count a folder's jobs that are done, failed and pending",
 		Example: `  flowtopo run sweeps/small --out results/small --shard 1/2
   flowtopo status results/small`,
-		Args:              cobra.ExactArgs(1),
+		Args:              oneFolder,
 		ValidArgsFunction: completeFolders,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			folder, _, err := openFolder(cmd, args[0])

@@ -92,6 +92,7 @@ var mistakes = []struct{ text, want string }{
 	{base + "  - {name: knn, k: 2,5}", `stray "5"`},
 	{base + "  - {name: knn, k: [1, 2]}", `list them under "sweep"`},
 	{base + "  - {name: knn, k: }", "c.yaml:6: k has no value"},
+	{base + "name: caf\xe9", "c.yaml:6: this line is not UTF-8"},
 	{base + "\t- knn", "not valid YAML"},
 	{base + "seed: 1\nseed: 2", `c.yaml:7: key "seed" is given twice`},
 	{base + "seed: -1", "c.yaml:6: seed"},
@@ -134,6 +135,9 @@ func TestMistakesNameCauseAndPlace(t *testing.T) {
 func TestAnySavedFormReadsTheSame(t *testing.T) {
 	text := base + "  - {name: knn, label: médiane} # commentaire\n"
 	want := mustRead(t, text)
+	if diff := cmp.Diff(want, mustRead(t, "# in a code page: \xe9 \xc2\x82\n"+text)); diff != "" {
+		t.Error(diff)
+	}
 	for _, saved := range []encoding.Encoding{
 		unicode.UTF8, unicode.UTF8BOM,
 		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),

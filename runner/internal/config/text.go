@@ -3,6 +3,7 @@ package config
 import (
 	"bytes"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
@@ -19,7 +20,13 @@ func decodeText(content []byte) string {
 	if strings.Contains(text, ":\u00a0") || strings.Contains(text, "\n\u00a0") {
 		text = strings.ReplaceAll(text, "\u00a0", " ")
 	}
-	return text
+	// A legacy code page can by chance spell one of the upper control characters, which YAML refuses anywhere.
+	return strings.Map(func(r rune) rune {
+		if 0x80 <= r && r < 0xA0 {
+			return utf8.RuneError
+		}
+		return r
+	}, text)
 }
 
 // encodingOf follows section 5.2 of YAML 1.2: a byte-order mark, or else the zeros of a first ASCII character.

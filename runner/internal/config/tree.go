@@ -136,6 +136,8 @@ func syntaxError(err error, text string, at place) error {
 		})))
 	} else if at.line > 0 && at.line <= len(lines) && strings.HasPrefix(lines[at.line-1], "\t") {
 		message += " (indent with spaces, not tabs)"
+	} else if strings.HasPrefix(text, "```") {
+		message += " (remove the lines of backquotes)"
 	}
 	return at.errorf("not valid YAML: %s", message)
 }

@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 
 	"flowtopo/internal/atomicfile"
 )
@@ -110,6 +111,9 @@ func header(name string, body []byte) string {
 
 func (s Store) read(name string) ([]byte, error) {
 	content, err := os.ReadFile(s.Path(name + extension))
+	if errors.Is(err, syscall.ESTALE) { // on NFS, another host has just replaced the file
+		content, err = os.ReadFile(s.Path(name + extension))
+	}
 	if err != nil {
 		return nil, err
 	}
