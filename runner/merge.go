@@ -30,7 +30,9 @@ func (f *Folder) CheckComplete(ctx context.Context, p Plan) error {
 }
 
 func checkComplete(jobs []JobStatus) error {
-	missing := slices.DeleteFunc(slices.Clone(jobs), func(job JobStatus) bool { return job.State == Done || job.State == Skipped })
+	missing := slices.DeleteFunc(slices.Clone(jobs), func(job JobStatus) bool {
+		return job.State == Done || job.State == Skipped
+	})
 	if len(missing) == 0 {
 		return nil
 	}

@@ -65,7 +65,8 @@ func (e *toy) Measure(_ context.Context, job Job) (Measurement, error) {
 	time.Sleep(time.Duration(e.pause) * time.Microsecond)
 	var data toyData
 	var method toyMethod
-	if err := errors.Join(data.Params().Apply(job.Dataset.Settings...), method.Params().Apply(job.Method.Settings...)); err != nil {
+	err := errors.Join(data.Params().Apply(job.Dataset.Settings...), method.Params().Apply(job.Method.Settings...))
+	if err != nil {
 		return Measurement{}, err
 	}
 	content, _ := os.ReadFile(data.path) // most configs give none

@@ -152,7 +152,7 @@ func failures(p runner.Progress) error {
 	if p.Failed == 0 {
 		return nil
 	}
-	return fmt.Errorf("%d of %d jobs failed, so the results are incomplete; the same command tries them again", p.Failed, p.Jobs)
+	return fmt.Errorf("%d of %d jobs failed, so results are incomplete; the same command retries them", p.Failed, p.Jobs)
 }
 
 func (f *runFlags) preview(cmd *cobra.Command, folder *runner.Folder, plan runner.Plan, shard runner.Shard) error {

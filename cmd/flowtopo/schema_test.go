@@ -22,7 +22,8 @@ func TestGeneratedFilesAreCurrent(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for path, want := range map[string][]byte{"configs/schema.json": schema, "docs/parameters.md": experiments.Catalog().Reference()} {
+	reference := experiments.Catalog().Reference()
+	for path, want := range map[string][]byte{"configs/schema.json": schema, "docs/parameters.md": reference} {
 		got, err := os.ReadFile(filepath.Join("../..", path))
 		if err != nil || !bytes.Equal(bytes.ReplaceAll(got, []byte("\r"), nil), want) {
 			t.Errorf("%s is not current: run make schema", path)

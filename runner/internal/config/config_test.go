@@ -117,7 +117,7 @@ var mistakes = []struct{ text, want string }{
 	{base + "sweep: {dataset.snr_db: {from: 0, to: 1, count: 3, log: true}}", "above 0"},
 	{base + "sweep: {dataset.snr_db: {from: 0, to: 1, steps: 3}}", `did you mean "step"?`},
 	{base + "sweep: {dataset.snr_db: {from: 0, to: 1e300, step: 1e-300}}", "limit of 200000 jobs"},
-	{base + "repeats: 200000\nsweep: {methods.*.k: {from: 1, to: 1000, step: 1}}", "has 400000000 jobs, and the limit is 200000"},
+	{base + "repeats: 200000\nsweep: {methods.*.k: {from: 1, to: 1000, step: 1}}", "400000000 jobs, and the limit"},
 	{laughs(), "aliases expand the config past the limit"},
 	{"a: &a [*a]", "an alias contains itself"},
 	{"a: &a {<<: *a}", "an alias contains itself"},

@@ -74,7 +74,8 @@ func (w *writer) settings(section Section, choice Choice, indent string) {
 		return
 	}
 	for _, p := range holder.Params() {
-		w.written = append(w.written, writtenParam{Address{Section: section, Labels: []string{choice.Label}, Param: p.Name}, p.Kind})
+		address := Address{Section: section, Labels: []string{choice.Label}, Param: p.Name}
+		w.written = append(w.written, writtenParam{address, p.Kind})
 		fmt.Fprintf(w, "%s%s: %s\n", indent, p.Name, FormatValue(p.Kind, choice.Value(p.Name)))
 	}
 }

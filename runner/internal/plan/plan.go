@@ -102,7 +102,7 @@ func (k *keyer) words(p param.Param, value string) ([]string, error) {
 		k.plan.Command = strings.Join(words, " ")
 	}
 	for i, word := range words {
-		if !p.Input && !(filepath.IsAbs(word) && isFile(word)) {
+		if namesFile := p.Input || filepath.IsAbs(word) && isFile(word); !namesFile {
 			continue
 		}
 		input, err := k.input(word)

@@ -58,14 +58,17 @@ func JSON(registries config.Registries) ([]byte, error) {
 	for _, experiment := range registries.Experiments.Plugins {
 		options := fields(experiment.New().Params())
 		options.Type = append(options.Type, "null")
-		root.AllOf = append(root.AllOf, when("experiment", experiment.Name, &node{Properties: map[string]*node{"options": options}}))
+		then := &node{Properties: map[string]*node{"options": options}}
+		root.AllOf = append(root.AllOf, when("experiment", experiment.Name, then))
 	}
 	span := fields(config.RangeParams())
 	for _, key := range span.Properties {
 		key.Default = nil
 	}
 	span.Required, span.OneOf = []string{"from", "to"}, []*node{{Required: []string{"step"}}, {Required: []string{"count"}}}
-	root.Definitions = map[string]*node{"dataset": plugin(registries.Datasets), "method": plugin(registries.Methods), "range": span}
+	root.Definitions = map[string]*node{
+		"dataset": plugin(registries.Datasets), "method": plugin(registries.Methods), "range": span,
+	}
 	text, err := json.MarshalIndent(root, "", " ")
 	return append(text, '\n'), err
 }

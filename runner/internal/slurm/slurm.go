@@ -90,7 +90,8 @@ func parseArrayLimit(settings string) (int, error) {
 
 // ended are the states of squeue(1) from which a job does not run again.
 var ended = []string{
-	"BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT",
+	"BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL",
+	"OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT",
 }
 
 // Active reports whether any of the jobs, which are on one cluster, is still waiting or running.
