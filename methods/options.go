@@ -36,11 +36,12 @@ type Query struct {
 	Average    Average
 	Neighbours Membership
 	MinLag     int // the least lag that counts as a return, or Auto
+	Arrival    Arrival
 }
 
 // DefaultQuery returns the paper's choices, with the least lag derived from the period.
 func DefaultQuery() Query {
-	return Query{Scale: Death, Average: Mean, Neighbours: Inside, MinLag: Auto}
+	return Query{Scale: Death, Average: Mean, Neighbours: Inside, MinLag: Auto, Arrival: AutoArrival}
 }
 
 // Params binds the options.
@@ -51,6 +52,9 @@ func (q *Query) Params() param.List {
 		param.Choice(&q.Neighbours, "neighbours",
 			"the filter averages the samples inside a neighbourhood, or those whose own intersect it", Inside, Intersect),
 		param.Int(&q.MinLag, "min_lag", "least lag, in samples, that counts as a return").AtLeast(1).Or("auto", Auto),
+		param.Choice(&q.Arrival, "arrival",
+			"a return ends on entry, or at the closest approach after it; auto is closest only if embed is auto",
+			AutoArrival, Entry, Closest),
 	}
 }
 
@@ -61,4 +65,14 @@ type Membership string
 const (
 	Inside    Membership = "inside"    // those that lie in the sample's own neighbourhood
 	Intersect Membership = "intersect" // those whose neighbourhoods meet it
+)
+
+// Arrival says at which sample a return ends.
+type Arrival string
+
+// The arrivals.
+const (
+	Entry       Arrival = "entry"   // the first one inside the neighbourhood, as in the paper
+	Closest     Arrival = "closest" // the one nearest its centre soon after, whatever the neighbourhood's size
+	AutoArrival Arrival = "auto"    // Closest with AutoEmbedding, and else Entry
 )

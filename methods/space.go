@@ -33,7 +33,7 @@ type Neighbourhoods interface {
 	Reach(i, j int) float64
 	// Filter replaces each sample of the signal by the average of its neighbours at the given scale.
 	Filter(ctx context.Context, scale float64, average Average) (signal.Signal, error)
-	// FirstReturns gives each sample's lag to the first later entry into its neighbourhood, or 0 for none.
+	// FirstReturns gives each sample's lag to the first later return into its neighbourhood, or 0 for none.
 	FirstReturns(ctx context.Context, scale float64) ([]int, error)
 }
 

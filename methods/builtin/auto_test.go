@@ -85,6 +85,16 @@ func TestOneSpikyChannelGivesItsPeriod(t *testing.T) {
 	}
 }
 
+func TestClosestApproachGivesThePeriodWhereEntryComesEarly(t *testing.T) {
+	x := generate(300, 2, circle)
+	closest, entry := timeReturns(t, "ellipsoid", x).Lags, timeReturns(t, "ellipsoid", x, "arrival=entry").Lags
+	for i := range 250 {
+		if closest[i] != 25 || entry[i] >= 25 {
+			t.Fatalf("sample %d enters after %d and is closest after %d, with a period of 25", i, entry[i], closest[i])
+		}
+	}
+}
+
 func TestEmbeddedFilterAveragesTheOriginalSamples(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	clean := generate(1000, 1, func(i, c int) float64 { return 40 + circle(i, c) })

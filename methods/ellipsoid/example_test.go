@@ -30,7 +30,6 @@ func Example() {
 	}
 	fmt.Println("one dominant loop:", loop.Dominant())
 
-	method.Scale = methods.FixedScale(0.05)
 	returns, err := method.Returns(ctx, x)
 	if err != nil {
 		log.Fatal(err)

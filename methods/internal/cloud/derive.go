@@ -83,11 +83,12 @@ func (c *Cloud) MinLag(given int) int {
 	return c.derive(given, paperMinLag, func(p period.Result) float64 { return max(0.6*p.Shortest, 2) })
 }
 
-func (c *Cloud) automatic() bool { return c.options.Embed == methods.AutoEmbedding }
+// Automatic reports whether the cloud chose its own embedding.
+func (c *Cloud) Automatic() bool { return c.options.Embed == methods.AutoEmbedding }
 
 // horizon keeps the cost linear in the signal's length.
 func (c *Cloud) horizon() int {
-	if c.options.Horizon == methods.Auto && !c.automatic() && c.Complete() <= wholeHorizon {
+	if c.options.Horizon == methods.Auto && !c.Automatic() && c.Complete() <= wholeHorizon {
 		return c.Complete()
 	}
 	return c.derive(c.options.Horizon, wholeStretch, func(p period.Result) float64 {
@@ -100,7 +101,7 @@ func (c *Cloud) chooseStretch() ([]int, error) {
 	most := length
 	switch {
 	case length != methods.Auto:
-	case !c.automatic() && n <= wholeStretch:
+	case !c.Automatic() && n <= wholeStretch:
 		length, most = n, n
 	default:
 		length = c.derive(length, wholeStretch, func(p period.Result) float64 {
