@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # Noise whose power falls as 1/f or 1/f², which looks partly like signal.
 version: 1
 experiment: denoising
@@ -18,7 +19,7 @@ methods:
   - savgol
   - lowpass
   - ellipsoid
-  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7, stretch: 500}
+  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7}
   - rips
   - knn
   - moving-average

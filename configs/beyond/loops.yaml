@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # Which filtration still finds the Hamiltonian's one loop when some samples are outliers?
 version: 1
 experiment: filtrations

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # Mild white noise, with 2% of the samples replaced by random points.
 version: 1
 experiment: denoising
@@ -18,7 +19,7 @@ methods:
   - savgol
   - lowpass
   - ellipsoid
-  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7, stretch: 500}
+  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7}
   - rips
   - knn
   - moving-average

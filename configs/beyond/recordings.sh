@@ -1,5 +1,6 @@
 #!/bin/sh
 # Prints recordings.yaml with the given files, and the recordings in the given folders, as its data sets.
+# ROWS=FROM:TO in the environment takes a part of each.
 set -eu
 
 newline='
@@ -20,7 +21,7 @@ add() {
 		label="${name%.*} ($count)"
 	done
 	labels=$labels$label$newline
-	entries="$entries  - {name: file, label: $(quoted "$label"), path: $(quoted "$path"), rows: '0:25000'}$newline"
+	entries="$entries  - {name: file, label: $(quoted "$label"), path: $(quoted "$path")${ROWS:+, rows: $(quoted "$ROWS")}}$newline"
 }
 
 # NAME.beats.csv beside NAME.csv holds notes on that recording, and is none itself.

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # Real recordings with white noise added, at 10 dB of each channel's variance. The recording is the truth.
 # recordings.sh puts your own files in place of the data set, which must stay the last key.
 version: 1
@@ -12,7 +13,7 @@ methods:
   - savgol
   - lowpass
   - ellipsoid
-  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7, stretch: 500}
+  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7}
   - rips
   - knn
   - moving-average
@@ -24,4 +25,4 @@ dataset:
     label: walking_shank_120hz
     url: https://raw.githubusercontent.com/thomas-haslwanter/scikit-kinematics/14bed21f56327cabb031cde072735e1cf995d657/tests/data/walking_xsens_lowerLeg.txt
     sha256: 20e35c1d1067fbaa299e9be860e7368b4dc738e39c261442989a830bd2ed0c28
-    credit: Thomas Haslwanter, scikit-kinematics (BSD licence)
+    credit: scikit-kinematics by Thomas Haslwanter, tests/data/walking_xsens_lowerLeg.txt, BSD licence

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # Return times with pink noise and outliers at once.
 version: 1
 experiment: recurrence
@@ -14,5 +15,5 @@ dataset:
 methods:
   - phase
   - ellipsoid
-  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7, stretch: 500}
+  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7}
   - rips

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # Return times in white noise, against those of the true phase.
 version: 1
 experiment: recurrence
@@ -14,7 +15,7 @@ dataset:
 methods:
   - phase
   - ellipsoid
-  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7, stretch: 500}
+  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7}
   - rips
 sweep:
   dataset.snr_db: [0, 10, 20]

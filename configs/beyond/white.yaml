@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schema.json
 # The other simulated systems in white noise.
 version: 1
 experiment: denoising
@@ -17,7 +18,7 @@ methods:
   - savgol
   - lowpass
   - ellipsoid
-  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7, stretch: 500}
+  - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7}
   - rips
   - knn
   - moving-average

@@ -99,8 +99,8 @@ func newContest(results runner.Results, m measure) (contest, error) {
 func (c contest) score(jobs []study.Job[float64], source study.Source) []entry {
 	name, origin := source.Title, "recorded"
 	for i, value := range jobs[0].Point {
-		if value != "" {
-			name += ", " + c.results.Axes[i].Column + "=" + value
+		if axis := c.results.Axes[i]; value != "" && len(axis.Values) != 1 {
+			name += ", " + axis.Column + "=" + value
 		}
 	}
 	if source.Simulated {

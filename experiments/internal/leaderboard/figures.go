@@ -62,10 +62,21 @@ func (c contest) heatMap(name string) runner.Figure {
 	caption := fmt.Sprintf("%s (%s) in the config %s: %s. Draws per case: %d. Methods are in the order of their mean rank.%s%s",
 		c.title, c.unit, c.results.Config, c.rule, c.results.Repeats, omittedCases, omittedMethods)
 	return c.source().Figure(name, caption, figure.Figure{
-		Title: c.title + ", config " + c.results.Config, Panels: []figure.Panel{panel},
+		Title: c.heading(), Panels: []figure.Panel{panel},
 		PanelWidth:  max(leastWidth, cellWidth*float64(len(standings))),
 		PanelHeight: max(leastHeight, cellHeight*float64(len(cases))),
 	})
+}
+
+// heading has the axes that are the same in every case, which the cases' names leave out.
+func (c contest) heading() string {
+	heading := c.title + ", config " + c.results.Config
+	for _, axis := range c.results.Axes {
+		if len(axis.Values) == 1 {
+			heading += ", " + axis.Column + "=" + axis.Values[0]
+		}
+	}
+	return heading
 }
 
 // source speaks for all of the contest's data sets. It is simulated if any is.
