@@ -35,3 +35,4 @@ methods: # as in the paper, then with the embedding and all else chosen from the
   - {name: rips, label: rips-as-printed, embed: none, min_lag: 15, stretch_start: 0, stretch: 350}
   - {name: ellipsoid}
   - {name: rips}
+  - {name: phase}

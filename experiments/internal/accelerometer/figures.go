@@ -83,7 +83,7 @@ func (p picture) trajectories(average methods.Average) runner.Figure {
 	})
 	f := figure.Figure{
 		Title: averageTitles[average] + " over neighbourhoods: " + p.Heading, Columns: 1 + len(runs),
-		PanelWidth: 155, PanelHeight: 136,
+		PanelWidth: 165, PanelHeight: 145,
 	}
 	raw := tracesOf(p.Runs[0].Rows, filter{unfiltered, unfiltered}, figure.Style{Colour: figure.Black})
 	draw := sceneAround(p.axes, raw[0])

@@ -8,7 +8,7 @@ import (
 	"flowtopo/internal/figure"
 )
 
-// scene draws traces on fixed axes. All axes have the same scale, so that a ball would look round.
+// scene draws traces on fixed axes.
 type scene func(title string, traces []figure.Trace) figure.Panel
 
 // isFlat reports whether the signal has only two channels.
@@ -55,14 +55,13 @@ func turnedScene(axes []view.Axis, order [3]int, cube figure.Trace) scene {
 	return func(title string, traces []figure.Trace) figure.Panel { return box.Scene(title, turn(traces...)...) }
 }
 
-// cubeAround returns two opposite corners of the least cube about the trace.
+// cubeAround returns two opposite corners of a box about the trace. No side is under half the longest: stretching
+// a channel that hardly moves would show only its noise.
 func cubeAround(t figure.Trace) figure.Trace {
-	half := 0.0
-	for _, values := range [][]float64{t.X, t.Y, t.Z} {
-		half = max(half, (floats.Max(values)-floats.Min(values))/2)
-	}
+	reach := func(values []float64) float64 { return (floats.Max(values) - floats.Min(values)) / 2 }
+	least := max(reach(t.X), reach(t.Y), reach(t.Z)) / 2
 	ends := func(values []float64) []float64 {
-		middle := (floats.Max(values) + floats.Min(values)) / 2
+		middle, half := floats.Min(values)+reach(values), max(reach(values), least)
 		return []float64{middle - half, middle + half}
 	}
 	return figure.Trace{X: ends(t.X), Y: ends(t.Y), Z: ends(t.Z)}
