@@ -33,7 +33,7 @@ func TestFiltrationsOfThePaper(t *testing.T) {
 	for figure, text := range map[string]string{
 		"illustration": "barcode", "ellipsoids": "temporal neighbours", "comparison": "1 loop, both wells", "range": "fermat",
 	} {
-		if !out.says(figure, text) || !out.says(figure, "simulated") {
+		if !out.says(figure, text) || !out.says(figure, "simulated") && !out.says(figure, "Simulated") {
 			t.Errorf("%s does not say %q and simulated", figure, text)
 		}
 	}

@@ -72,22 +72,25 @@ type place struct {
 }
 
 // comparison returns the tables of the scene's row in the comparison grid.
-func (s scene) comparison(filtration methods.Filtration, features []feature) []table.Table {
-	if len(features) == 0 {
+func (s scene) comparison(filtration methods.Filtration) []table.Table {
+	if len(s.features) == 0 {
 		return nil
 	}
 	panels := make([]panel, len(multiples))
 	for i, multiple := range multiples {
-		p := panel{Multiple: multiple, Scale: multiple * features[0].Birth}
+		p := panel{Multiple: multiple, Scale: multiple * s.features[0].Birth}
 		if _, ok := s.space.(methods.Neighbourhoods); ok {
 			p.Size = p.Scale
 		} else if paths, ok := filtration.(*fermat.Method); ok {
 			p.Size = math.Pow(p.Scale, 1/paths.P) / 2 // balls that touch where a single hop costs the scale
 		}
-		for _, f := range slices.Backward(features) {
+		for _, f := range slices.Backward(s.features) {
 			if f.Birth <= p.Scale && p.Scale < f.Death {
 				p.Loops, p.Enclosed = p.Loops+1, f.enclosed
 			}
+		}
+		if p.Scale >= s.parting { // a lone loop has by now lost a well
+			p.Enclosed = min(p.Enclosed, len(s.wells)-1)
 		}
 		panels[i] = p
 	}

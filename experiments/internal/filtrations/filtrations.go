@@ -2,7 +2,7 @@
 //
 // The paper's Hamiltonian orbit goes round two wells, with a bottleneck between them. A filtration that bridges the
 // bottleneck before it closes the orbit shows two loops, and its bars alone do not say which loops they are. So
-// each bar is judged by how its representative cycle winds round the centres of the wells, which are found from
+// cycles are judged by how they wind round the centres of the wells, which are found from
 // the clean orbit. That works for any filtration and any data set.
 package filtrations
 
@@ -51,12 +51,11 @@ func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measur
 			return err
 		}
 		t.Heed(s.space.Notes())
-		features := s.features()
-		t.Add(table.Of(LoopsTable, "The range of scales that shows one loop, on each draw.", []Loop{s.judge(features)}))
+		t.Add(table.Of(LoopsTable, "The range of scales that shows one loop, on each draw.", []Loop{s.judge()}))
 		if !job.Featured {
 			return nil
 		}
-		t.AddPictures(append(s.comparison(t.Method, features), s.plane.Table())...)
+		t.AddPictures(append(s.comparison(t.Method), s.plane.Table())...)
 		return e.addDemonstrations(ctx, t, s)
 	})
 }

@@ -58,7 +58,7 @@ func TestRangeOfTheReferenceOrbit(t *testing.T) {
 		bars := fixture.Reference(t, "hamiltonian_noisy.h1."+name+".csv")
 		first, second := bars.At(0)[0], bars.At(1)[0]
 		s := paperScene(t, name, data)
-		loop := s.judge(s.features())
+		loop := s.judge()
 		if loop.Wells != 2 || loop.LongBars != 2 || math.Abs(loop.Birth/first-1) > 1e-6 {
 			t.Errorf("%s: %+v, want two wells, two loops and a birth at %g", name, loop, first)
 		}
@@ -71,10 +71,10 @@ func TestRangeOfTheReferenceOrbit(t *testing.T) {
 	}
 }
 
-// firstCycles needs no persistence. It adds the edges in order, keeping for each vertex how often a path from the
+// slowFirstCycles adds the edges in order, keeping for each vertex how often a path from the
 // root of its component crosses a ray from each well, and returns the first scale at which some cycle goes round
 // all the wells, and the first at which one goes round only some.
-func firstCycles(s scene) (all, some float64) {
+func slowFirstCycles(s scene) (all, some float64) {
 	var edges []persistence.Edge
 	for v := range s.points {
 		for u := range v {
@@ -115,8 +115,8 @@ func TestRangeAgreesWithEveryCycleOfTheGraph(t *testing.T) {
 	for _, name := range []string{"ellipsoid", "rips", "fermat", "canova", "dtm"} {
 		for repeat, noise := range []string{"0.01", "0.02", "0.03", "0.08"} {
 			s := paperScene(t, name, load(t, "hamiltonian", repeat, param.Setting{Name: "noise", Value: noise}))
-			loop := s.judge(s.features())
-			all, some := firstCycles(s)
+			loop := s.judge()
+			all, some := slowFirstCycles(s)
 			if found[loop.Found]++; loop.Found != (all < some) || loop.Found && (loop.From != all || loop.To != some) {
 				t.Errorf("%s at noise %s: %+v, want the range from %g to %g", name, noise, loop, all, some)
 			}
@@ -133,8 +133,9 @@ func TestOutliersNeverWidenTheRange(t *testing.T) {
 		for repeat := range 4 {
 			s := paperScene(t, name, load(t, "hamiltonian", repeat,
 				param.Setting{Name: "noise", Value: "0.02"}, param.Setting{Name: "outliers", Value: "0.05"}))
-			loop := s.judge(s.features())
-			if all, some := firstCycles(s); loop.Wells != 2 || loop.Found && (loop.From != all || loop.To > some) {
+			loop := s.judge()
+			all, some := slowFirstCycles(s)
+			if loop.Wells != 2 || s.parting != some || loop.Found && (loop.From != all || loop.To > some) {
 				t.Errorf("%s, draw %d: %+v, want a range from %g that ends by %g", name, repeat, loop, all, some)
 			}
 		}
@@ -151,7 +152,7 @@ func curve(n int, at func(angle float64) (x, y float64)) signal.Signal {
 
 func TestOneWellLastsUntilItsLoopDies(t *testing.T) {
 	s := paperScene(t, "rips", datasets.Data{Observed: curve(60, math.Sincos)})
-	loop := s.judge(s.features())
+	loop := s.judge()
 	from, to := math.Sin(math.Pi/60), math.Sqrt(3)/2 // half a side of the polygon, and of the inscribed triangle
 	if !loop.Found || loop.Wells != 1 || math.Abs(loop.From-from) > 1e-9 || math.Abs(loop.To-to) > 1e-9 {
 		t.Errorf("%+v, want one well from %g to %g", loop, from, to)
@@ -168,7 +169,7 @@ func TestNoLoopHasAReason(t *testing.T) {
 		}),
 	} {
 		s := paperScene(t, "rips", datasets.Data{Observed: x})
-		if loop := s.judge(s.features()); loop.Found || loop.Ratio != 1 || !strings.Contains(loop.Reason, want) {
+		if loop := s.judge(); loop.Found || loop.Ratio != 1 || !strings.Contains(loop.Reason, want) {
 			t.Errorf("%+v, want the reason %q", loop, want)
 		}
 	}

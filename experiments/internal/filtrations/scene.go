@@ -21,6 +21,9 @@ type scene struct {
 	wells  []r2.Vec
 	edges  *persistence.Edges
 	bars   []persistence.Bar // H1, longest first
+
+	closing, parting float64 // the first scales at which a cycle goes round all the wells, and round only some
+	features         []feature
 }
 
 func newScene(ctx context.Context, filtration methods.Filtration, data datasets.Data) (scene, error) {
@@ -46,8 +49,13 @@ func newScene(ctx context.Context, filtration methods.Filtration, data datasets.
 		return scene{}, err
 	}
 	diagram, err := persistence.Compute(ctx, s.edges, persistence.Options{})
+	if err != nil {
+		return scene{}, err
+	}
 	s.bars = diagram.H1
-	return s, err
+	s.closing, s.parting = s.firstCycles()
+	s.features = s.findFeatures()
+	return s, nil
 }
 
 func inPlane(plane view.View, x signal.Signal) []r2.Vec {

@@ -12,6 +12,8 @@ const (
 	gridSide = 32
 	// neckWidth is the clearance, as a share of the greatest, under which a passage parts two wells.
 	neckWidth = 2.0 / 3
+	// mostWells is what a wellSet holds. Only noise has more.
+	mostWells = 31
 )
 
 // findWells returns the centre of each hole that the orbit goes round. A hole is a connected region that the
@@ -23,7 +25,7 @@ func findWells(orbit []r2.Vec) []r2.Vec {
 	var wells []r2.Vec
 	for {
 		greatest := slices.Max(clearance)
-		if greatest == 0 || greatest < least {
+		if greatest == 0 || greatest < least || len(wells) == mostWells {
 			return wells
 		}
 		centre := slices.Index(clearance, greatest)
@@ -94,32 +96,4 @@ func clearRegion(cells []float64, row, column int, least float64) {
 			clearRegion(cells, row+down, column+across, least)
 		}
 	}
-}
-
-// winding returns how often the closed polygon goes anticlockwise round p, by counting signed crossings of a ray.
-func winding(polygon []r2.Vec, p r2.Vec) int {
-	turns, a := 0, polygon[len(polygon)-1]
-	for _, b := range polygon {
-		if rising := b.Y > p.Y; rising != (a.Y > p.Y) {
-			side := r2.Cross(r2.Sub(b, a), r2.Sub(p, a))
-			if rising && side > 0 {
-				turns++
-			} else if !rising && side < 0 {
-				turns--
-			}
-		}
-		a = b
-	}
-	return turns
-}
-
-// enclosed returns the number of wells that the cycle goes round an odd number of times, as homology over Z/2 counts.
-func enclosed(cycle, wells []r2.Vec) int {
-	count := 0
-	for _, well := range wells {
-		if len(cycle) > 0 && winding(cycle, well)%2 != 0 {
-			count++
-		}
-	}
-	return count
 }
