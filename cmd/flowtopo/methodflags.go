@@ -43,6 +43,7 @@ func addMethodFlags(cmd *cobra.Command, defaultName string) *methodFlags {
 // newMethod returns the chosen method, which must be a T.
 func newMethod[T any](f *methodFlags) (T, error) {
 	var none T
+	f.followShortcuts()
 	registry := builtin.Registry()
 	registry.Plugins = slices.DeleteFunc(slices.Clone(registry.Plugins), func(p param.Plugin[methods.Method]) bool {
 		_, fits := p.New().(T)
@@ -62,13 +63,31 @@ func newMethod[T any](f *methodFlags) (T, error) {
 	return method.(T), nil
 }
 
+// followShortcuts takes a flag that only the paper's method has for a wish to use it, unless a method was named.
+func (f *methodFlags) followShortcuts() {
+	const paper = "ellipsoid"
+	standard, err := builtin.Registry().New(f.name)
+	if err != nil || f.cmd.Flags().Changed("method") {
+		return
+	}
+	for _, shortcut := range shortcuts {
+		if f.cmd.Flags().Changed(shortcut.flag) && !slices.Contains(standard.Params().Names(), parameterOf(shortcut.flag)) {
+			fmt.Fprintf(f.cmd.ErrOrStderr(), "note: %s has no --%s, so the method is %s\n", f.name, shortcut.flag, paper)
+			f.name = paper
+			return
+		}
+	}
+}
+
+func parameterOf(flag string) string { return strings.ReplaceAll(flag, "-", "_") }
+
 func (f *methodFlags) apply(params param.List) error {
 	for _, shortcut := range shortcuts {
 		flag := f.cmd.Flags().Lookup(shortcut.flag)
 		if !flag.Changed {
 			continue
 		}
-		p, err := params.Find(strings.ReplaceAll(shortcut.flag, "-", "_"))
+		p, err := params.Find(parameterOf(shortcut.flag))
 		if err != nil { // no error, so that one command line can compare methods
 			fmt.Fprintf(f.cmd.ErrOrStderr(), "note: %s does not use --%s\n", f.name, shortcut.flag)
 		} else if err := p.Set(flag.Value.String()); err != nil {

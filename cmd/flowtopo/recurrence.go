@@ -28,7 +28,7 @@ What was read and what the method chose is told on standard error.`,
   flowtopo recurrence ride.csv --method rips --embed none --scale beyond --min-lag 100 -o balls.csv`,
 		Args: oneFile,
 	}
-	file := addFileFlags(cmd, "ellipsoid")
+	file := addFileFlags(cmd, "phase")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		timer, read, err := open[methods.ReturnTimer](file, args[0])
 		if err != nil {
