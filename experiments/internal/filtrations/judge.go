@@ -49,7 +49,8 @@ func (s scene) judge() Loop {
 		return loop
 	}
 	loop.Birth, loop.Death = s.bars[0].Birth, s.bars[0].Death
-	loop.Enclosed, loop.Joined = s.enclosed(s.bars[0]), joinedShare(s.edges, loop.Birth)
+	longest := slices.IndexFunc(features, func(f feature) bool { return f.Bar == s.bars[0] })
+	loop.Enclosed, loop.Joined = features[longest].enclosed, joinedShare(s.edges, loop.Birth)
 	if len(s.bars) > 1 {
 		loop.SecondBirth, loop.SecondDeath = s.bars[1].Birth, s.bars[1].Death
 	}
