@@ -85,6 +85,7 @@ func (s *scale) settle() {
 	case len(s.Names) > 0:
 		s.span = span{-0.5, float64(len(s.Names)) - 0.5}
 	default:
+		s.NoTicks = s.NoTicks || s.low > s.high // there is nothing for numbers to measure
 		s.span = s.drawable().widened(0.04)
 	}
 }

@@ -89,8 +89,8 @@ var methodStyles = map[string]Style{
 	"dtm":                     {Colour: purple, Shape: Cross},
 }
 
-// spareColours are for methods that are not listed above. They are the dark set of Paul Tol, with two more.
-var spareColours = []color.NRGBA{rgb(0x663333), rgb(0x225555), rgb(0x666633), rgb(0x6699CC), rgb(0x997700), rgb(0x555555)}
+// spareColours are for methods that are not listed above, which also have a dash of their own.
+var spareColours = []color.NRGBA{rgb(0xEE3377), rgb(0x997700), rgb(0x6699CC), rgb(0x8C510A), rgb(0x7F5FD0), rgb(0x66A61E)}
 
 // Method returns the style that a method has in every figure. It depends on the name alone, also for a method
 // that is added later.

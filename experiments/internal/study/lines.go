@@ -18,14 +18,14 @@ func (p plotting) lines(axis int, all []series) planned {
 		}
 	}
 	if x.Log = numeric && p.axes[axis].Log; !numeric {
-		x.Names = values
+		x.Names = shortened(values)
 	} else if len(values) <= 9 && !slices.ContainsFunc(places, func(v float64) bool { return v != math.Trunc(v) }) {
 		x.Ticks = places
 	}
 	f := p.grid()
 	f.ShareX = true
 	for _, facet := range p.facets {
-		panel := figure.Panel{Title: p.facetTitle(facet), X: x, Y: p.valueAxis(facet)}
+		panel := figure.Panel{Title: p.facetTitle(facet), X: x, Y: p.valueAxis(facet), Note: p.emptiness(facet, all)}
 		for _, s := range all {
 			s = p.held(s, axis)
 			style, label := p.styles[s.method], s.title
@@ -79,7 +79,7 @@ func (p plotting) dots(all []series) planned {
 	f.ShareY, f.PanelHeight = true, max(45, 14*float64(len(all)))
 	y := figure.Axis{Names: make([]string, len(all))}
 	for _, facet := range p.facets {
-		panel := figure.Panel{Title: p.facetTitle(facet), X: p.valueAxis(facet), Y: y}
+		panel := figure.Panel{Title: p.facetTitle(facet), X: p.valueAxis(facet), Y: y, Note: p.emptiness(facet, all)}
 		if p.Diverging {
 			panel.Marks = append(panel.Marks, figure.Rule{Upright: true, Style: figure.Style{Colour: figure.Grey, Width: 0.6}})
 		}

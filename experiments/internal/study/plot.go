@@ -125,7 +125,8 @@ func (p plotting) seriesOf(set []sample) []series {
 	for _, samples := range GroupBy(set, func(s sample) string { return s.Method }) {
 		s := series{method: samples[0].Method, title: MethodTitle(samples[0].Method), samples: samples}
 		for axis := range p.axes {
-			if len(valuesOn(axis, samples)) > 1 {
+			// Not by the values that are there: failed jobs must leave a gap, and not a level line.
+			if len(p.axes[axis].Values) > 1 && slices.ContainsFunc(samples, func(s sample) bool { return s.Point[axis] != "" }) {
 				s.axes = append(s.axes, axis)
 			}
 		}
@@ -225,6 +226,19 @@ func facetsOf(samples []sample) []string {
 
 func (s series) in(facet string) []sample {
 	return slices.DeleteFunc(slices.Clone(s.samples), func(s sample) bool { return s.facet != facet && s.facet != "" })
+}
+
+// emptiness returns the note for a panel in which no value can be shown, as for a constant channel.
+func (p plotting) emptiness(facet string, all []series) string {
+	for _, s := range all {
+		if slices.ContainsFunc(s.in(facet), func(s sample) bool { return s.Mean > 0 || s.Mean <= 0 && !p.Log }) {
+			return ""
+		}
+	}
+	if p.Log {
+		return "zero or undefined"
+	}
+	return "undefined"
 }
 
 func (p plotting) facetTitle(facet string) string {

@@ -84,3 +84,22 @@ func TestWindingTellsTheCycleFromAnotherHole(t *testing.T) {
 		t.Errorf("got %g and %g turns, want 1 and 0", once, never)
 	}
 }
+
+func TestMissingJobsLeaveAGap(t *testing.T) {
+	type row struct {
+		Dataset string  `col:"dataset,key"`
+		K       string  `col:"k,key"`
+		Method  string  `col:"method,key"`
+		Value   float64 `col:"value"`
+	}
+	plot := Plot{Summary: "means", Column: "value", Label: func(Source, string) string { return "" }}
+	for k, level := range map[string]bool{"5": false, "": true} { // b lacks its job at 9, or has no k at all
+		figures, err := plot.Figures(runner.Results{
+			Axes:   []runner.Axis{{Key: "methods.*.k", Column: "k", Values: []string{"5", "9"}}},
+			Tables: []table.Table{table.Of("means", "", []row{{"d", "5", "a", 1}, {"d", "9", "a", 2}, {"d", k, "b", 3}})},
+		})
+		if err != nil || len(figures) != 1 || strings.Contains(figures[0].Caption, "level line") != level {
+			t.Errorf("k = %q: got %+v, %v", k, figures, err)
+		}
+	}
+}
