@@ -125,7 +125,8 @@ func heatMap(title string, axes []runner.Axis, findings []finding) figure.Figure
 		y = figure.Axis{Label: axes[1].Column, Names: axes[1].Values}
 	}
 	drawing := figure.Figure{
-		Title: title, Simulated: true, Columns: 1, ShareX: true, ShareY: true, PanelHeight: rowHeight * float64(len(y.Names)),
+		Title: strings.TrimSuffix(title, "."), Simulated: true, Columns: 1,
+		ShareX: true, ShareY: true, PanelHeight: rowHeight * float64(len(y.Names)),
 	}
 	outer := axes[min(2, len(axes)):]
 	if len(outer) > 0 {
