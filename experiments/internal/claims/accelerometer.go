@@ -75,13 +75,14 @@ var accelerometerClaims = needRecording([]claim{
 		id:        "cycling-median-robust",
 		statement: "The geometric median is more robust to noise than the mean.",
 		rule:      medianOverMean("rmse", "RMSE against the clean signal"),
+		caveat:    "It must come with its clean signal, or the error is undefined.",
 	},
 })
 
 func needRecording(claims []claim) []claim {
 	for i := range claims {
 		claims[i].testable = isRecording
-		claims[i].caveat = "Only a real recording can test this."
+		claims[i].caveat = "Only a real recording can test this. " + claims[i].caveat
 	}
 	return claims
 }

@@ -80,8 +80,7 @@ func (p printed) judge(e evidence) (finding, error) {
 var (
 	filtrationNames = map[string]string{"rips": "Rips", "ellipsoid": "ellipsoid"}
 	scalePhrases    = map[string]string{
-		"birth": "is born at", "mid": "is halfway through its life at", "death": "dies at",
-		"beyond": "is half a life past its death at",
+		"birth": "is born at B =", "mid": "has (B + D)/2 =", "death": "dies at D =", "beyond": "has D + (D − B)/2 =",
 	}
 )
 

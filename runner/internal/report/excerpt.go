@@ -15,6 +15,7 @@ const (
 	maxLines       = 12
 	maxLineBytes   = 600
 	maxConfigBytes = 16 << 10
+	proseBytes     = 40
 	maxTableRows   = 240
 	maxReportCells = 60_000 // shared by all tables
 )
@@ -50,6 +51,7 @@ type excerpt struct {
 type column struct {
 	Name    string
 	Numeric bool
+	Prose   bool // its cells are long enough to wrap
 }
 
 // excerpter returns the function that cuts each of the report's tables to its share of the cells.
@@ -60,7 +62,8 @@ func (r Report) excerpter() func(Table) excerpt {
 		e := excerpt{Cut: rows < len(t.Rows)}
 		for j, name := range t.Columns {
 			numeric := slices.ContainsFunc(t.Rows, func(row []table.Cell) bool { return row[j].IsNumber() })
-			e.Columns = append(e.Columns, column{name, numeric})
+			prose := slices.ContainsFunc(t.Rows[:rows], func(row []table.Cell) bool { return len(row[j].String()) > proseBytes })
+			e.Columns = append(e.Columns, column{name, numeric, prose})
 		}
 		for _, row := range t.Rows[:rows] {
 			texts := make([]string, len(row))

@@ -102,7 +102,7 @@ const hostile = "=1+1 <script>alert(1)</script><img src=x onerror=\"alert(2)\"> 
 func TestTextAddsNoElementToThePage(t *testing.T) {
 	elements := regexp.MustCompile(`</?\w+| [\w-]+="`)
 	page := contentOf(t, written(t, sample(hostile)), "report.html")
-	plain := contentOf(t, written(t, sample("plain")), "report.html")
+	plain := contentOf(t, written(t, sample(strings.Repeat("a", len(hostile)))), "report.html")
 	if !slices.Equal(elements.FindAllString(page, -1), elements.FindAllString(plain, -1)) {
 		t.Error("the text changed the page's elements or attributes")
 	}

@@ -1,0 +1,44 @@
+package claims
+
+import (
+	"encoding/csv"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"flowtopo/runner"
+)
+
+func TestTheWalkCountsTheReferenceVerdicts(t *testing.T) {
+	walk, err := os.ReadFile("../../../docs/reproduce.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	file, err := os.Open("../../../results/reference/claims.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	records, err := csv.NewReader(file).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	kinds := map[string][]finding{}
+	for _, record := range records[1:] {
+		kind := "Statements"
+		if strings.HasPrefix(record[0], "scale-") {
+			kind = "Scales"
+		}
+		kinds[kind] = append(kinds[kind], finding{verdict: runner.Verdict(record[slices.Index(records[0], "verdict")])})
+	}
+	for _, kind := range []string{"Statements", "Scales"} {
+		all := kinds[kind]
+		row := fmt.Sprintf("| %s | %d | %d | %d | %d | %d |", kind, len(all), count(all, runner.Reproduced),
+			count(all, runner.Partly), count(all, runner.NotReproduced), count(all, runner.NotTestable))
+		if !strings.Contains(string(walk), row) {
+			t.Errorf("docs/reproduce.md lacks the row %s; check its prose too", row)
+		}
+	}
+}
