@@ -1,26 +1,14 @@
-// Package centre reduces a set of samples to one.
 package centre
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"flowtopo/methods/internal/nearest"
 	"flowtopo/signal"
 )
-
-// Mean sets into to the mean of the given samples, of which there must be at least one.
-func Mean(into []float64, x signal.Signal, samples []int) {
-	d := len(into)
-	for c := range into {
-		origin, sum := x.Values[samples[0]*d+c], 0.0 // summing offsets keeps a constant exact
-		for _, j := range samples {
-			sum += x.Values[j*d+c] - origin
-		}
-		into[c] = origin + sum/float64(len(samples))
-	}
-}
 
 const (
 	tolerance = 1e-9 // of the mean distance to the samples
@@ -35,6 +23,10 @@ const (
 // It takes Newton steps, and falls back on Weiszfeld's step, as modified by Vardi and Zhang (2000) to leave or
 // stop at a sample, whenever Newton's does not lower the sum.
 func Median(into []float64, x signal.Signal, samples []int) {
+	if len(into) == 1 {
+		into[0] = middle(x.Select(samples).Values)
+		return
+	}
 	Mean(into, x, samples)
 	here, trial := newPull(len(into)), newPull(len(into))
 	here.measure(into, x, samples)
@@ -56,6 +48,12 @@ func Median(into []float64, x signal.Signal, samples []int) {
 		}
 	}
 	copy(into, here.at)
+}
+
+// middle sorts values and returns their ordinary median.
+func middle(values []float64) float64 {
+	slices.Sort(values)
+	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
 }
 
 // pull is the sum of distances to the samples at one point, with its derivatives.

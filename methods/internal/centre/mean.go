@@ -1,0 +1,16 @@
+// Package centre reduces a set of samples to one.
+package centre
+
+import "flowtopo/signal"
+
+// Mean sets into to the mean of the given samples, of which there must be at least one.
+func Mean(into []float64, x signal.Signal, samples []int) {
+	d := len(into)
+	for c := range into {
+		origin, sum := x.Values[samples[0]*d+c], 0.0 // summing offsets keeps a constant exact
+		for _, j := range samples {
+			sum += x.Values[j*d+c] - origin
+		}
+		into[c] = origin + sum/float64(len(samples))
+	}
+}
