@@ -126,7 +126,9 @@ var denoisingClaims = []claim{
 		id:        "isotropic-flatten-neck",
 		statement: "The k-NN and Rips filters average across the bottleneck and lose amplitude there.",
 		rule: conditions{{"Amplitude of y kept in the bottleneck at 20 dB", mean, below(kept.low),
-			each("by %s", []string{"knn", "rips"}, func(filter string) series { return illustrated("amplitude_neck", filter, "y") })}},
+			each("by %s", []string{"knn", "rips"}, func(filter string) series {
+				return illustrated("amplitude_neck", filter, "y")
+			})}},
 	},
 	{
 		id:        "rips-flattens-most",

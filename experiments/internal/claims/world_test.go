@@ -114,7 +114,8 @@ func (w world) denoising() runner.Results {
 	levels := axis(snrColumn, allLevels...)
 	filters := axis("method", slices.Concat(averages, topological, []string{"none"})...)
 	errors := invent("errors", []runner.Axis{levels, filters, axis("channel", channels...)},
-		[]string{"rmse", "amplitude", "amplitude_first", "amplitude_middle", "amplitude_last", "amplitude_neck", "shift"}, w.errors)
+		[]string{"rmse", "amplitude", "amplitude_first", "amplitude_middle", "amplitude_last", "amplitude_neck", "shift"},
+		w.errors)
 	loops := invent("loops", []runner.Axis{levels, axis("method", scaled...)}, []string{"birth", "death", "rival", "winding"},
 		func(key at) []float64 {
 			lengths := map[string]float64{
