@@ -102,8 +102,10 @@ func (m *matrixReader) scan(ctx context.Context, in *bufio.Reader) error {
 			comment = true
 		case b == ',' || b == ';':
 			err = m.part(b, previous)
-		case b == ' ' || b == '\t' || b == '"' || len(m.word) == longestNumber:
+		case b == ' ' || b == '\t' || b == '"':
 			err = m.endWord()
+		case len(m.word) == longestNumber:
+			err = m.notAScale()
 		default:
 			m.word = append(m.word, b)
 		}
@@ -131,7 +133,7 @@ func (m *matrixReader) endWord() error {
 	scale, err := strconv.ParseFloat(string(m.word), 64)
 	switch {
 	case err != nil || !(scale >= 0):
-		return fmt.Errorf("value %d is %.40q: a lower-distance matrix holds only numbers of 0 or more", m.onLine+1, m.word)
+		return m.notAScale()
 	case m.gap:
 		return errors.New("a value is missing: write inf for a pair that is never joined")
 	}
@@ -145,6 +147,10 @@ func (m *matrixReader) endWord() error {
 	*row, m.word = append(*row, scale), m.word[:0]
 	m.onLine++
 	return nil
+}
+
+func (m *matrixReader) notAScale() error {
+	return fmt.Errorf("value %d is %.20q: a lower-distance matrix holds only numbers of 0 or more", m.onLine+1, m.word)
 }
 
 func (m *matrixReader) endLine() error {

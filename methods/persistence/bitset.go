@@ -55,61 +55,19 @@ func (b bitset) toggle(other bitset) (folded uint64) {
 	return folded
 }
 
-// remove takes the members of other out of b, and reports whether any are left.
-func (b bitset) remove(other bitset) bool {
-	var left uint64
+// remove takes the members of other out of b.
+func (b bitset) remove(other bitset) {
 	for k, word := range other[:len(b)] {
 		b[k] &^= word
-		left |= b[k]
 	}
-	return left != 0
 }
 
-// graph holds a bitset for each vertex.
-type graph struct {
-	words int
-	bits  []uint64
-}
-
-func newGraph(n int) graph {
-	g := graph{words: wordsFor(n), bits: make([]uint64, n*wordsFor(n))}
-	preferHugePages(g.bits)
-	return g
-}
-
-func (g graph) of(v int) bitset { return g.bits[v*g.words : (v+1)*g.words] }
-
-func (g graph) join(u, v int) {
-	g.bits[u*g.words+v>>6] |= 1 << (v & 63)
-	g.bits[v*g.words+u>>6] |= 1 << (u & 63)
-}
-
-// include adds the edges of lower, in which each vertex lists only the neighbours before it.
-func (g graph) include(lower graph, n int) {
-	var block [64]uint64
-	for top := 0; top < n; top += 64 {
-		height := min(64, n-top)
-		for left := 0; left <= top; left += 64 {
-			clear(block[height:])
-			for i := range height {
-				block[i] = lower.of(top + i)[left>>6]
-				g.of(top + i)[left>>6] |= block[i]
-			}
-			transpose(&block)
-			for i := range min(64, n-left) {
-				g.of(left + i)[top>>6] |= block[i]
-			}
+// firstCommon returns the least member of both b and other, or -1 if there is none.
+func (b bitset) firstCommon(other bitset) int {
+	for k, word := range other[:len(b)] {
+		if both := word & b[k]; both != 0 {
+			return k<<6 + bits.TrailingZeros64(both)
 		}
 	}
-}
-
-// transpose mirrors a square of bits by swapping ever smaller off-diagonal quarters.
-func transpose(block *[64]uint64) {
-	for size, mask := 32, uint64(0xffffffff); size > 0; size, mask = size/2, mask^mask<<(size/2) {
-		for i := 0; i < 64; i = (i + size + 1) &^ size {
-			swap := (block[i]>>size ^ block[i+size]) & mask
-			block[i] ^= swap << size
-			block[i+size] ^= swap
-		}
-	}
+	return -1
 }

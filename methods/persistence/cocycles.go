@@ -31,14 +31,14 @@ type cocycles struct {
 	born     int
 	words    int
 	free     []bitset // rows for reuse, all zero
-	bytes    int      // taken by rows, in use or free
+	bytes    int64    // taken by rows, in use or free
 }
 
 func (z *cocycles) newRow() bitset {
 	if len(z.free) == 0 {
 		rows := min(len(z.touching), 256)
 		slab := make([]uint64, rows*z.words)
-		z.bytes += 8 * len(slab)
+		z.bytes += 8 * int64(len(slab))
 		for i := rows - 1; i >= 0; i-- {
 			z.free = append(z.free, slab[i*z.words:(i+1)*z.words])
 		}

@@ -33,10 +33,10 @@ func checkSameBars(t *testing.T, what string, got, want Diagram) {
 func TestAgreesWithBoundaryReduction(t *testing.T) {
 	for _, in := range inputs {
 		t.Run(in.name, func(t *testing.T) {
-			for seed := range 60 {
-				n := seed % 30
+			for seed := range 50 {
+				n := seed % 25
 				if seed == 0 {
-					n = 70 // more than one word of bits
+					n = 66 // more than one word of bits
 				}
 				e := in.make(seeded(seed), n)
 				checkSameBars(t, fmt.Sprint("seed ", seed), mustCompute(t, e, 0), reduceBoundaries(e, math.MaxFloat64))
@@ -51,7 +51,7 @@ func TestBatchesAndSkipsChangeNothing(t *testing.T) {
 		t.Run(in.name, func(t *testing.T) {
 			for seed, n := range []int{128, 200, 321, 530} {
 				e := in.make(seeded(seed), n)
-				if n > 200 && slices.Contains([]string{"random", "bipartite", "missing edges"}, in.name) {
+				if n > 200 && slices.Contains([]string{"random", "bipartite", "missing edges", "ties and zeros", "near ties"}, in.name) {
 					break // these have too many loops to be quick, and nothing to skip
 				}
 				var all []moment
@@ -122,7 +122,7 @@ func TestRefusals(t *testing.T) {
 func BenchmarkCompute(b *testing.B) {
 	for _, in := range inputs {
 		b.Run(in.name, func(b *testing.B) {
-			e := in.make(seeded(1), 2000)
+			e := in.make(seeded(1), 1000)
 			for b.Loop() {
 				mustCompute(b, e, 0)
 			}

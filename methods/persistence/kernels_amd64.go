@@ -5,12 +5,16 @@ package persistence
 import "golang.org/x/sys/cpu"
 
 func markNotAbove(marks []uint64, row []float64, limit float64) {
-	whole := 0
-	if cpu.X86.HasAVX2 && len(row) >= 64 {
-		whole = len(row) / 64
-		markNotAboveAVX2(&marks[:whole][0], &row[0], whole, limit)
+	if !cpu.X86.HasAVX2 || len(row) < 64 {
+		markNotAbovePortable(marks, row, limit)
+		return
 	}
-	markNotAbovePortable(marks[whole:], row[whole*64:], limit)
+	whole, rest := len(row)/64, len(row)%64
+	markNotAboveAVX2(&marks[:whole][0], &row[0], whole, limit)
+	if rest > 0 {
+		markNotAboveAVX2(&marks[whole], &row[len(row)-64], 1, limit)
+		marks[whole] >>= 64 - rest
+	}
 }
 
 func pathParities(nu, nv, zu, zv bitset) parities {

@@ -2,7 +2,7 @@ package persistence
 
 import (
 	"context"
-	"math"
+	"math/bits"
 	"slices"
 	"sync"
 
@@ -11,146 +11,108 @@ import (
 
 // An edge is lonely if its ends have no common neighbour when it enters. Only a lonely edge can join two components
 // or start a loop, and finding them needs no sorting: (u,v) is not lonely if a witness w has earlier edges to both.
-// Nearly always, one of the few vertices nearest to v is a witness.
+// A witness in a graph of earlier edges speaks for all its neighbours at once, so doubling the graph again and again
+// rules out nearly all edges a word at a time.
 
-const nearCount = 8
-
-// near is one of the vertices nearest to another.
-type near struct {
-	scale  float64
-	vertex int32
-	lower  uint32 // 1 if it is numbered before the other, and so wins ties
+// scout goes ahead of the sweep to find the lonely edges.
+type scout struct {
+	edges         *Edges
+	ladder        ladder
+	reached       moment
+	behind, ahead graph    // the edges up to reached, and those up to the end of the next search
+	found         []moment // the lonely edges up to reached that are not yet handed out, in order
 }
 
-// lonelySearch finds the lonely edges among those that are not yet in a graph.
-type lonelySearch struct {
-	edges      *Edges
-	neighbours graph
-	nearest    [nearCount][]near // by closeness, then by vertex
-}
-
-// lonelyEdges returns, in order, the lonely edges up to end, given the graph of all edges up to some earlier moment.
-func lonelyEdges(ctx context.Context, edges *Edges, neighbours graph, end moment) ([]moment, error) {
-	n := edges.n
-	s := lonelySearch{edges: edges, neighbours: neighbours}
-	for k := range s.nearest {
-		s.nearest[k] = make([]near, n)
+// catchUp tells the scout that the sweep has come to m, with the given graph.
+func (s *scout) catchUp(m moment, neighbours graph) {
+	for len(s.found) > 0 && !m.before(s.found[0]) {
+		s.found = s.found[1:]
 	}
-	err := parallel.For(ctx, n, rowsPerTask, func(from, to int) {
-		for v := from; v < to; v++ {
-			s.findNearest(v)
+	if s.behind.bits == nil {
+		s.behind, s.ahead = newGraph(s.edges.n), newGraph(s.edges.n)
+	}
+	if s.reached.before(m) {
+		s.reached = m
+		copy(s.behind.bits, neighbours.bits)
+	}
+}
+
+// next returns the next lonely edge up to end, if there is one.
+func (s *scout) next(ctx context.Context, end moment) (m moment, found bool, err error) {
+	for len(s.found) == 0 {
+		if s.reached == end {
+			return m, false, nil
 		}
-	})
-	if err != nil {
-		return nil, err
+		if err := s.search(ctx, s.ladder.climb(s.reached, s.ladder.height(s.reached), end)); err != nil {
+			return m, false, err
+		}
 	}
+	m, s.found = s.found[0], s.found[1:]
+	return m, true, nil
+}
 
-	var lonely []moment
+func (s *scout) search(ctx context.Context, end moment) error {
+	if err := s.ahead.grow(ctx, s.edges, end); err != nil {
+		return err
+	}
 	var lock sync.Mutex
-	err = parallel.For(ctx, n, rowsPerTask, func(from, to int) {
-		open, list, witness := make(bitset, neighbours.words), make([]uint16, to), 0
+	err := parallel.For(ctx, s.edges.n, rowsPerTask, func(from, to int) {
+		var found []moment
+		open := make(bitset, s.ahead.words)
 		for u := from; u < to; u++ {
-			for _, v := range s.sift(u, s.candidates(u, end, open, list)) {
-				m := edges.moment(pairOf(u, int(v)))
-				if !s.findWitness(m, &witness) {
-					lock.Lock()
-					lonely = append(lonely, m)
-					lock.Unlock()
+			found = s.searchRow(u, append(open[:0], s.ahead.before(u)...), found)
+		}
+		lock.Lock()
+		defer lock.Unlock()
+		s.found = append(s.found, found...)
+	})
+	slices.SortFunc(s.found, moment.compare)
+	s.reached, s.behind, s.ahead = end, s.ahead, s.behind
+	return err
+}
+
+// searchRow appends the lonely edges from u to the vertices before it that are open and not behind.
+func (s *scout) searchRow(u int, open bitset, found []moment) []moment {
+	open.remove(s.behind.of(u))
+	row := s.edges.Row(u)
+	var lastEdge moment // from u to the last witness that took a search; it often serves again
+	var lastNeighbours bitset
+	for k := range open {
+		for open[k] != 0 {
+			v := k<<6 + bits.TrailingZeros64(open[k])
+			if v >= u {
+				return found
+			}
+			open[k] &= open[k] - 1
+			m := moment{row[v], pair(u<<16 | v)}
+			if lastNeighbours != nil && lastNeighbours.has(v) && lastEdge.before(m) {
+				continue
+			}
+			if w := s.behind.of(u).firstCommon(s.behind.of(v)); w >= 0 {
+				open[k:].remove(s.behind.of(w)[k:])
+			} else if w = s.witness(m); w >= 0 {
+				lastEdge, lastNeighbours = s.edges.moment(pairOf(u, w)), s.behind.of(w)
+			} else {
+				found = append(found, m)
+			}
+		}
+	}
+	return found
+}
+
+// witness returns a vertex with earlier edges to both ends of m, or -1.
+func (s *scout) witness(m moment) int {
+	u, v := m.pair.high(), m.pair.low()
+	// The neighbours that v already has come first, as they are the likeliest to serve for others.
+	for _, nearV := range [...]bitset{s.behind.of(v), s.ahead.of(v)} {
+		for k, word := range s.ahead.of(u) {
+			for both := word & nearV[k]; both != 0; both &= both - 1 {
+				w := k<<6 + bits.TrailingZeros64(both)
+				if s.edges.moment(pairOf(u, w)).before(m) && (s.behind.of(v).has(w) || s.edges.moment(pairOf(v, w)).before(m)) {
+					return w
 				}
 			}
 		}
-	})
-	slices.SortFunc(lonely, moment.compare)
-	return lonely, err
-}
-
-func (s *lonelySearch) findNearest(v int) {
-	var best [nearCount]near
-	for k := range best {
-		best[k] = near{scale: math.Inf(1), vertex: int32(v)}
 	}
-	offer := func(w int) {
-		scale := s.edges.At(v, w)
-		if w == v || scale >= best[nearCount-1].scale {
-			return
-		}
-		k := nearCount - 1
-		for ; k > 0 && scale < best[k-1].scale; k-- {
-			best[k] = best[k-1]
-		}
-		best[k] = near{scale, int32(w), uint32(bit(w < v))}
-	}
-	if s.neighbours.of(v).count() >= nearCount {
-		for w := range s.neighbours.of(v).members() {
-			offer(w)
-		}
-	} else {
-		for w := range s.edges.n {
-			offer(w)
-		}
-	}
-	for k := range best {
-		s.nearest[k][v] = best[k]
-	}
-}
-
-// candidates lists the v before u whose edge to u is still to come and has no witness in the graph so far.
-func (s *lonelySearch) candidates(u int, end moment, open bitset, list []uint16) []uint16 {
-	open = open[:(u+63)/64]
-	markUpTo(open, s.edges.Row(u), end)
-	open.remove(s.neighbours.of(u))
-	tried := 0
-	for w := range s.neighbours.of(u).members() {
-		if tried++; !open.remove(s.neighbours.of(w)) || tried == 32 {
-			break
-		}
-	}
-	list = list[:0]
-	for v := range open.members() {
-		list = append(list, uint16(v))
-	}
-	return list
-}
-
-// sift drops the candidates v for which a vertex near v and before u is a witness. It reads only row u, and has no
-// branch that is hard to predict.
-func (s *lonelySearch) sift(u int, list []uint16) []uint16 {
-	row := s.edges.Row(u)
-	for _, nearest := range s.nearest {
-		kept := uint64(0)
-		for _, v := range list {
-			w := nearest[v]
-			direct, other := magnitude(row[v]), magnitude(row[min(int(w.vertex), u-1)])
-			list[kept] = v
-			kept += bit(int(w.vertex) >= u) | bit(other >= direct+uint64(w.lower)) | bit(w.scale > row[v])
-		}
-		list = list[:kept]
-	}
-	return list
-}
-
-// findWitness tries the last witness found, then the vertices near either end, then all.
-func (s *lonelySearch) findWitness(m moment, last *int) bool {
-	u, v := m.pair.high(), m.pair.low()
-	try := func(w int) bool {
-		if w != u && w != v && s.edges.moment(pairOf(u, w)).before(m) && s.edges.moment(pairOf(v, w)).before(m) {
-			*last = w
-			return true
-		}
-		return false
-	}
-	if try(*last) {
-		return true
-	}
-	for _, nearest := range s.nearest {
-		if try(int(nearest[u].vertex)) || try(int(nearest[v].vertex)) {
-			return true
-		}
-	}
-	for w := range s.edges.n {
-		if try(w) {
-			return true
-		}
-	}
-	return false
+	return -1
 }

@@ -3,6 +3,7 @@ package persistence
 import (
 	"cmp"
 	"math"
+	"math/big"
 	"slices"
 )
 
@@ -22,7 +23,7 @@ func reduceBoundaries(e *Edges, limit float64) Diagram {
 
 	var d Diagram
 	position := map[Edge]int{}
-	vertexPivots, edgePivots := map[int][]int{}, map[int][]int{}
+	vertexPivots, edgePivots := map[int]*big.Int{}, map[int]*big.Int{}
 	var births []int
 	for i, edge := range edges {
 		if reduceColumn([]int{edge.U, edge.V}, vertexPivots) < 0 {
@@ -36,7 +37,7 @@ func reduceBoundaries(e *Edges, limit float64) Diagram {
 			if !hasA || !hasB {
 				continue
 			}
-			if low := reduceColumn([]int{min(a, b), max(a, b), i}, edgePivots); low >= 0 && scale(edges[low]) < scale(edge) {
+			if low := reduceColumn([]int{a, b, i}, edgePivots); low >= 0 && scale(edges[low]) < scale(edge) {
 				d.H1 = append(d.H1, Bar{Birth: scale(edges[low]), Death: scale(edge), BirthEdge: edges[low], DeathEdge: edge})
 			}
 		}
@@ -53,24 +54,18 @@ func reduceBoundaries(e *Edges, limit float64) Diagram {
 	return d
 }
 
-// reduceColumn adds earlier columns to a sorted one until its last entry is new, and returns that, or -1 for none.
-func reduceColumn(column []int, pivots map[int][]int) int {
-	for len(column) > 0 {
-		low := column[len(column)-1]
+// reduceColumn adds earlier columns to one until its last entry is new, and returns that, or -1 if none is left.
+func reduceColumn(entries []int, pivots map[int]*big.Int) int {
+	column := new(big.Int)
+	for _, entry := range entries {
+		column.SetBit(column, entry, 1)
+	}
+	for low := column.BitLen() - 1; low >= 0; low = column.BitLen() - 1 {
 		if pivots[low] == nil {
 			pivots[low] = column
 			return low
 		}
-		both := slices.Concat(column, pivots[low])
-		slices.Sort(both)
-		column = nil
-		for _, entry := range both {
-			if len(column) > 0 && column[len(column)-1] == entry {
-				column = column[:len(column)-1]
-			} else {
-				column = append(column, entry)
-			}
-		}
+		column.Xor(column, pivots[low])
 	}
 	return -1
 }

@@ -22,9 +22,6 @@ type moment struct {
 	pair  pair
 }
 
-// beginning comes before every edge.
-var beginning = moment{}
-
 func (e *Edges) moment(p pair) moment { return moment{e.Row(p.high())[p.low()], p} }
 
 func (m moment) before(other moment) bool {
@@ -40,13 +37,6 @@ func (m moment) compare(other moment) int {
 
 // previous returns the moment just before an edge's.
 func (m moment) previous() moment { return moment{m.scale, m.pair - 1} }
-
-func earlier(a, b moment) moment {
-	if a.before(b) {
-		return a
-	}
-	return b
-}
 
 // magnitude returns an integer that sorts as a scale does, with -0 equal to 0.
 func magnitude(scale float64) uint64 { return math.Float64bits(scale) &^ (1 << 63) }

@@ -2,6 +2,7 @@ package persistence
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 )
@@ -40,10 +41,9 @@ func newSweep(edges *Edges) *sweep {
 // run sweeps up to end. While no loop lives it skips to the next lonely edge, and stops if there is none.
 func (s *sweep) run(ctx context.Context, end moment) error {
 	q := newQueue(s.edges)
-	var lonely []moment
-	searched := false
+	lonely := scout{edges: s.edges, ladder: q.ladder}
 	for {
-		batch, err := q.next(ctx, end)
+		batch, err := q.next(ctx, s.neighbours, end)
 		if err != nil {
 			return err
 		}
@@ -53,30 +53,29 @@ func (s *sweep) run(ctx context.Context, end moment) error {
 		if s.cocycles.live > 0 {
 			continue
 		}
-		if !searched {
-			searched = true
-			if lonely, err = lonelyEdges(ctx, s.edges, s.neighbours, end); err != nil {
-				return err
-			}
+		lonely.catchUp(q.reached, s.neighbours)
+		birth, found, err := lonely.next(ctx, end)
+		for found && s.merge(birth.pair) {
+			birth, found, err = lonely.next(ctx, end)
 		}
-		for len(lonely) > 0 && (!q.reached.before(lonely[0]) || s.merge(lonely[0].pair)) {
-			lonely = lonely[1:]
-		}
-		if len(lonely) == 0 {
-			return nil
-		}
-		if err := q.advance(ctx, lonely[0].previous()); err != nil {
+		if !found {
 			return err
 		}
-		s.neighbours.include(q.taken, s.edges.n)
-		q.restart()
+		q.skipTo(birth.previous())
+		if err := s.neighbours.grow(ctx, s.edges, q.reached); err != nil {
+			return err
+		}
 	}
 }
 
 func (s *sweep) addAll(ctx context.Context, batch []key) error {
-	for part := range slices.Chunk(batch, 1024) {
+	for part := range slices.Chunk(batch, 256) {
 		for _, k := range part {
 			s.add(k.pair())
+		}
+		if s.cocycles.bytes > cocycleBudget {
+			return fmt.Errorf("%w: %d loops are alive at once, and take over %.0f GB of memory",
+				ErrBudget, s.cocycles.live, float64(cocycleBudget)/1e9)
 		}
 		if err := ctx.Err(); err != nil {
 			return err
@@ -93,8 +92,8 @@ func (s *sweep) add(p pair) {
 	nu, nv := s.neighbours.of(u), s.neighbours.of(v)
 	atU, atV := s.cocycles.touching[u], s.cocycles.touching[v]
 
-	link := uint64(math.MaxUint64)
-	if rows := len(atU) + len(atV); rows == 0 || rows > fewClasses {
+	link := uint64(math.MaxUint64) // the link's words folded into one, or more
+	if len(atU)+len(atV) > fewClasses {
 		link = foldCommon(nu, nv)
 	}
 	near := s.near[:0]
@@ -114,8 +113,8 @@ func (s *sweep) add(p pair) {
 		}
 	}
 	s.near = near
-	if len(near) == 0 && link == math.MaxUint64 {
-		link = foldCommon(nu, nv)
+	if len(near) == 0 && link == math.MaxUint64 && nu.firstCommon(nv) < 0 {
+		link = 0
 	}
 	for _, c := range near {
 		switch pathParities(nu, nv, c.atU, c.atV) {

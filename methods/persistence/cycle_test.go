@@ -1,0 +1,105 @@
+package persistence
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"flowtopo/signal"
+)
+
+// A cycle on which a closed cocycle sums to 1 bounds nothing, so each vouches for the other.
+func TestCyclesAndCocyclesRepresentTheirBars(t *testing.T) {
+	checked := 0
+	for _, in := range inputs {
+		e := in.make(seeded(3), 45)
+		bars := mustCompute(t, e, 0).H1
+		for _, bar := range bars[:min(len(bars), 6)] {
+			scale := math.Nextafter(bar.Death, 0)
+			support, err := Cocycle(t.Context(), e, bar, scale)
+			if err != nil {
+				t.Fatal(err)
+			}
+			odd := map[pair]bool{}
+			for _, edge := range support {
+				odd[pairOf(edge.U, edge.V)] = true
+			}
+			checkClosed(t, e, odd, scale)
+
+			cycle, sum := Cycle(e, bar), false
+			for k, u := range cycle {
+				p := pairOf(u, cycle[(k+1)%len(cycle)])
+				if e.moment(p).scale > bar.Birth {
+					t.Errorf("%s: the cycle of %v has the later edge %v", in.name, bar, p.edge())
+				}
+				sum = sum != odd[p]
+			}
+			if distinct := slices.Compact(slices.Sorted(slices.Values(cycle))); !sum || len(distinct) != len(cycle) {
+				t.Errorf("%s: %v is not a simple cycle that the cocycle of %v detects", in.name, cycle, bar)
+			}
+			checked++
+		}
+	}
+	if checked < 40 {
+		t.Errorf("only %d bars were checked", checked)
+	}
+}
+
+func checkClosed(t *testing.T, e *Edges, odd map[pair]bool, scale float64) {
+	t.Helper()
+	for w := range e.Len() {
+		for v := range w {
+			for u := range v {
+				if max(e.At(u, v), e.At(v, w), e.At(u, w)) <= scale && odd[pairOf(u, v)] != odd[pairOf(v, w)] != odd[pairOf(u, w)] {
+					t.Fatalf("the cocycle is odd on the triangle %d, %d, %d", u, v, w)
+				}
+			}
+		}
+	}
+}
+
+func TestForeignBarsAreRefused(t *testing.T) {
+	e := cloud(2, noisyLoop)(seeded(1), 60)
+	d := mustCompute(t, e, 0)
+	if _, err := Cocycle(t.Context(), e, d.H1[0], d.H1[0].Death); err == nil {
+		t.Error("a cocycle was given at its bar's death")
+	}
+	if _, err := Cocycle(t.Context(), e, d.H0[1], 0); err == nil || Cycle(e, d.H0[1]) != nil {
+		t.Error("a component was taken for a loop")
+	}
+}
+
+func TestLandmarksCoverThePoints(t *testing.T) {
+	x, random := signal.New(40_000, "x", "y"), seeded(1)
+	for i := range x.Len() {
+		noisyLoop(random, random.Float64(), x.At(i))
+	}
+	samples, cover, err := Landmarks(t.Context(), x, 30)
+	if err != nil || len(samples) != 30 || !slices.IsSorted(samples) {
+		t.Fatalf("got %v, %v", samples, err)
+	}
+	widest := 0.0
+	for i := range x.Len() {
+		gap := math.Inf(1)
+		for _, j := range samples {
+			if j != i {
+				gap = min(gap, floats.Distance(x.At(i), x.At(j), 2))
+			}
+		}
+		if !slices.Contains(samples, i) {
+			widest = max(widest, gap)
+		} else if gap < cover {
+			t.Errorf("landmark %d is within %v of another, though the cover is %v", i, gap, cover)
+		}
+	}
+	if math.Abs(widest-cover) > 1e-12 {
+		t.Errorf("the cover is %v, want %v", cover, widest)
+	}
+
+	repeated := signal.Signal{Channels: []string{"x"}, Values: []float64{1, 1, 2, 2, 1}}
+	if samples, cover, _ := Landmarks(t.Context(), repeated, 4); !slices.Equal(samples, []int{0, 2}) || cover != 0 {
+		t.Errorf("of two distinct values: got %v and a cover of %v", samples, cover)
+	}
+}
