@@ -16,7 +16,8 @@ import (
 // onFile runs the paper's accelerometer config on a file, as reproduce does with a recording.
 func onFile(t *testing.T, path string, overrides ...string) output {
 	t.Helper()
-	return run(t, paper(t, "accelerometer"), append([]string{"dataset=file", "dataset.path=" + path, "repeats=1"}, overrides...)...)
+	overrides = append([]string{"dataset=file", "dataset.path=" + path, "repeats=1"}, overrides...)
+	return run(t, paper(t, "accelerometer"), overrides...)
 }
 
 // writeWaves writes noisy sinusoids of the given period, each a quarter turn after the one before, which begin
@@ -151,12 +152,15 @@ func TestWalkingRunsBothProtocolsOnThePinnedFile(t *testing.T) {
 	}
 	// A path is checked against the config's hash too, and can never lead to a download.
 	dir := filepath.Dir(run(t, string(config), "dataset.path="+path).dir)
-	filters, returns := output{t, filepath.Join(dir, "walking-accelerometer")}, output{t, filepath.Join(dir, "walking-recurrence")}
-	if credit := filters.rows("channels", nil)[0]["credit"]; len(filters.rows("kept", nil)) != 16 || !strings.Contains(credit, "BSD") {
+	filters := output{t, filepath.Join(dir, "walking-accelerometer")}
+	returns := output{t, filepath.Join(dir, "walking-recurrence")}
+	credit := filters.rows("channels", nil)[0]["credit"]
+	if len(filters.rows("kept", nil)) != 16 || !strings.Contains(credit, "BSD") {
 		t.Errorf("not every filter ran, or the credit is %q", credit)
 	}
 	const stride = 153 // the peak of the autocorrelation
-	if lag := returns.number("returns", "median_lag", row{"method": "ellipsoid", "scale": "mid"}); math.Abs(lag/stride-1) > 0.1 {
+	lag := returns.number("returns", "median_lag", row{"method": "ellipsoid", "scale": "mid"})
+	if math.Abs(lag/stride-1) > 0.1 {
 		t.Errorf("the median return takes %g samples, and a stride %d", lag, stride)
 	}
 }

@@ -22,7 +22,8 @@ func neighbourhoodMarks() figure.Polygons {
 
 func sampleMarks(size float64, points ...point) figure.Points {
 	return figure.Points{
-		X: study.Column(points, func(p point) float64 { return p.X }), Y: study.Column(points, func(p point) float64 { return p.Y }),
+		X:     study.Column(points, func(p point) float64 { return p.X }),
+		Y:     study.Column(points, func(p point) float64 { return p.Y }),
 		Style: figure.Style{Width: size}, Label: "samples",
 	}
 }

@@ -83,9 +83,9 @@ func clearest(space methods.Fitted, points []orbitPoint) int {
 		for _, role := range roles(space, sample) {
 			counts[role]++
 		}
-		roundness := p.determinant() / math.Pow(p.XX+p.YY, 2) // at most 1/4
-		score := float64(min(counts[roleTemporal], counts[roleSpatial], counts[roleBoth], few)) - math.Abs(roundness-wantedRoundness)
-		if score > bestScore {
+		rarest, trace := min(counts[roleTemporal], counts[roleSpatial], counts[roleBoth], few), p.XX+p.YY
+		roundness := p.determinant() / (trace * trace) // at most 1/4, so it only breaks ties
+		if score := float64(rarest) - math.Abs(roundness-wantedRoundness); score > bestScore {
 			best, bestScore = sample, score
 		}
 	}

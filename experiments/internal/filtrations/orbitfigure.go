@@ -67,8 +67,10 @@ func orbitPanels(run study.MethodRun[orbitPoint], axes []view.Axis) []figure.Pan
 		Polygons: []figure.Polygon{figure.Rectangle(box.Min.X, box.Min.Y, box.Max.X, box.Max.Y)},
 		Outline:  figure.Style{Width: 0.7, Dash: figure.Dashed}, Label: "close-up",
 	}
-	whole := view.Plane(axes, run.Title+": along the orbit", ellipsoids(slices.Concat(centre, all)), sampleMarks(1.5, all...), frame)
-	near := view.Plane(axes, fmt.Sprintf("sample %d close up", centre[0].Sample), ellipsoids(centre), sampleMarks(2, byRole[""]...))
+	whole := view.Plane(axes, run.Title+": along the orbit",
+		ellipsoids(slices.Concat(centre, all)), sampleMarks(1.5, all...), frame)
+	near := view.Plane(axes, fmt.Sprintf("sample %d close up", centre[0].Sample),
+		ellipsoids(centre), sampleMarks(2, byRole[""]...))
 	near.X.Min, near.X.Max, near.Y.Min, near.Y.Max = box.Min.X, box.Max.X, box.Min.Y, box.Max.Y
 	for _, look := range roleMarks {
 		marks := sampleMarks(0, byRole[look.role]...)
