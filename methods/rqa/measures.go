@@ -47,7 +47,7 @@ func (r *Result) measure(ctx context.Context, options Options) error {
 	if offDiagonal == 0 {
 		r.Notes.Warn("no state recurs at this scale: choose a larger one")
 	} else if r.Rate > saturated {
-		r.Notes.Warn("%.0f%% of all pairs recur, so the measures say little: choose a smaller scale", 100*r.Rate)
+		r.Notes.Warn("%.0f%% of all pairs recur at this scale, so the measures say little", 100*r.Rate)
 	}
 	return nil
 }
