@@ -35,7 +35,7 @@ func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
 	}
 	var figures []runner.Figure
 	for _, c := range cases {
-		p := picture{c, study.Find(axes, c.Runs[0].Key), bars, kept, loops}
+		p := picture{c, view.WithUnits(study.Find(axes, c.Runs[0].Key), c.Unit), bars, kept, loops}
 		figures = append(figures, p.diagrams(results))
 		for _, average := range averages {
 			figures = append(figures, p.trajectories(average))

@@ -53,16 +53,17 @@ func comparisonFigures(results runner.Results) ([]runner.Figure, error) {
 	}
 	const caption = "Each filtration on the first draw, at 0.5, 1, 2 and 3 times the scale at which its first loop closes. " +
 		"Draws differ: the table " + summaryTable + " has them all. " +
-		"Fermat has no neighbourhoods of its own: its discs touch where a single hop costs ε. Of edges or " +
+		"Discs of a Fermat filtration, which has no neighbourhoods, touch where one hop costs ε. Of edges or " +
 		"neighbourhoods that lie almost on top of one another, only the first is drawn."
 	var figures []runner.Figure
 	for _, c := range cases {
 		f := figure.Figure{Title: "Filtrations compared: " + c.Heading, Columns: len(multiples), ShareX: true, ShareY: true}
 		for _, run := range c.Runs {
+			labels := view.WithUnits(study.Find(axes, run.Key), c.Unit)
 			row := comparisonRow{run.Rows, study.Find(edges, run.Key), study.Find(wells, run.Key)}
 			for _, p := range study.Find(panels, run.Key) {
 				title := fmt.Sprintf("%s, ε = %s\n%s", run.Title, figure.Number(p.Scale), p.describe(len(row.wells)))
-				f.Panels = append(f.Panels, view.Plane(study.Find(axes, run.Key), title, row.marks(p)...))
+				f.Panels = append(f.Panels, view.Plane(labels, title, row.marks(p)...))
 			}
 		}
 		figures = append(figures, c.Figure("comparison"+c.Suffix, caption+c.Omitted, f))

@@ -36,7 +36,7 @@ func orbitFigures(results runner.Results) ([]runner.Figure, error) {
 	for _, c := range cases {
 		f := figure.Figure{Title: "Flow-aware ellipsoids: " + c.Heading, Columns: 2, Lettered: true}
 		for _, run := range c.Runs {
-			f.Panels = append(f.Panels, orbitPanels(run, study.Find(axes, run.Key))...)
+			f.Panels = append(f.Panels, orbitPanels(run, view.WithUnits(study.Find(axes, run.Key), c.Unit))...)
 		}
 		caption := fmt.Sprintf("Left: some of the ellipsoids fitted to the first %d samples, at ε = %g. They are long where "+
 			"the flow is fast. Right: one of them, with the neighbours in time and in space that shape it.",

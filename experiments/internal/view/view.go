@@ -2,6 +2,7 @@
 package view
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -102,6 +103,15 @@ func SharedUnit(axes []Axis) string {
 		return ""
 	}
 	return axes[0].Unit
+}
+
+// WithUnits returns the axes with the units that unitOf gives their names, where they have none of their own.
+func WithUnits(axes []Axis, unitOf func(name string) string) []Axis {
+	axes = slices.Clone(axes)
+	for i, a := range axes {
+		axes[i].Unit = cmp.Or(a.Unit, unitOf(a.Name))
+	}
+	return axes
 }
 
 // Plane returns a panel of the first two axes, with the same scale on both.
