@@ -45,7 +45,7 @@ func TestFirstMotion(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, c := range []struct{ samples, rest, least, most int }{
 		{5000, 0, 0, 0}, {5000, 100, 0, 0}, {5000, 1000, 1000, 1400}, {5000, 3000, 3000, 3500}, {5000, 5000, 0, 0},
-		{600, 200, 200, 300}, {12, 0, 0, 0},
+		{600, 200, 0, 0}, {12, 0, 0, 0},
 	} {
 		x := circle(c.samples, 1)
 		for at := range 2 * c.rest {
@@ -54,6 +54,16 @@ func TestFirstMotion(t *testing.T) {
 		if got := firstMotion(x, paperLength); got < c.least || got > c.most {
 			t.Errorf("%+v: the segment starts at %d", c, got)
 		}
+	}
+}
+
+func TestTheSlowPartOfACycleIsNoRest(t *testing.T) {
+	x := signal.New(20000, "pulse")
+	for i := range x.Values {
+		x.Values[i] = math.Pow(math.Sin(math.Pi*float64(i)/1500), 8)
+	}
+	if got := firstMotion(x, paperLength); got != 0 {
+		t.Errorf("the segment starts at %d", got)
 	}
 }
 

@@ -7,12 +7,15 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"flowtopo/methods/embedding"
 	"flowtopo/signal"
 )
 
 const (
 	// blocksPerSegment makes a block as long as the paper's cycle.
 	blocksPerSegment = 10
+	// leastBlocks is the number from which some can be left out.
+	leastBlocks = 4
 	// restShare is the amplitude, relative to that of the lively blocks, under which a block is at rest.
 	restShare = 0.25
 	// delayDim is the number of delay coordinates that stand for a single channel.
@@ -22,8 +25,9 @@ const (
 // firstMotion returns the sample at which a segment of the given length should start: 0, unless the recording
 // begins at rest, which has no loop to take a scale from.
 func firstMotion(x signal.Signal, length int) int {
-	block := min(length, x.Len()) / blocksPerSegment
-	if block < 2 {
+	period, _ := embedding.Period(x) // a shorter block would take a slow part of the cycle for rest
+	block := max(length/blocksPerSegment, int(period), leastLength)
+	if x.Len() < leastBlocks*block {
 		return 0
 	}
 	amplitudes := make([]float64, x.Len()/block)
@@ -35,7 +39,7 @@ func firstMotion(x signal.Signal, length int) int {
 	if first == 0 {
 		return 0
 	}
-	return (first + 1) * block // the first block that moves may be mostly at rest
+	return min(first+1, len(amplitudes)-1) * block // the first block that moves may be mostly at rest
 }
 
 // decorrelation returns the first lag at which a channel's autocorrelation is under 1/e or has stopped falling.
