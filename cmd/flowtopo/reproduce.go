@@ -32,7 +32,7 @@ func newReproduceCommand() *cobra.Command {
 		Long: `Run the paper's four experiments from the configs built into this program, and write their tables and
 figures, a verdict on each claim, and a report.
 
-The paper's cycling recording is not public, so its experiment runs on a simulated one. With --recording it
+The paper's cycling recording is not included, so its experiment runs on a simulated one. With --recording it
 runs on your file instead.`,
 		Example: "  flowtopo reproduce --out results/paper",
 		Args:    cobra.NoArgs,
