@@ -130,7 +130,10 @@ func (p *pool) note(t task, state State, reason string) error {
 // count takes Done for a job that was done already, and Pending for one that this run has computed. It reports
 // a job without a result at once, but keeps one cause from flooding the log.
 func (p *pool) count(t task, state State, reason string) {
-	const shown = 5
+	shown := 5
+	if state == Skipped {
+		shown = 1
+	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	switch state {
