@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"flowtopo/configs"
+	"flowtopo/param"
 	"flowtopo/runner"
 )
 
@@ -17,13 +18,6 @@ func init() { commands = append(commands, newReproduceCommand) }
 
 // paperConfigs are in the paper's order.
 var paperConfigs = []string{"filtrations", "denoising", "accelerometer", "recurrence"}
-
-// recordingFlags are the parameters of the data set "file" that reproduce has flags for.
-var recordingFlags = []struct{ name, usage string }{
-	{"columns", "the recording's channels, as `A,B,C`"},
-	{"rows", "the part of the recording to use, as `FROM:TO`"},
-	{"rate", "the recording's sampling rate in `Hz`"},
-}
 
 func newReproduceCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -33,19 +27,17 @@ func newReproduceCommand() *cobra.Command {
 figures, a verdict on each claim, and a report.
 
 The paper's cycling recording is not included, so its experiment runs on a simulated one. With --recording it
-runs on your file instead.`,
+runs on your file instead, which --columns, --rows and the like describe.`,
 		Example: "  flowtopo reproduce --out results/paper",
 		Args:    cobra.NoArgs,
 	}
 	flags := addRunFlags(cmd, filepath.Join("results", "paper"))
-	cmd.Flags().String("recording", "", "run the accelerometer experiment on this `file`")
-	for _, flag := range recordingFlags {
-		cmd.Flags().String(flag.name, "", flag.usage)
-	}
+	recording := cmd.Flags().String("recording", "", "run the accelerometer experiment on this `file`")
+	input := addInputFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		overrides, err := recordingOverrides(cmd)
+		overrides, err := recordingOverrides(cmd, *recording, input)
 		if err != nil {
-			return usageError{err}
+			return err
 		}
 		var sources []runner.Source
 		for _, name := range paperConfigs {
@@ -64,33 +56,34 @@ runs on your file instead.`,
 	return cmd
 }
 
-// recordingOverrides puts the user's recording in the place of the simulated one.
-func recordingOverrides(cmd *cobra.Command) ([]string, error) {
-	recording := cmd.Flags().Lookup("recording")
-	path, err := filepath.Abs(recording.Value.String()) // which, unlike "[1].csv", is never read as YAML
-	if err != nil {
-		return nil, err
-	}
-	overrides := []string{"dataset=file", "dataset.path=" + path, "repeats=1"} // a recording has one draw
-	for _, flag := range recordingFlags {
-		if !cmd.Flags().Changed(flag.name) {
+// recordingOverrides puts the user's recording, if there is one, in the place of the simulated one. It reads the
+// file, so that a bad one is refused before any job runs.
+func recordingOverrides(cmd *cobra.Command, path string, input *inputFlags) ([]string, error) {
+	var settings []string
+	for _, p := range input.options.Params() {
+		flag := strings.ReplaceAll(p.Name, "_", "-")
+		if !cmd.Flags().Changed(flag) {
 			continue
 		}
-		if !recording.Changed {
-			return nil, fmt.Errorf("--%s describes a recording: give one with --recording", flag.name)
+		if path == "" {
+			return nil, usageError{fmt.Errorf("--%s describes a recording: give one with --recording", flag)}
 		}
-		text := cmd.Flags().Lookup(flag.name).Value.String()
-		value := strconv.Quote(text)
-		if flag.name == "columns" {
-			value = "[" + strings.ReplaceAll(value, ",", `","`) + "]"
+		value := p.String() // a list's JSON is YAML too
+		if p.Kind != param.KindList {
+			value = strconv.Quote(value)
 		}
-		overrides = append(overrides, "dataset."+flag.name+"="+value)
+		settings = append(settings, "dataset."+p.Name+"="+value)
 	}
 	switch {
-	case !recording.Changed:
+	case !cmd.Flags().Changed("recording"):
 		return nil, nil
-	case recording.Value.String() == "" || recording.Value.String() == "-":
-		return nil, errors.New("--recording needs the name of a file")
+	case path == "" || path == "-":
+		return nil, usageError{errors.New("--recording needs the name of a file")}
 	}
-	return overrides, nil
+	if _, err := input.read(cmd, path); err != nil {
+		return nil, err
+	}
+	path, err := filepath.Abs(path) // which, unlike "[1].csv", is never read as YAML
+	// A recording is the same in every repeat.
+	return append([]string{"dataset=file", "dataset.path=" + path, "repeats=1"}, settings...), err
 }

@@ -216,7 +216,8 @@ func TestPointsAndOverrides(t *testing.T) {
 }
 
 func TestPathsStartWhereTheyAreWritten(t *testing.T) {
-	source := Source{Path: filepath.Join("sub", "c.yaml"), Content: []byte(strings.Replace(base, "snr_db: 10", "path: x.csv", 1))}
+	text := strings.Replace(base, "snr_db: 10", "path: x.csv", 1)
+	source := Source{Path: filepath.Join("sub", "c.yaml"), Content: []byte(text)}
 	for want, overrides := range map[string][]string{"sub/x.csv": nil, "a #1: b.csv": {"dataset.path=a #1: b.csv"}} {
 		source.Overrides = overrides
 		configs, err := Load(source, registries)
