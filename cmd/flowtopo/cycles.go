@@ -118,7 +118,11 @@ func spanTable(spans []phase.Span, rate float64) table.Table {
 		t.Columns = append(t.Columns, "start_seconds", "seconds")
 	}
 	for k, span := range spans {
-		values := []float64{float64(k), span.Start, span.End, span.End - span.Start, span.Start / rate, (span.End - span.Start) / rate}
+		const steps = 1e3 // in a sample
+		start, end := math.Round(span.Start*steps), math.Round(span.End*steps)
+		values := []float64{
+			float64(k), start / steps, end / steps, (end - start) / steps, start / (steps * rate), (end - start) / (steps * rate),
+		}
 		row := make([]table.Cell, len(t.Columns))
 		for c := range row {
 			row[c] = table.Number(values[c])

@@ -32,7 +32,7 @@ type Span struct{ Start, End float64 }
 // Cycles finds the phase of each sample, the boundaries of the cycles, and the mean cycle.
 func (m *Method) Cycles(ctx context.Context, x signal.Signal) (Cycles, error) {
 	var joint joiner
-	notes, err := m.eachPart(ctx, x, func(p *part) error {
+	notes, err := m.eachPart(ctx, x, func(_ context.Context, p *part) error {
 		joint.add(p, x.Dim())
 		return nil
 	})

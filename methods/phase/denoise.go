@@ -20,7 +20,7 @@ const leastKept = 0.1
 func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
 	clean := x.Clone()
 	var skipped atomic.Bool
-	notes, err := m.eachPart(ctx, x, func(p *part) error {
+	notes, err := m.eachPart(ctx, x, func(ctx context.Context, p *part) error {
 		if x.Len() < wiener.FewestSamples {
 			return nil
 		}

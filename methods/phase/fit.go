@@ -16,11 +16,10 @@ import (
 
 const (
 	fewestSamples = 16
-	fewestTurns   = 1.5
+	// The phase of more than mostChannels is sought in their principal components.
+	mostChannels, components = 12, 6
 	// clearGain is the fall in cost for which a fit gives way to a later one.
 	clearGain = 0.02
-	// leastAdvantage is the evidence, in -2 log likelihood, for a cycle that does not repeat at a steady period.
-	leastAdvantage = 20
 )
 
 // fit gives the part its model of x, or the reason why it has none.
@@ -35,26 +34,48 @@ func (m *Method) fit(ctx context.Context, p *part, x signal.Signal) error {
 		p.notes.NoLoop = "the signal has no cycle: every channel is constant"
 		return nil
 	}
-	standard := signal.New(x.Len(), make([]string, len(p.channels))...)
-	for c, channel := range p.channels {
-		standard.SetChannel(c, channel.Values)
+	channels := p.values()
+	if len(channels) > mostChannels {
+		channels = rough.Reduce(channels, components)
+		p.notes.Chose("channels", "the phase is that of the first %d principal components", len(channels))
+	}
+	standard := signal.New(x.Len(), make([]string, len(channels))...)
+	for c, values := range channels {
+		standard.SetChannel(c, values)
 	}
 	repeat := period.Estimate(standard)
 	starts, err := m.firstPhases(ctx, standard, repeat, &p.notes)
 	if err != nil {
 		return err
 	}
-	model, name, err := bestFit(ctx, p.values(), starts)
+	model, name, err := bestFit(ctx, channels, starts)
 	if err != nil {
 		return err
 	}
-	if model.Harmonics() == 0 || model.Turns() < fewestTurns || !repeat.Found && model.Advantage() < leastAdvantage {
+	followed := model.Followed()
+	if !isCycle(model, followed, repeat) {
 		p.notes.NoLoop = "the signal has no cycle: it does not repeat more than noise would"
 		return nil
 	}
-	p.model, p.followed = model, model.Followed()
+	if len(p.channels) > mostChannels {
+		model = model.For(p.values())
+	}
+	p.model, p.followed = model, followed
 	p.notes.Chose("first phase", "%s", name)
 	return nil
+}
+
+// isCycle asks more of a model if no steady period bears it out, or only one so short that noise can ring at it.
+func isCycle(model *cycle.Model, followed []bool, repeat period.Result) bool {
+	const (
+		ringingPeriod, sureStrength      = 6, 0.9
+		fewestRepeats, fewestUnsupported = 1.5, 3
+		leastAdvantage                   = 20
+	)
+	if repeat.Found && (model.Period() > ringingPeriod || repeat.Strength > sureStrength) {
+		return model.Repeats(followed) >= fewestRepeats
+	}
+	return model.Repeats(followed) >= fewestUnsupported && model.Advantage() >= leastAdvantage
 }
 
 // start is a first phase and what the notes call it.
@@ -109,14 +130,15 @@ func converge(ctx context.Context, channels [][]float64, phase []float64) (*cycl
 	}
 	for range mostEscapes {
 		next := cycle.New(channels, slices.Clone(model.Phase))
-		rescaled := next.FindFundamental()
+		next.FindFundamental()
+		shorter := next.Turns() > 1.5*model.Turns() // a shorter cycle has fewer terms to fit with
 		if err := next.Align(ctx); err != nil {
 			return nil, err
 		}
 		if err := next.Refine(ctx); err != nil {
 			return nil, err
 		}
-		if !rescaled && next.Cost() > model.Cost()-clearGain {
+		if !shorter && next.Cost() > model.Cost()-clearGain {
 			break
 		}
 		model = next

@@ -16,11 +16,13 @@ func (m *Method) fitRobustly(ctx context.Context, p *part, x signal.Signal) erro
 		return err
 	}
 	var last []int
+	settled := true // the last replacements were as good as they can be
 	for range mostRefits {
 		repaired, samples := p.repair(x)
-		if slices.Equal(samples, last) {
+		if settled && slices.Equal(samples, last) {
 			break
 		}
+		settled = p.model != nil
 		if err := m.fit(ctx, p, repaired); err != nil {
 			return err
 		}

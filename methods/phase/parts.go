@@ -17,11 +17,12 @@ import (
 	"flowtopo/signal"
 )
 
-// A long signal is fitted in parts of at least so many samples and cycles. That bounds memory, and lets the cycle and
-// the noise change.
+// A long signal is fitted in parts. That bounds memory, and lets the cycle and the noise change.
 const (
-	partSamples  = 1 << 14
-	partCycles   = 64
+	partCycles                = 64
+	shortestPart, longestPart = 1 << 14, 1 << 17 // samples; a part can be up to twice what these give
+	// mostInFlight bounds the values of the parts that are worked on at once, each of which takes some 400 bytes.
+	mostInFlight = 1 << 19
 	marginShare  = 16 // a part sees this fraction of its length on either side too
 	assumedCycle = 64 // samples; sets the filter's time scales where there is no cycle
 )
@@ -62,23 +63,29 @@ func (p *part) cycle() wiener.Cycle {
 }
 
 // eachPart fits the parts of x and hands them to use, in no fixed order and from several goroutines.
-func (m *Method) eachPart(ctx context.Context, x signal.Signal, use func(p *part) error) (methods.Notes, error) {
+func (m *Method) eachPart(ctx context.Context, x signal.Signal, use func(context.Context, *part) error) (methods.Notes, error) {
 	if err := x.Check(1); err != nil {
 		return methods.Notes{}, err
 	}
 	n, count := x.Len(), 1
-	if n >= 2*partSamples {
-		count = max(n/max(partSamples, int(partCycles*period.Estimate(x).Samples)), 1)
+	if n >= 2*shortestPart {
+		count = max(n/min(max(int(partCycles*period.Estimate(x).Samples), shortestPart), longestPart), 1)
 	}
 	margin := n / count / marginShare
 	summaries, errs := make([]summary, count), make([]error, count)
-	quiet := methods.WithProgress(ctx, func(string, int, int) {})
+	inner := ctx // a lone part reports its own stages
+	if count > 1 {
+		inner = methods.WithProgress(ctx, func(string, int, int) {})
+	}
+	inFlight := make(chan struct{}, max(mostInFlight*count/len(x.Values), 1))
 	var done atomic.Int64
 	err := parallel.For(ctx, count, 1, func(k, _ int) {
+		inFlight <- struct{}{}
+		defer func() { <-inFlight }()
 		p := &part{from: int(int64(k) * int64(n) / int64(count)), to: int(int64(k+1) * int64(n) / int64(count))}
 		p.low, p.high = max(p.from-margin, 0), min(p.to+margin, n)
-		if errs[k] = m.fitRobustly(quiet, p, x.Slice(p.low, p.high)); errs[k] == nil {
-			errs[k] = use(p)
+		if errs[k] = m.fitRobustly(inner, p, x.Slice(p.low, p.high)); errs[k] == nil {
+			errs[k] = use(inner, p)
 			summaries[k] = p.summary()
 		}
 		methods.ReportProgress(ctx, "fitting cycles", int(done.Add(1)), count)

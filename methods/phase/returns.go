@@ -10,7 +10,7 @@ import (
 // Returns gives each sample's lag to the sample whose phase is nearest to one turn later.
 func (m *Method) Returns(ctx context.Context, x signal.Signal) (methods.Returns, error) {
 	lags := make([]int, x.Len())
-	notes, err := m.eachPart(ctx, x, func(p *part) error {
+	notes, err := m.eachPart(ctx, x, func(_ context.Context, p *part) error {
 		if p.model != nil {
 			copy(lags[p.from:p.to], returnLags(p.model.Phase, p.followed)[p.from-p.low:])
 		}

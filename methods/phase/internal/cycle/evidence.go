@@ -50,14 +50,34 @@ func (m *Model) Followed() []bool {
 	return followed
 }
 
+// Repeats returns how many times the followed samples show the cycle. Each phase counts by the template's power there,
+// so one event between two flat stretches counts once.
+func (m *Model) Repeats(followed []bool) float64 {
+	const points = 512
+	powers := make([]float64, points)
+	for _, t := range m.Templates {
+		for k, value := range t.Turn(points) {
+			powers[k] += value * value
+		}
+	}
+	seen := 0.0
+	for i := 1; i < len(followed); i++ {
+		if followed[i] {
+			k, _ := locate(m.Phase[i], points)
+			seen += powers[k] * (m.Phase[i] - m.Phase[i-1])
+		}
+	}
+	return seen * points / max(floats.Sum(powers), leastVariance)
+}
+
 // Advantage returns how much better the cycle describes the channels than noise of any smooth spectrum does, in
 // -2 log likelihood. A flexible phase can bend a template to much that is not cyclic, but not cheaply.
 func (m *Model) Advantage() float64 {
 	const baselineCharge = 2 // for each turn of each channel
 	n, d := float64(len(m.Phase)), float64(len(m.x))
-	advantage := -n*d*m.Cost() - baselineCharge*m.Turns()*d
-	for _, x := range m.x {
-		advantage += autoregressionCost(x)
+	advantage := -n * d * m.Cost()
+	for c, x := range m.x { // noise may have the baseline too, at the same charge
+		advantage += min(autoregressionCost(x)-baselineCharge*m.drift[c]*m.Turns(), autoregressionCost(m.level[c]))
 	}
 	return advantage
 }
@@ -69,7 +89,7 @@ func autoregressionCost(x []float64) float64 {
 	n := float64(len(x))
 	forward, backward := append([]float64(nil), x...), append([]float64(nil), x...)
 	variance := floats.Dot(x, x) / n
-	least := n * math.Log(variance)
+	least := n * math.Log(max(variance, leastVariance))
 	for order := 1; order <= min(mostOrder, len(x)/4) && variance > leastVariance; order++ {
 		forward, backward = forward[1:], backward[:len(backward)-1]
 		reflection := 2 * floats.Dot(forward, backward) / (floats.Dot(forward, forward) + floats.Dot(backward, backward))

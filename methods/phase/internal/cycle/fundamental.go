@@ -6,13 +6,13 @@ import "gonum.org/v1/gonum/floats"
 // and not cycles of their own.
 const distinctShare = 0.08
 
-// FindFundamental rescales a phase that takes several cycles for one, or one for several, and reports whether it did.
-func (m *Model) FindFundamental() bool {
+// FindFundamental rescales a phase that takes several cycles for one, or one for several.
+func (m *Model) FindFundamental() {
 	for _, parts := range []int{7, 6, 5, 4, 3, 2} {
 		if m.Period() > 2.5*float64(parts) && m.shareBetweenMultiples(parts) < distinctShare {
 			floats.Scale(float64(parts), m.Phase)
 			m.restart()
-			return true
+			return
 		}
 	}
 	const fewestCycles = 6 // with fewer, chance differences pass for a pattern
@@ -24,10 +24,9 @@ func (m *Model) FindFundamental() bool {
 		chance := 3 * float64(parts) / m.Turns() * (1 - m.Share()) / m.Share()
 		if slower.shareBetweenMultiples(parts) > distinctShare+chance {
 			*m = *slower
-			return true
+			return
 		}
 	}
-	return false
 }
 
 // shareBetweenMultiples returns the share of the templates' power in harmonics that are not multiples of parts.

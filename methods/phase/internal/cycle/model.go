@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"flowtopo/methods/phase/internal/spline"
 )
@@ -33,6 +32,7 @@ type Model struct {
 	x        [][]float64
 	level    [][]float64 // x less its baseline
 	variance []float64   // of each channel's residual
+	drift    []float64   // the share of each baseline's wander that is kept
 	price    float64     // of the freedom in the phase and the size, in -2 log likelihood
 }
 
@@ -40,13 +40,21 @@ type Model struct {
 func New(x [][]float64, phase []float64) *Model {
 	m := &Model{
 		Phase: phase, Size: slices.Repeat([]float64{1}, len(phase)), Templates: make([]*Template, len(x)),
-		x: x, variance: make([]float64, len(x)),
+		x: x, variance: make([]float64, len(x)), drift: make([]float64, len(x)),
 	}
 	for range x {
 		m.level = append(m.level, make([]float64, len(phase)))
 	}
 	m.restart()
 	return m
+}
+
+// For returns the model of other channels that have the same phase and size.
+func (m *Model) For(x [][]float64) *Model {
+	other := New(x, m.Phase)
+	other.Size = m.Size
+	other.fitTemplates()
+	return other
 }
 
 // restart fits the templates afresh, after a change of phase that leaves the old ones useless.
@@ -106,41 +114,14 @@ func (m *Model) fitTemplates() {
 			averageOverTurns(level, m.Phase, 1, sums)
 		}
 		if m.Templates[c] != nil {
-			m.keepDrift(level, m.variance[c])
+			m.continueEnds(level)
+			m.drift[c] = m.keepDrift(level, m.variance[c])
 		}
 		floats.SubTo(level, x, level)
 		m.Templates[c] = r.fit(level)
 		m.Wave(wave, c)
 		floats.Sub(wave, level)
 		m.variance[c] = max(floats.Dot(wave, wave)/float64(n), leastVariance)
-	}
-}
-
-// keepDrift shrinks a baseline towards its mean by as much as noise of the given variance would explain.
-func (m *Model) keepDrift(baseline []float64, variance float64) {
-	const freedomPerTurn, margin = 2.0 / 3, 2 // the first is that of a triangular window two turns wide
-	mean, drift := stat.PopMeanVariance(baseline, nil)
-	chance := margin * freedomPerTurn * variance / m.Period()
-	keep := 1 - chance/max(drift, chance)
-	for i, v := range baseline {
-		baseline[i] = mean + keep*(v-mean)
-	}
-}
-
-// averageOverTurns replaces each value by the mean over a window of so many turns, centred as far as the ends allow.
-func averageOverTurns(values, phase []float64, turns float64, sums []float64) {
-	n := len(values)
-	floats.CumSum(sums[1:], values)
-	from, to := 0, 0
-	for i := range values {
-		start := max(min(phase[i]-turns/2, phase[n-1]-turns), phase[0])
-		for from < i && phase[from] < start {
-			from++
-		}
-		for to < n && (to <= i || phase[to] < start+turns) {
-			to++
-		}
-		values[i] = (sums[to] - sums[from]) / float64(to-from)
 	}
 }
 

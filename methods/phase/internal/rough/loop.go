@@ -61,7 +61,10 @@ func FromLoop(ctx context.Context, x signal.Signal, cycle period.Result, embed m
 	if err != nil || loop.Missing != "" {
 		return nil, err
 	}
-	if loop.Describe(notes); !loop.Dominant() {
+	var described methods.Notes
+	loop.Describe(&described)
+	if notes.Choices = append(notes.Choices, described.Choices...); !loop.Dominant() {
+		notes.Warn("the loop is weak: its bar is under twice as long as the next, so the first phase is a narrow band's")
 		return nil, nil
 	}
 	angles, err := circularCoordinate(ctx, edges, loop.Bar)

@@ -12,7 +12,8 @@ import (
 
 const (
 	bandsPerOctave = 8
-	shortestBand   = 3.0 // the period of the highest band, in samples
+	shortestBand   = 3.0   // the period of the highest band, in samples
+	whitePower     = 0.625 // of unit white noise in a band, times the band's period
 	// octaveCharge is the cost to the ridge of moving by an octave, in cycles of the whole signal's power.
 	octaveCharge = 0.5
 )
@@ -36,7 +37,7 @@ func Ridge(x signal.Signal, shortest, longest float64) []float64 {
 	return floats.CumSum(phase, phase)
 }
 
-// bandPower returns the power near one period in each frame of hop samples.
+// bandPower returns the power near one period in each frame of hop samples, less what white noise would give.
 func bandPower(x signal.Signal, period float64, hop int) []float64 {
 	power, frames := make([]float64, (x.Len()+hop-1)/hop), make([]complex128, (x.Len()+hop-1)/hop)
 	step, kept := turn(-1/period), math.Exp(-2*float64(hop)/period)
@@ -61,7 +62,7 @@ func bandPower(x signal.Signal, period float64, hop int) []float64 {
 	}
 	blur(frames, decay)
 	for f, filled := range frames {
-		power[f] /= real(filled)
+		power[f] = power[f]/real(filled) - float64(x.Dim())*whitePower/period
 	}
 	return power
 }

@@ -53,7 +53,7 @@ func Repair(x, waves signal.Signal, phase []float64) (signal.Signal, []int) {
 }
 
 // channel holds, for each sample, the residual that its neighbours lead one to expect, its jump from that, and the
-// standard deviation of the jumps at its phase.
+// usual jump at its phase: the larger of their standard deviation and the cycle's own.
 type channel struct {
 	expected, jumps, usual []float64
 	quiet                  float64 // the median of usual
@@ -72,11 +72,14 @@ func measure(values, wave []float64, groups [][]int) channel {
 		c.expected[i] = quantile(near, 0.5)
 		c.jumps[i] = r - c.expected[i]
 	}
-	deviations := make([]float64, len(groups))
+	deviations, sharpness := make([]float64, len(groups)), make([]float64, len(groups))
 	for g, group := range groups {
 		sizes := make([]float64, len(group))
 		for k, i := range group {
 			sizes[k] = math.Abs(c.jumps[i])
+			if 0 < i && i < n-1 {
+				sharpness[g] = max(sharpness[g], math.Abs(wave[i]-(wave[i-1]+wave[i+1])/2))
+			}
 		}
 		deviations[g] = quantile(sizes, 0.75) * deviationsPerQuartile
 	}
@@ -84,7 +87,8 @@ func measure(values, wave []float64, groups [][]int) channel {
 	for g, group := range groups {
 		usual := 0.0
 		for h := g - near; h <= g+near; h++ {
-			usual = max(usual, deviations[(h+len(groups))%len(groups)])
+			other := (h + len(groups)) % len(groups)
+			usual = max(usual, deviations[other], sharpness[other])
 		}
 		for _, i := range group {
 			c.usual[i] = usual
@@ -99,6 +103,11 @@ func (c channel) isOutlier(i int) bool {
 	jump := math.Abs(c.jumps[i])
 	if c.least == 0 || jump <= max(overUsual*c.usual[i], c.least) { // a channel at rest but for its spikes is made of them
 		return false
+	}
+	for _, beside := range []int{i - 1, i + 1} { // the two sides of a step jump in opposite directions
+		if 0 <= beside && beside < len(c.jumps) && -c.jumps[beside]/c.jumps[i] > 0.5 {
+			return false
+		}
 	}
 	loud := 0
 	for _, other := range c.jumps[max(i-reach, 0):min(i+reach+1, len(c.jumps))] {

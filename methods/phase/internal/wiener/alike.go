@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -39,43 +40,53 @@ func (p patches) group(guide [][]float64, phase []float64) [][]int {
 		byPhase[i] = i
 	}
 	within := func(i int) float64 { return phase[i+p.length/2] - math.Floor(phase[i+p.length/2]) }
-	slices.SortStableFunc(byPhase, func(a, b int) int { return cmp.Compare(within(a), within(b)) })
+	slices.SortFunc(byPhase, func(a, b int) int { return cmp.Compare(within(a), within(b)) })
 	for k, i := range byPhase {
 		rank[i] = k
 	}
-	type candidate struct {
-		start    int
-		distance float64
-	}
-	candidates := make([]candidate, min(max(int(2*slack*float64(count)), 4*groupSize), mostCandidates, count))
+	candidates := make([]int, min(max(int(2*slack*float64(count)), 4*groupSize), mostCandidates, count))
 	covered := make([]float64, len(phase))
 	var groups [][]int
-	step := max(p.length/4, 1)
+	step := p.length / 2
 	for next := 0; next < count-1+step; next += step {
 		start := min(next, count-1)
-		if 0 < start && start < count-1 && slices.Min(covered[start+p.length/2:][:step]) >= coverage {
+		if 0 < start && start < count-1 && slices.Min(covered[start+step/2:][:step]) >= coverage {
 			continue
 		}
-		for k := range candidates {
-			other := byPhase[(rank[start]+k-len(candidates)/2+count)%count]
-			candidates[k] = candidate{other, 0}
-			for _, g := range guide {
-				theirs := g[other : other+p.length]
-				for j, v := range g[start : start+p.length] {
-					candidates[k].distance += (v - theirs[j]) * (v - theirs[j])
-				}
-			}
+		for k := range candidates { // by their distance in phase, so that the first is the patch itself
+			candidates[k] = byPhase[(rank[start]+(k+1)/2*(1-k%2*2)+count)%count]
 		}
-		candidates[len(candidates)/2].distance = -1 // itself
-		slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.distance, b.distance) })
-		members := make([]int, min(groupSize, count))
-		for k := range members {
-			members[k] = candidates[k].start
-			floats.Add(covered[members[k]:][:p.length], p.taper)
+		members := p.nearest(guide, candidates)
+		for _, member := range members {
+			floats.Add(covered[member:][:p.length], p.taper)
 		}
 		groups = append(groups, members)
 	}
 	return groups
+}
+
+// nearest returns the candidates that are most like the first.
+func (p patches) nearest(guide [][]float64, candidates []int) []int {
+	members, distances := make([]int, 0, groupSize+1), make([]float64, 0, groupSize+1)
+	limit := math.Inf(1)
+	for _, other := range candidates {
+		distance := 0.0
+		for c := 0; c < len(guide) && distance < limit; c++ {
+			theirs := guide[c][other:][:p.length]
+			for j, v := range guide[c][candidates[0]:][:p.length] {
+				distance += (v - theirs[j]) * (v - theirs[j])
+			}
+		}
+		if distance >= limit {
+			continue
+		}
+		place := sort.SearchFloat64s(distances, distance)
+		members, distances = slices.Insert(members, place, other), slices.Insert(distances, place, distance)
+		if len(members) >= groupSize {
+			members, distances, limit = members[:groupSize], distances[:groupSize], distances[groupSize-1]
+		}
+	}
+	return members
 }
 
 // filter shrinks each group towards its mean along the directions in which it varies no more than noise would.
@@ -105,63 +116,4 @@ func (p patches) filter(x [][]float64, groups [][]int) [][]float64 {
 		floats.Div(sum, weights)
 	}
 	return sums
-}
-
-// shrink denoises rows in place, and returns the number of directions' worth of noise that it lets through.
-func shrink(rows *mat.Dense) float64 {
-	count, size := rows.Dims()
-	mean := make([]float64, size)
-	for r := range count {
-		floats.AddScaled(mean, 1/float64(count), rows.RawRowView(r))
-	}
-	for r := range count {
-		floats.Sub(rows.RawRowView(r), mean)
-	}
-	passed := 1 + shrinkCentred(rows)
-	for r := range count {
-		floats.Add(rows.RawRowView(r), mean)
-	}
-	return passed
-}
-
-func shrinkCentred(rows *mat.Dense) (passed float64) {
-	count, size := rows.Dims()
-	short, long := min(count, size), float64(max(count, size))
-	var wide mat.Matrix = rows // the smaller Gram matrix has the same eigenvalues
-	if count > size {
-		wide = rows.T()
-	}
-	var gram mat.SymDense
-	gram.SymOuterK(1/long, wide)
-	var eigen mat.EigenSym
-	if !eigen.Factorize(&gram, true) {
-		return float64(short)
-	}
-	var vectors mat.Dense
-	eigen.VectorsTo(&vectors)
-	kept, scores := mat.NewDense(count, size, nil), mat.NewVecDense(int(long), nil)
-	for k, value := range eigen.RawValues() {
-		keep := shrinkage(value, float64(short)/long)
-		if keep == 0 {
-			continue
-		}
-		scores.MulVec(wide.T(), vectors.ColView(k))
-		if count > size {
-			kept.RankOne(kept, keep, scores, vectors.ColView(k))
-		} else {
-			kept.RankOne(kept, keep, vectors.ColView(k), scores)
-		}
-		passed += keep * keep
-	}
-	rows.Copy(kept)
-	return passed
-}
-
-// shrinkage is Gavish and Donoho's gain for an eigenvalue of a covariance with unit noise, estimated from 1/ratio
-// times as many vectors as it has dimensions. It is zero within the Marchenko-Pastur spread of the noise.
-func shrinkage(value, ratio float64) float64 {
-	if edge := 1 + math.Sqrt(ratio); value <= edge*edge {
-		return 0
-	}
-	return math.Sqrt((value-ratio-1)*(value-ratio-1)-4*ratio) / value
 }

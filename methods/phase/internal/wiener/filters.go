@@ -1,7 +1,6 @@
 package wiener
 
 import (
-	"math"
 	"math/cmplx"
 
 	"gonum.org/v1/gonum/mat"
@@ -90,8 +89,6 @@ func (w *gain) solve(cells, independent float64) {
 	d := len(w.in)
 	clear(w.matrix)
 	ratio := float64(d) / independent
-	edge := math.Pow(1+math.Sqrt(ratio), 2)
-	squares := 0.0 // of the departure from unit noise, which bounds that of every eigenvalue
 	for a := range d {
 		for b := a; b < d; b++ {
 			z := w.cross[a*d+b] / complex(cells, 0)
@@ -99,14 +96,9 @@ func (w *gain) solve(cells, independent float64) {
 			w.real.SetSym(d+a, d+b, real(z))
 			w.real.SetSym(a, d+b, -imag(z))
 			w.real.SetSym(b, d+a, imag(z))
-			if a == b {
-				squares += power(z - 1)
-			} else {
-				squares += 2 * power(z)
-			}
 		}
 	}
-	if !(1+math.Sqrt(squares) > edge) || !w.eigen.Factorize(w.real, true) {
+	if allBelow(w.real, noiseEdge(ratio)) || !w.eigen.Factorize(w.real, true) {
 		return
 	}
 	w.eigen.VectorsTo(&w.vectors)

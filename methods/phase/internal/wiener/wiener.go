@@ -9,9 +9,11 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
 
+	"flowtopo/methods"
 	"flowtopo/methods/internal/parallel"
 )
 
@@ -43,10 +45,12 @@ type Cycle struct {
 func Filter(ctx context.Context, x [][]float64, cycle Cycle) ([][]float64, error) {
 	d := len(x)
 	clean, sets := make([][]float64, d), (d+mostChannels-1)/mostChannels
+	var done atomic.Int64
 	err := parallel.For(ctx, sets, 1, func(set, _ int) {
 		first, last := set*d/sets, (set+1)*d/sets
 		some := Cycle{cycle.Waves[first:last], cycle.Phase, cycle.Period}
 		copy(clean[first:], filterTogether(x[first:last], some))
+		methods.ReportProgress(ctx, "filtering", int(done.Add(int64(last-first))), d)
 	})
 	return clean, err
 }
