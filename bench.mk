@@ -6,6 +6,6 @@ BENCH_RECORDING ?= $(if $(FLOWTOPO_DATA),$(FLOWTOPO_DATA)/recordings/running_ank
 
 .PHONY: bench
 bench: build
-	CGO_ENABLED=0 go build -o bin/bench ./internal/bench
+	CGO_ENABLED=0 go build -o bin/bench ./internal/cmd/bench
 	bin/bench -flowtopo $(FLOWTOPO) -python '$(PYTHON)' -cap $(CAP) -recording '$(BENCH_RECORDING)' \
 		-out results/bench $(if $(value CASES),-cases '$(value CASES)',-docs docs/performance.md)

@@ -66,7 +66,7 @@ func TestStoppedPeersGiveOnlyABound(t *testing.T) {
 }
 
 func TestTheDocsCanBeRewritten(t *testing.T) {
-	page, err := os.ReadFile("../../docs/performance.md")
+	page, err := os.ReadFile("../../../docs/performance.md")
 	path := filepath.Join(t.TempDir(), "page.md")
 	if err != nil || os.WriteFile(path, page, 0o600) != nil || rewrite(path, "new\n") != nil {
 		t.Fatal("the page is missing, or has no place for the tables")
