@@ -36,8 +36,8 @@ type cocycles struct {
 
 func (z *cocycles) newRow() bitset {
 	if len(z.free) == 0 {
-		rows := min(len(z.touching), 256)
-		slab := make([]uint64, rows*z.words)
+		rows := min(4*len(z.touching), 4096)
+		slab := allocate[uint64](rows * z.words)
 		z.bytes += 8 * int64(len(slab))
 		for i := rows - 1; i >= 0; i-- {
 			z.free = append(z.free, slab[i*z.words:(i+1)*z.words])

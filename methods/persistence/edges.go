@@ -8,11 +8,7 @@ type Edges struct {
 }
 
 // NewEdges returns the edges of n vertices, all at scale 0.
-func NewEdges(n int) *Edges {
-	values := make([]float64, n*(n-1)/2)
-	preferHugePages(values)
-	return &Edges{n: n, values: values}
-}
+func NewEdges(n int) *Edges { return &Edges{n: n, values: allocate[float64](n * (n - 1) / 2)} }
 
 // Len returns the number of vertices.
 func (e *Edges) Len() int { return e.n }

@@ -13,11 +13,7 @@ type graph struct {
 	bits  []uint64
 }
 
-func newGraph(n int) graph {
-	g := graph{words: wordsFor(n), bits: make([]uint64, n*wordsFor(n))}
-	preferHugePages(g.bits)
-	return g
-}
+func newGraph(n int) graph { return graph{wordsFor(n), allocate[uint64](n * wordsFor(n))} }
 
 func (g graph) of(v int) bitset { return g.bits[v*g.words : (v+1)*g.words] }
 

@@ -6,14 +6,16 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-const hugePage = 2 << 20
-
-// preferHugePages asks the kernel to back a fresh slice with 2 MB pages. With small pages, the faults on first
-// touch cost more than computing the distances that fill them.
-func preferHugePages[T ~float64 | ~uint64](values []T) {
-	bytes := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), 8*len(values))
-	skip := int(-uintptr(unsafe.Pointer(unsafe.SliceData(values))) % hugePage)
-	if whole := (len(bytes) - skip) / hugePage * hugePage; whole > 0 {
-		_ = unix.Madvise(bytes[skip:skip+whole], unix.MADV_HUGEPAGE) // only a hint
+// allocate returns n zeros, if they are many on 2 MB pages. With small pages, the faults on first touch cost more than
+// computing the distances that fill them.
+func allocate[T ~float64 | ~uint64](n int) []T {
+	const page = 2 << 20 / 8 // in values
+	if n < page/4 {
+		return make([]T, n)
 	}
+	size := (n + page - 1) / page * page
+	values := make([]T, size+page)
+	values = values[-uintptr(unsafe.Pointer(&values[0]))/8%page:]
+	_ = unix.Madvise(unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), 8*size), unix.MADV_HUGEPAGE) // only a hint
+	return values[:n:n]
 }

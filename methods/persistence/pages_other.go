@@ -2,4 +2,4 @@
 
 package persistence
 
-func preferHugePages[T ~float64 | ~uint64]([]T) {}
+func allocate[T ~float64 | ~uint64](n int) []T { return make([]T, n) }

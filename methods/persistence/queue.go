@@ -29,8 +29,7 @@ func newQueue(edges *Edges) *queue {
 	q.stride = q.ladder.least
 	// Fresh pages cost more than the sorting, so there is room for the largest batch, and half as much again, at once.
 	room := func(rows int) int { return rows * (rows - 1) / 2 / largestBatch * 3 / 2 }
-	memory := make([]key, 2*room(edges.n))
-	preferHugePages(memory)
+	memory := allocate[key](2 * room(edges.n))
 	for from := 0; from < edges.n; from += rowsPerTask {
 		q.piles = append(q.piles, pile{keys: memory[room(from):room(from):room(min(from+rowsPerTask, edges.n))]})
 	}
