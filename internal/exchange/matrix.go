@@ -45,8 +45,8 @@ func appendScale(text []byte, scale float64) []byte {
 }
 
 // ReadMatrix reads Ripser's lower-distance format from a file that messages call name. Values are parted by commas,
-// semicolons or white space, and # starts a comment. Ripser ignores where lines end, and so misreads a square or an
-// upper triangle in silence. Here the lines must be the triangle's rows, or hold one value each, or be just one.
+// semicolons or white space, and a lone # starts a comment. Ripser ignores where lines end, and so misreads a square
+// or an upper triangle in silence. Here the lines must be the triangle's rows, or hold one value each, or be just one.
 func ReadMatrix(ctx context.Context, r io.Reader, name string) (*persistence.Edges, error) {
 	in := bufio.NewReaderSize(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), 1<<16)
 	m := matrixReader{line: 1}
@@ -80,13 +80,14 @@ type matrixReader struct {
 	onLine   int    // values on this one
 	excluded layout // what those lines rule out
 	word     []byte
+	comment  bool   // the rest of this line is one
 	parted   []byte // the commas and semicolons seen
 	gap      bool   // a cell of this line is empty, which only the cells past the diagonal may be
 }
 
 func (m *matrixReader) scan(ctx context.Context, in *bufio.Reader) error {
 	const longestNumber = 400
-	comment, previous := false, byte('\n')
+	previous := byte('\n')
 	for {
 		b, err := in.ReadByte()
 		switch {
@@ -96,10 +97,9 @@ func (m *matrixReader) scan(ctx context.Context, in *bufio.Reader) error {
 		case b == '\n' && previous == '\r':
 		case b == '\n' || b == '\r':
 			if err = errors.Join(m.endLine(), ctx.Err()); err == nil {
-				m.line, comment = m.line+1, false
+				m.line, m.comment = m.line+1, false
 			}
-		case comment || b == '#':
-			comment = true
+		case m.comment:
 		case b == ',' || b == ';':
 			err = m.part(b, previous)
 		case b == ' ' || b == '\t' || b == '"':
@@ -128,6 +128,10 @@ func (m *matrixReader) part(separator, previous byte) error {
 
 func (m *matrixReader) endWord() error {
 	if len(m.word) == 0 {
+		return nil
+	}
+	if string(m.word) == "#" { // but not a spreadsheet's #N/A
+		m.comment, m.word = true, m.word[:0]
 		return nil
 	}
 	scale, err := strconv.ParseFloat(string(m.word), 64)

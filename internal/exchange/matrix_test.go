@@ -57,6 +57,7 @@ func TestMatrixMistakesAreNamed(t *testing.T) {
 		"":                          "m: the matrix holds no values",
 		"1\n2,x\n":                  `m:2: value 2 is "x"`,
 		"1\r\n2,3\r\n4,-5,6":        `m:3: value 2 is "-5"`,
+		"1\n#N/A,3":                 `m:2: value 1 is "#N/A"`,
 		"1\nNaN,3":                  `m:2: value 1 is "NaN"`,
 		"1\n2,3\n4,,5,6":            "m:3: a value is missing",
 		"0,1,2\n1,0,3\n2,3,0":       "m:2: the lines up to this one, of 3 values, are not a lower triangle",

@@ -36,7 +36,7 @@ type cocycles struct {
 
 func (z *cocycles) newRow() bitset {
 	if len(z.free) == 0 {
-		rows := min(4*len(z.touching), 4096)
+		rows := min(max(int(z.bytes/8)/z.words, 64), 1<<14) // as many again
 		slab := allocate[uint64](rows * z.words)
 		z.bytes += 8 * int64(len(slab))
 		for i := rows - 1; i >= 0; i-- {

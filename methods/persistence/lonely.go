@@ -55,12 +55,17 @@ func (s *scout) search(ctx context.Context, end moment) error {
 	if err := s.ahead.grow(ctx, s.edges, end); err != nil {
 		return err
 	}
+	// Where all the new edges tie, they enter row by row, so those among earlier vertices are already there.
+	settled := s.behind
+	if end.scale == s.reached.scale {
+		settled = s.ahead
+	}
 	var lock sync.Mutex
 	err := parallel.For(ctx, s.edges.n, rowsPerTask, func(from, to int) {
 		var found []moment
-		open := make(bitset, s.ahead.words)
+		open, spare := make(bitset, s.ahead.words), make(bitset, s.ahead.words)
 		for u := from; u < to; u++ {
-			found = s.searchRow(u, append(open[:0], s.ahead.before(u)...), found)
+			found = s.searchRow(u, append(open[:0], s.ahead.before(u)...), spare, settled, found)
 		}
 		lock.Lock()
 		defer lock.Unlock()
@@ -72,28 +77,27 @@ func (s *scout) search(ctx context.Context, end moment) error {
 }
 
 // searchRow appends the lonely edges from u to the vertices before it that are open and not behind.
-func (s *scout) searchRow(u int, open bitset, found []moment) []moment {
+func (s *scout) searchRow(u int, open, spare bitset, settled graph, found []moment) []moment {
 	open.remove(s.behind.of(u))
-	row := s.edges.Row(u)
-	var lastEdge moment // from u to the last witness that took a search; it often serves again
-	var lastNeighbours bitset
+	if u%64 != 0 {
+		open[len(open)-1] &= 1<<(u%64) - 1
+	}
 	for k := range open {
 		for open[k] != 0 {
 			v := k<<6 + bits.TrailingZeros64(open[k])
-			if v >= u {
-				return found
-			}
 			open[k] &= open[k] - 1
-			m := moment{row[v], pair(u<<16 | v)}
-			if lastNeighbours != nil && lastNeighbours.has(v) && lastEdge.before(m) {
-				continue
-			}
 			if w := s.behind.of(u).firstCommon(s.behind.of(v)); w >= 0 {
 				open[k:].remove(s.behind.of(w)[k:])
-			} else if w = s.witness(m); w >= 0 {
-				lastEdge, lastNeighbours = s.edges.moment(pairOf(u, w)), s.behind.of(w)
-			} else {
+				continue
+			}
+			m := s.edges.moment(pairOf(u, v))
+			if w := s.witness(m); w < 0 {
 				found = append(found, m)
+			} else if open[k:].count() > len(open)/4 { // w serves those of its neighbours that u joins later
+				markUpTo(spare, s.edges.Row(u), s.edges.moment(pairOf(u, w)))
+				for i, neighbours := range settled.of(w)[:len(open)] {
+					open[i] &^= neighbours &^ spare[i]
+				}
 			}
 		}
 	}

@@ -10,7 +10,7 @@ import (
 // computing the distances that fill them.
 func allocate[T ~float64 | ~uint64](n int) []T {
 	const page = 2 << 20 / 8 // in values
-	if n < page/4 {
+	if n < page/2 {
 		return make([]T, n)
 	}
 	size := (n + page - 1) / page * page

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -203,6 +204,20 @@ func BenchmarkContacts(b *testing.B) {
 		x, shapes := ellipsoids(seeded(1), c.n, c.d, 30, 3, 1)
 		b.Run(fmt.Sprint(c.d, "-D"), perPair(c.n*(c.n-1)/2, func() { _, _ = Contacts(b.Context(), x, shapes) }))
 	}
+}
+
+// BenchmarkContactsAgainstDistances times both in turn, in three dimensions at axis ratios of 30.
+func BenchmarkContactsAgainstDistances(b *testing.B) {
+	x, shapes := ellipsoids(seeded(1), 3500, 3, 30, 3, 1)
+	var contacts, distances time.Duration
+	for b.Loop() {
+		start := time.Now()
+		_, _ = Contacts(b.Context(), x, shapes)
+		middle := time.Now()
+		_, _ = Distances(b.Context(), x, 1)
+		contacts, distances = contacts+middle.Sub(start), distances+time.Since(middle)
+	}
+	b.ReportMetric(float64(contacts)/float64(distances), "contacts/distances")
 }
 
 func perPair(pairs int, work func()) func(*testing.B) {

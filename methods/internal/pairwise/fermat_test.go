@@ -120,6 +120,9 @@ func TestRelaxKernelsAgree(t *testing.T) {
 func BenchmarkFermat(b *testing.B) {
 	for _, cloud := range clouds {
 		for _, n := range []int{1000, 3500} {
+			if n > 1000 && cloud.d > 16 {
+				continue // cubic
+			}
 			x := makeCloud(n, cloud.d, cloud.place)
 			b.Run(fmt.Sprint(cloud.name, "/", n), perPair(n*(n-1)/2, func() { _, _ = Fermat(b.Context(), x, 2) }))
 		}
