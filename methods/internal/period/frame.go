@@ -44,11 +44,17 @@ func maxLag(length int) int { return 3 * length / 5 }
 // examine finds the frame's period as a dip of the normalised difference function of YIN (de Cheveigné and
 // Kawahara 2002), which a drifting baseline does not disturb.
 func (e *examiner) examine(x signal.Signal) frame {
-	difference, variance := e.differences(x)
+	difference, variances := e.differences(x)
+	variance := variances[0]
 	if !(variance > 0) || math.IsInf(variance, 0) {
 		return frame{}
 	}
-	dips := findDips(difference, x.Len())
+	dips := slices.DeleteFunc(findDips(difference, x.Len()), func(dip frame) bool {
+		lag := int(math.Round(dip.period))
+		atRest := variances[lag] < variance/10 // only the quiet ends of the frame match
+		zigzag := difference[2] < 0.7*difference[1] && difference[2] <= difference[lag]
+		return atRest || zigzag
+	})
 	var best frame
 	for _, dip := range dips {
 		if dip.evidence > best.evidence {
@@ -75,9 +81,11 @@ func (f frame) rivals(best frame, channels int) bool {
 		f.evidence > 0 && f.strength >= 2*best.strength/3 && 1-f.strength <= misfitRatio*(1-best.strength)
 }
 
-// differences returns the mean squared distance between samples at each lag, and the frame's total variance.
-func (e *examiner) differences(x signal.Signal) (difference []float64, variance float64) {
+// differences returns the mean squared distance between samples at each lag, and the total variance of the two
+// parts of the frame that the lag compares.
+func (e *examiner) differences(x signal.Signal) (difference, variances []float64) {
 	n := x.Len()
+	difference, variances = make([]float64, maxLag(n)+1), make([]float64, maxLag(n)+1)
 	power := make([]complex128, len(e.spectrum))
 	energy := make([]float64, n+1) // running sum of squares
 	for c := range x.Dim() {
@@ -91,15 +99,21 @@ func (e *examiner) differences(x signal.Signal) (difference []float64, variance 
 		for i, v := range values {
 			energy[i+1] += v * v
 		}
+		sums := floats.CumSum(values, values)
+		for lag := 1; lag < len(variances); lag++ {
+			early, late := sums[n-lag-1]/float64(n-lag), (sums[n-1]-sums[lag-1])/float64(n-lag)
+			variances[lag] -= (early*early + late*late) / 2
+		}
 	}
 	floats.CumSum(energy, energy)
 	products := e.fft.Sequence(e.padded, power)
-	difference = make([]float64, maxLag(n)+1)
-	for lag := 1; lag < len(difference); lag++ {
-		sum := energy[n-lag] + energy[n] - energy[lag] - 2*products[lag]/float64(len(products))
-		difference[lag] = max(0, sum) / float64(n-lag)
+	for lag := range difference {
+		squares := energy[n-lag] + energy[n] - energy[lag]
+		difference[lag] = max(0, squares-2*products[lag]/float64(len(products))) / float64(n-lag)
+		variances[lag] += squares / float64(2*(n-lag))
 	}
-	return difference, energy[n] / float64(max(n, 1))
+	difference[0] = 0 // exactly
+	return difference, variances
 }
 
 // findDips returns the lowest point of each dip of the difference function below its running mean.

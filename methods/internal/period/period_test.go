@@ -49,7 +49,7 @@ func TestNoticesDrift(t *testing.T) {
 func TestFindsNoCycleInNoise(t *testing.T) {
 	for seed := range uint64(10) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		for _, memory := range []float64{0, 0.9, 1} {
+		for _, memory := range []float64{-0.7, 0, 0.9, 1} {
 			for _, n := range []int{300, 5000} {
 				level := 0.0
 				x := generate(n, func(float64) float64 { level = memory*level + random.NormFloat64(); return level })
@@ -67,6 +67,14 @@ func TestFindsNoCycleInDegenerateSignals(t *testing.T) {
 			if got := Estimate(generate(n, func(i float64) float64 { return 3 + slope*i })); got.Found {
 				t.Errorf("%d samples with slope %g: got %+v", n, slope, got)
 			}
+		}
+	}
+}
+
+func TestFindsNoCycleInOneBump(t *testing.T) {
+	for _, width := range []float64{10, 50} {
+		if got := Estimate(generate(1000, func(i float64) float64 { return math.Exp(-math.Pow((i-500)/width, 2)) })); got.Found {
+			t.Errorf("width %g: got %+v", width, got)
 		}
 	}
 }
