@@ -25,59 +25,61 @@ func secondLoop(filtration string, wanted bound) conditions {
 		only(column("loops", "rival", method(filtration)))}}
 }
 
-var accelerometerClaims = needRecording([]claim{
-	{
-		id:        "cycling-rips-two-loops",
-		statement: "On one cycle of pedalling, the Rips diagram has two loops of similar persistence.",
-		rule:      secondLoop("rips", above(0.5)),
-	},
-	{
-		id:        "cycling-ellipsoid-one-loop",
-		statement: "In the ellipsoid diagram of that cycle, one loop dominates.",
-		rule:      secondLoop("ellipsoid", below(0.5)),
-	},
-	{
-		id:        "cycling-small-scales",
-		statement: "At small scales both filters preserve the loop.",
-		rule: conditions{{"Loop persistence kept by the mean at the birth scale", mean, above(0.75),
-			each("with %s", scaled, func(filter string) series { return filtered("persistence_kept", filter, "mean", "birth") })}},
-	},
-	{
-		id:        "cycling-balls-attenuate",
-		statement: "At large scales, balls compress the trajectory more than ellipsoids do.",
-		rule: conditions{{"Amplitude kept by the mean, ellipsoid minus Rips", mean, above(0),
-			ellipsoidMinusRips("amplitude_kept", "mean", largeScales)}},
-	},
-	{
-		id:        "cycling-loop-kept",
-		statement: "As the scale grows, averaging over ellipsoids preserves the loop better than averaging over balls.",
-		rule: conditions{{"Loop persistence kept by the mean, ellipsoid minus Rips", mean, above(0),
-			ellipsoidMinusRips("persistence_kept", "mean", scaleNames[1:])}},
-	},
-	{
-		id:        "cycling-loop-kept-median",
-		statement: "With the geometric median too, the loop collapses earlier under balls.",
-		rule: conditions{{"Loop persistence kept by the median, ellipsoid minus Rips", mean, above(0),
-			ellipsoidMinusRips("persistence_kept", "median", scaleNames[1:])}},
-	},
-	{
-		id:        "cycling-beyond-death",
-		statement: "Ellipsoids preserve the loop even somewhat beyond its death scale.",
-		rule: conditions{{"Loop persistence kept by the mean at the largest scale", mean, above(0.5),
-			only(filtered("persistence_kept", "ellipsoid", "mean", "beyond"))}},
-	},
-	{
-		id:        "cycling-median-smoother",
-		statement: "The geometric median gives a smoother trajectory than the mean.",
-		rule:      medianOverMean("roughness_kept", "RMS second difference"),
-	},
-	{
-		id:        "cycling-median-robust",
-		statement: "The geometric median is more robust to noise than the mean.",
-		rule:      medianOverMean("rmse", "RMSE against the clean signal"),
-		caveat:    "It must come with its clean signal, or the error is undefined.",
-	},
-})
+func accelerometerClaims() []claim {
+	return needRecording([]claim{
+		{
+			id:        "cycling-rips-two-loops",
+			statement: "On one cycle of pedalling, the Rips diagram has two loops of similar persistence.",
+			rule:      secondLoop("rips", above(0.5)),
+		},
+		{
+			id:        "cycling-ellipsoid-one-loop",
+			statement: "In the ellipsoid diagram of that cycle, one loop dominates.",
+			rule:      secondLoop("ellipsoid", below(0.5)),
+		},
+		{
+			id:        "cycling-small-scales",
+			statement: "At small scales both filters preserve the loop.",
+			rule: conditions{{"Loop persistence kept by the mean at the birth scale", mean, above(0.75),
+				each("with %s", scaled, func(filter string) series { return filtered("persistence_kept", filter, "mean", "birth") })}},
+		},
+		{
+			id:        "cycling-balls-attenuate",
+			statement: "At large scales, balls compress the trajectory more than ellipsoids do.",
+			rule: conditions{{"Amplitude kept by the mean, ellipsoid minus Rips", mean, above(0),
+				ellipsoidMinusRips("amplitude_kept", "mean", largeScales)}},
+		},
+		{
+			id:        "cycling-loop-kept",
+			statement: "As the scale grows, averaging over ellipsoids preserves the loop better than averaging over balls.",
+			rule: conditions{{"Loop persistence kept by the mean, ellipsoid minus Rips", mean, above(0),
+				ellipsoidMinusRips("persistence_kept", "mean", scaleNames[1:])}},
+		},
+		{
+			id:        "cycling-loop-kept-median",
+			statement: "With the geometric median too, the loop collapses earlier under balls.",
+			rule: conditions{{"Loop persistence kept by the median, ellipsoid minus Rips", mean, above(0),
+				ellipsoidMinusRips("persistence_kept", "median", scaleNames[1:])}},
+		},
+		{
+			id:        "cycling-beyond-death",
+			statement: "Ellipsoids preserve the loop even somewhat beyond its death scale.",
+			rule: conditions{{"Loop persistence kept by the mean at the largest scale", mean, above(0.5),
+				only(filtered("persistence_kept", "ellipsoid", "mean", "beyond"))}},
+		},
+		{
+			id:        "cycling-median-smoother",
+			statement: "The geometric median gives a smoother trajectory than the mean.",
+			rule:      medianOverMean("roughness_kept", "RMS second difference"),
+		},
+		{
+			id:        "cycling-median-robust",
+			statement: "The geometric median is more robust to noise than the mean.",
+			rule:      medianOverMean("rmse", "RMSE against the clean signal"),
+			caveat:    "It must come with its clean signal, or the error is undefined.",
+		},
+	})
+}
 
 func needRecording(claims []claim) []claim {
 	for i := range claims {

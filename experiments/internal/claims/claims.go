@@ -32,16 +32,19 @@ type group struct {
 	claims              []claim
 }
 
-var groups = []group{
-	{"V A. Filtrations of a Hamiltonian orbit", "filtrations", filtrationClaims},
-	{"V B. Denoising the chirp", "denoising", denoisingClaims},
-	{"V C. Accelerometer", "accelerometer", accelerometerClaims},
-	{"V D. Return times", "recurrence", recurrenceClaims},
-	{"VI. Discussion", "filtrations", filtrationDiscussion},
-	{"VI. Discussion", "denoising", denoisingDiscussion},
-	{"VI. Discussion", "recurrence", recurrenceDiscussion},
-	{"V D. Scales for the chirp, from the paper's source", "recurrence", chirpScales()},
-	{"V C. Scales for cycling, from the paper's source", "accelerometer", cyclingScales()},
+// groups is a function so that no other command pays for building the rules.
+func groups() []group {
+	return []group{
+		{"V A. Filtrations of a Hamiltonian orbit", "filtrations", filtrationClaims()},
+		{"V B. Denoising the chirp", "denoising", denoisingClaims()},
+		{"V C. Accelerometer", "accelerometer", accelerometerClaims()},
+		{"V D. Return times", "recurrence", recurrenceClaims()},
+		{"VI. Discussion", "filtrations", filtrationDiscussion()},
+		{"VI. Discussion", "denoising", denoisingDiscussion()},
+		{"VI. Discussion", "recurrence", recurrenceDiscussion()},
+		{"V D. Scales for the chirp, from the paper's source", "recurrence", chirpScales()},
+		{"V C. Scales for cycling, from the paper's source", "accelerometer", cyclingScales()},
+	}
 }
 
 // paperDatasets lists the data sets on which each experiment speaks of the paper.
@@ -89,7 +92,7 @@ func Conclude(all []runner.Results) (runner.Conclusion, error) {
 func judgeAll(paper map[string]runner.Results) ([]runner.Claim, table.Table) {
 	var judged []runner.Claim
 	var comparisons []comparison
-	for _, g := range groups {
+	for _, g := range groups() {
 		for _, c := range g.claims {
 			f := untestable("the folder has no results of the paper's " + g.experiment + " config")
 			if results, ok := paper[g.experiment]; ok {

@@ -92,7 +92,7 @@ func TestSimulatedPedallingSettlesNothing(t *testing.T) {
 			}
 		}
 	}
-	if n != len(accelerometerClaims)+6 {
+	if n != len(accelerometerClaims())+6 {
 		t.Errorf("%d claims about cycling", n)
 	}
 }

@@ -93,108 +93,110 @@ func beatsNoFilter(axis string) condition {
 const insideCaveat = "We read the filter as averaging the samples inside a neighbourhood because only then does Rips " +
 	"beat the moving average."
 
-var denoisingClaims = []claim{
-	{
-		id:        "average-worst",
-		statement: "At 20 dB the fixed moving average is the most destructive filter.",
-		rule: conditions{{"RMSE, moving average over the worst of the other four", mean, above(1),
-			each("on %s", channels, func(axis string) series {
-				return rmse("moving-average", axis, noisy).over(greatest(rmses(rivalsOf("moving-average"), axis, noisy)))
-			})}},
-	},
-	{
-		id:        "average-flattens",
-		statement: "The fixed moving average drives the waveform towards zero in the middle of the record.",
-		rule: conditions{{"Amplitude kept in the middle third at 20 dB", mean, below(0.5),
-			perChannel("amplitude_middle", "moving-average")}},
-		caveat: "The paper's reason is that the period drops below the window of 20, but its chirp ends at 25 samples a period.",
-	},
-	{
-		id:        "adaptive-attenuates",
-		statement: "The adaptive moving average loses amplitude, and fails to keep up as the frequency rises.",
-		rule: conditions{
-			{"Amplitude kept at 20 dB", mean, below(kept.low), perChannel("amplitude", "adaptive-moving-average")},
-			{"Amplitude kept in the last third minus that in the first", mean, below(0),
+func denoisingClaims() []claim {
+	return []claim{
+		{
+			id:        "average-worst",
+			statement: "At 20 dB the fixed moving average is the most destructive filter.",
+			rule: conditions{{"RMSE, moving average over the worst of the other four", mean, above(1),
 				each("on %s", channels, func(axis string) series {
-					const filter = "adaptive-moving-average"
-					return illustrated("amplitude_last", filter, axis).minus(illustrated("amplitude_first", filter, axis))
-				})},
+					return rmse("moving-average", axis, noisy).over(greatest(rmses(rivalsOf("moving-average"), axis, noisy)))
+				})}},
 		},
-		caveat: "The paper does not define the window; ours, half a period, was chosen to lose amplitude as it describes.",
-	},
-	{
-		id:        "isotropic-flatten-neck",
-		statement: "The k-NN and Rips filters average across the bottleneck and lose amplitude there.",
-		rule: conditions{{"Amplitude of y kept in the bottleneck at 20 dB", mean, below(kept.low),
-			each("by %s", []string{"knn", "rips"}, func(filter string) series {
-				return illustrated("amplitude_neck", filter, "y")
-			})}},
-	},
-	{
-		id:        "rips-flattens-most",
-		statement: "In the bottleneck the Rips filter suffers more than the k-NN filter.",
-		rule: conditions{{"Amplitude of y kept there at 20 dB, Rips minus k-NN", mean, below(0),
-			only(illustrated("amplitude_neck", "rips", "y").minus(illustrated("amplitude_neck", "knn", "y")))}},
-	},
-	{
-		id: "ellipsoid-keeps-waveform", main: true,
-		statement: "The ellipsoid filter preserves amplitude and phase throughout, the bottleneck included.",
-		rule: conditions{
-			{"Amplitude kept at 20 dB", mean, kept, append(perChannel("amplitude", "ellipsoid"),
-				instance{"on y in the bottleneck", illustrated("amplitude_neck", "ellipsoid", "y")})},
-			{"Delay in samples", mean, bound{-0.5, 0.5}, perChannel("shift", "ellipsoid")},
+		{
+			id:        "average-flattens",
+			statement: "The fixed moving average drives the waveform towards zero in the middle of the record.",
+			rule: conditions{{"Amplitude kept in the middle third at 20 dB", mean, below(0.5),
+				perChannel("amplitude_middle", "moving-average")}},
+			caveat: "The paper's reason is that the period drops below the window of 20, but its chirp ends at 25 samples a period.",
 		},
-	},
-	{
-		id:        "averages-win-in-noise",
-		statement: "At low SNR a moving average can have the lowest error on x.",
-		rule: conditions{{"RMSE on x at 0 dB, the better moving average over the best topological filter", mean, below(1),
-			only(least(rmses(averages, "x", lowest)).over(least(rmses(topological, "x", lowest))))}},
-	},
-	{
-		id:        "averages-plateau",
-		statement: "The error of the moving averages soon stops falling as the SNR rises.",
-		rule: conditions{{"RMSE on x at 40 dB over that at 20 dB", mean, above(0.9),
-			each("for %s", averages, func(filter string) series {
-				return rmse(filter, "x", highest).over(rmse(filter, "x", noisy))
-			})}},
-	},
-	{
-		id:        "topological-improve-x",
-		statement: "On x the three topological filters improve steadily with the SNR.",
-		rule:      improveSteadily("x"),
-	},
-	{
-		id:        "topological-overtake-x",
-		statement: "On x the topological filters beat the moving averages from a moderate SNR up.",
-		rule:      beatAverages(topological, "x"),
-		caveat:    insideCaveat,
-	},
-	{
-		id:        "topological-alike-x",
-		statement: "On x the three topological filters perform much alike.",
-		rule: conditions{{"RMSE on x, the worst of the three over the best", mean, below(1.25),
-			each("at %s dB", fromModerate, func(decibels string) series {
-				return greatest(rmses(topological, "x", decibels)).over(least(rmses(topological, "x", decibels)))
-			})}},
-	},
-	{
-		id: "ellipsoid-best-y", main: true,
-		statement: "On y the ellipsoid filter has the lowest error of the five, from the middle of the SNR range up.",
-		rule:      ellipsoidIsBest("y"),
-	},
-	{
-		id: "isotropic-overtake-y", main: true,
-		statement: "On y the k-NN and Rips filters also beat the moving averages from a moderate SNR up.",
-		rule:      beatAverages([]string{"knn", "rips"}, "y"),
-		caveat:    insideCaveat,
-	},
-	{
-		id: "ellipsoid-denoises", main: true,
-		statement: "Where the paper recommends it, the ellipsoid filter reduces the error of the noisy signal.",
-		rule:      conditions{beatsNoFilter("x"), beatsNoFilter("y")},
-		caveat:    "The paper implies this by calling the filter a denoiser, but does not compare it with no filter.",
-	},
+		{
+			id:        "adaptive-attenuates",
+			statement: "The adaptive moving average loses amplitude, and fails to keep up as the frequency rises.",
+			rule: conditions{
+				{"Amplitude kept at 20 dB", mean, below(kept.low), perChannel("amplitude", "adaptive-moving-average")},
+				{"Amplitude kept in the last third minus that in the first", mean, below(0),
+					each("on %s", channels, func(axis string) series {
+						const filter = "adaptive-moving-average"
+						return illustrated("amplitude_last", filter, axis).minus(illustrated("amplitude_first", filter, axis))
+					})},
+			},
+			caveat: "The paper does not define the window; ours, half a period, was chosen to lose amplitude as it describes.",
+		},
+		{
+			id:        "isotropic-flatten-neck",
+			statement: "The k-NN and Rips filters average across the bottleneck and lose amplitude there.",
+			rule: conditions{{"Amplitude of y kept in the bottleneck at 20 dB", mean, below(kept.low),
+				each("by %s", []string{"knn", "rips"}, func(filter string) series {
+					return illustrated("amplitude_neck", filter, "y")
+				})}},
+		},
+		{
+			id:        "rips-flattens-most",
+			statement: "In the bottleneck the Rips filter suffers more than the k-NN filter.",
+			rule: conditions{{"Amplitude of y kept there at 20 dB, Rips minus k-NN", mean, below(0),
+				only(illustrated("amplitude_neck", "rips", "y").minus(illustrated("amplitude_neck", "knn", "y")))}},
+		},
+		{
+			id: "ellipsoid-keeps-waveform", main: true,
+			statement: "The ellipsoid filter preserves amplitude and phase throughout, the bottleneck included.",
+			rule: conditions{
+				{"Amplitude kept at 20 dB", mean, kept, append(perChannel("amplitude", "ellipsoid"),
+					instance{"on y in the bottleneck", illustrated("amplitude_neck", "ellipsoid", "y")})},
+				{"Delay in samples", mean, bound{-0.5, 0.5}, perChannel("shift", "ellipsoid")},
+			},
+		},
+		{
+			id:        "averages-win-in-noise",
+			statement: "At low SNR a moving average can have the lowest error on x.",
+			rule: conditions{{"RMSE on x at 0 dB, the better moving average over the best topological filter", mean, below(1),
+				only(least(rmses(averages, "x", lowest)).over(least(rmses(topological, "x", lowest))))}},
+		},
+		{
+			id:        "averages-plateau",
+			statement: "The error of the moving averages soon stops falling as the SNR rises.",
+			rule: conditions{{"RMSE on x at 40 dB over that at 20 dB", mean, above(0.9),
+				each("for %s", averages, func(filter string) series {
+					return rmse(filter, "x", highest).over(rmse(filter, "x", noisy))
+				})}},
+		},
+		{
+			id:        "topological-improve-x",
+			statement: "On x the three topological filters improve steadily with the SNR.",
+			rule:      improveSteadily("x"),
+		},
+		{
+			id:        "topological-overtake-x",
+			statement: "On x the topological filters beat the moving averages from a moderate SNR up.",
+			rule:      beatAverages(topological, "x"),
+			caveat:    insideCaveat,
+		},
+		{
+			id:        "topological-alike-x",
+			statement: "On x the three topological filters perform much alike.",
+			rule: conditions{{"RMSE on x, the worst of the three over the best", mean, below(1.25),
+				each("at %s dB", fromModerate, func(decibels string) series {
+					return greatest(rmses(topological, "x", decibels)).over(least(rmses(topological, "x", decibels)))
+				})}},
+		},
+		{
+			id: "ellipsoid-best-y", main: true,
+			statement: "On y the ellipsoid filter has the lowest error of the five, from the middle of the SNR range up.",
+			rule:      ellipsoidIsBest("y"),
+		},
+		{
+			id: "isotropic-overtake-y", main: true,
+			statement: "On y the k-NN and Rips filters also beat the moving averages from a moderate SNR up.",
+			rule:      beatAverages([]string{"knn", "rips"}, "y"),
+			caveat:    insideCaveat,
+		},
+		{
+			id: "ellipsoid-denoises", main: true,
+			statement: "Where the paper recommends it, the ellipsoid filter reduces the error of the noisy signal.",
+			rule:      conditions{beatsNoFilter("x"), beatsNoFilter("y")},
+			caveat:    "The paper implies this by calling the filter a denoiser, but does not compare it with no filter.",
+		},
+	}
 }
 
 // chirpLoop reads a filtration's dominant loop on the chirp.
@@ -211,52 +213,54 @@ func wrongHole(filtration, decibels string) series {
 	return chirpLoop("winding", filtration, decibels).is(func(turns float64) bool { return math.Round(turns) != 1 })
 }
 
-var denoisingDiscussion = []claim{
-	{
-		id:        "ellipsoid-best-x",
-		statement: "The ellipsoid filter gives the most accurate reconstruction on x too, if less clearly than on y.",
-		rule:      ellipsoidIsBest("x"),
-	},
-	{
-		id:        "topological-improve-y",
-		statement: "On y as well, every topological filter improves as the SNR rises.",
-		rule:      improveSteadily("y"),
-	},
-	{
-		id:        "rips-wrong-hole",
-		statement: "On the elongated chirp, the Rips filtration can make a wrong hole the most persistent one.",
-		rule: conditions{{"Share of draws at 20 dB whose dominant Rips cycle does not go once round the true cycle",
-			share, above(0.05), only(wrongHole("rips", noisy))}},
-	},
-	{
-		id:        "noise-inflates-rips",
-		statement: "More noise can inflate the persistence of the dominant Rips loop.",
-		rule: conditions{{"Rips persistence over that at 40 dB", mean, above(1),
-			each("at %s dB", []string{"20", "10", "0"}, func(decibels string) series {
-				return persistence("rips", decibels).over(persistence("rips", highest))
-			})}},
-	},
-	{
-		id:        "stable-guide",
-		statement: "At high SNR the dominant loop is a stable guide to the scale.",
-		rule: conditions{{"Relative change of its death from 40 dB to 30 dB", mean, below(0.1),
-			each("for %s", scaled, func(filtration string) series {
-				return chirpLoop("death", filtration, "30").changeFrom(chirpLoop("death", filtration, highest))
-			})}},
-	},
-	{
-		id:        "spurious-loops",
-		statement: "At low SNR both filtrations have spurious loops that rival the dominant one.",
-		rule: conditions{{"Persistence of the second loop over the first's at 0 dB", mean, above(0.5),
-			each("for %s", scaled, func(filtration string) series { return chirpLoop("rival", filtration, lowest) })}},
-		caveat: "Rips sees the chirp's two lobes as rival loops at any SNR, so its half of this test says little.",
-	},
-	{
-		id:        "persistence-shrinks",
-		statement: "At low SNR the dominant loop can shrink towards the diagonal.",
-		rule: conditions{{"Its persistence at 0 dB over that at 40 dB", mean, below(1),
-			each("for %s", scaled, func(filtration string) series {
-				return persistence(filtration, lowest).over(persistence(filtration, highest))
-			})}},
-	},
+func denoisingDiscussion() []claim {
+	return []claim{
+		{
+			id:        "ellipsoid-best-x",
+			statement: "The ellipsoid filter gives the most accurate reconstruction on x too, if less clearly than on y.",
+			rule:      ellipsoidIsBest("x"),
+		},
+		{
+			id:        "topological-improve-y",
+			statement: "On y as well, every topological filter improves as the SNR rises.",
+			rule:      improveSteadily("y"),
+		},
+		{
+			id:        "rips-wrong-hole",
+			statement: "On the elongated chirp, the Rips filtration can make a wrong hole the most persistent one.",
+			rule: conditions{{"Share of draws at 20 dB whose dominant Rips cycle does not go once round the true cycle",
+				share, above(0.05), only(wrongHole("rips", noisy))}},
+		},
+		{
+			id:        "noise-inflates-rips",
+			statement: "More noise can inflate the persistence of the dominant Rips loop.",
+			rule: conditions{{"Rips persistence over that at 40 dB", mean, above(1),
+				each("at %s dB", []string{"20", "10", "0"}, func(decibels string) series {
+					return persistence("rips", decibels).over(persistence("rips", highest))
+				})}},
+		},
+		{
+			id:        "stable-guide",
+			statement: "At high SNR the dominant loop is a stable guide to the scale.",
+			rule: conditions{{"Relative change of its death from 40 dB to 30 dB", mean, below(0.1),
+				each("for %s", scaled, func(filtration string) series {
+					return chirpLoop("death", filtration, "30").changeFrom(chirpLoop("death", filtration, highest))
+				})}},
+		},
+		{
+			id:        "spurious-loops",
+			statement: "At low SNR both filtrations have spurious loops that rival the dominant one.",
+			rule: conditions{{"Persistence of the second loop over the first's at 0 dB", mean, above(0.5),
+				each("for %s", scaled, func(filtration string) series { return chirpLoop("rival", filtration, lowest) })}},
+			caveat: "Rips sees the chirp's two lobes as rival loops at any SNR, so its half of this test says little.",
+		},
+		{
+			id:        "persistence-shrinks",
+			statement: "At low SNR the dominant loop can shrink towards the diagonal.",
+			rule: conditions{{"Its persistence at 0 dB over that at 40 dB", mean, below(1),
+				each("for %s", scaled, func(filtration string) series {
+					return persistence(filtration, lowest).over(persistence(filtration, highest))
+				})}},
+		},
+	}
 }

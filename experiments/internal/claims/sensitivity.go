@@ -51,7 +51,7 @@ func sensitivity(results runner.Results) ([]table.Table, []runner.Figure) {
 
 func mainClaims(experiment string) []claim {
 	var claims []claim
-	for _, g := range groups {
+	for _, g := range groups() {
 		for _, c := range g.claims {
 			if c.main && g.experiment == experiment {
 				claims = append(claims, c)
