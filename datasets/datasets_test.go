@@ -162,7 +162,8 @@ func TestNoise(t *testing.T) {
 		}
 	}
 	ride := load(t, "pedalling", "samples=20000", "noise=0", "snr_db=0")
-	near(t, "noise over variance, gravity apart", stat.Variance(residual(ride, 1), nil)/stat.Variance(ride.Clean.Channel(1), nil), 1, 0.04)
+	near(t, "noise over variance, gravity apart",
+		stat.Variance(residual(ride, 1), nil)/stat.Variance(ride.Clean.Channel(1), nil), 1, 0.04)
 
 	moved := floats.Count(func(v float64) bool { return v != 0 }, residual(load(t, "chirp", "outliers=0.02"), 0))
 	near(t, "the number of outliers", float64(moved), 10, 0)

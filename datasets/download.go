@@ -209,7 +209,7 @@ func (d *download) transfer(ctx context.Context, w io.Writer) error {
 	}
 	for size := int64(0); max(size, response.ContentLength) <= limit.FileBytes; {
 		n, err := io.CopyN(w, response.Body, 4096)
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err

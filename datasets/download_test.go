@@ -91,15 +91,17 @@ func TestFailedDownloadsLeaveNothing(t *testing.T) {
 		cause       string
 		unavailable bool
 	}{
-		"wrong content": {func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "a,b\n1,2\n") }, "30", "it was not kept", false},
-		"not found":     {http.NotFound, "30", "404", true},
-		"hung up":       {func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) }, "30", "cannot download", true},
+		"wrong content": {func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "a,b\n1,2\n") },
+			"30", "it was not kept", false},
+		"not found": {http.NotFound, "30", "404", true},
+		"hung up":   {func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) }, "30", "cannot download", true},
 		"partial": {func(w http.ResponseWriter, r *http.Request) {
 			w.Header().Set("Content-Length", "999")
 			serve(w, r)
 		}, "30", "unexpected EOF", true},
-		"too large": {func(w http.ResponseWriter, _ *http.Request) { w.Header().Set("Content-Length", "9999999999") }, "30", "limit", true},
-		"silent":    {func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }, "0.05", "no answer for 50ms", true},
+		"too large": {func(w http.ResponseWriter, _ *http.Request) { w.Header().Set("Content-Length", "9999999999") },
+			"30", "limit", true},
+		"silent": {func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }, "0.05", "no answer for 50ms", true},
 		"stalled": {func(w http.ResponseWriter, r *http.Request) {
 			serve(w, r)
 			w.(http.Flusher).Flush()

@@ -71,7 +71,8 @@ func writeInspection(w io.Writer, read *recording.Recording) error {
 		use := column.Role + ", not used"
 		if channel := slices.Index(read.Chosen, c); channel >= 0 {
 			values := x.Channel(channel)
-			use = figure.WithUnit(fmt.Sprintf("channel, from %.6g to %.6g", slices.Min(values), slices.Max(values)), read.Units[channel])
+			use = fmt.Sprintf("channel, from %.6g to %.6g", slices.Min(values), slices.Max(values))
+			use = figure.WithUnit(use, read.Units[channel])
 		} else if c == read.TimeColumn {
 			use = "time"
 		}

@@ -53,7 +53,8 @@ func wavFiles() []spelling {
 		{"extensible", wav(chunk("fmt ", stereo(0xFFFE, 16)+little(uint16(22), uint16(12), uint32(3), uint16(1))+guidTail),
 			chunk("data", pcm16)), ""},
 		{"other chunks", wav(chunk("JUNK", "odd"), format16, chunk("LIST", "x"), chunk("data", pcm16), chunk("id3 ", "tags")), ""},
-		{"big-endian", "RIFX....WAVEfmt " + pack(binary.BigEndian, uint32(16), []uint16{1, 2}, []uint32{8000, 32000}, []uint16{4, 16},
+		{"big-endian", "RIFX....WAVEfmt " + pack(binary.BigEndian, uint32(16), []uint16{1, 2},
+			[]uint32{8000, 32000}, []uint16{4, 16},
 			[]byte("data"), uint32(8), []int16{-32768, 16384, 0, -8192}), ""},
 		{"RF64", "RF64\xff\xff\xff\xffWAVE" + chunk("ds64", little([]int64{0, 8, 2}, uint32(0))) + format16 +
 			"data\xff\xff\xff\xff" + pcm16 + chunk("id3 ", "tags"), ""},
@@ -103,7 +104,8 @@ func npyFiles() []spelling {
 		{"float16", npyFile("'<f2'", "False", "(3, 2)", little([]uint16{0x4500, 0x3c00, 0x4000, 0x4200, 0x4400, 0})), ""},
 		{"big-endian", npyFile("'>i2'", "False", "(3L, 2L)", pack(binary.BigEndian, []int16{5, 1, 2, 3, 4, 0})), ""},
 		{"Fortran order", npyFile("'<i8'", "True", "(3, 2)", little([]int64{5, 2, 4, 1, 3, 0})), ""},
-		{"channels first", npyFile("'<u4'", "False", "(2, 3)", little([]uint32{5, 2, 4, 1, 3, 0})), "each row was taken as a channel"},
+		{"channels first", npyFile("'<u4'", "False", "(2, 3)", little([]uint32{5, 2, 4, 1, 3, 0})),
+			"each row was taken as a channel"},
 		{"both", npyFile("'|i1'", "True", "(2, 3)", "\x05\x01\x02\x03\x04\x00"), "each row was taken as a channel"},
 		{"a batch of one", npyFile("'|i1'", "False", "(1, 3, 2)", "\x05\x01\x02\x03\x04\x00"), ""},
 		{"version 3", "\x93NUMPY\x03\x00" + little(uint32(len(reordered))) + reordered + "\x05\x01\x02\x03\x04\x00", ""},
@@ -124,7 +126,8 @@ func TestNPY(t *testing.T) {
 			}
 		})
 	}
-	equal(t, "vector", read(t, npyFile("'|i1'", "False", "(2,)", "\xff\x02"), recording.Options{}).Signal.Values, []float64{-1, 2})
+	equal(t, "vector", read(t, npyFile("'|i1'", "False", "(2,)", "\xff\x02"), recording.Options{}).Signal.Values,
+		[]float64{-1, 2})
 	for content, cause := range map[string]string{
 		npyFile("'<c16'", "False", "(3,)", ""):                     `"<c16"`,
 		npyFile("'|O'", "False", "(3,)", ""):                       `"|O"`,

@@ -69,6 +69,13 @@ func (r *reading) takeDefaultColumns() error {
 		r.warn("the %d columns have no names, so columns %d, %d and %d (from 0) were taken; choose others with %s",
 			len(r.result.Columns), r.result.Chosen[0], r.result.Chosen[1], r.result.Chosen[2], r.name("columns"))
 	}
+	if rows := len(r.table.Columns[0].Head); blind && len(r.result.Columns) > max(rows, mostListed) {
+		r.warn("there are more columns than rows; if each row is a channel, transpose the file")
+	}
+	for _, c := range r.survey.Guessed {
+		r.warn("column %s rises steadily, so it was taken as a %s and not as a channel; see %s",
+			cell.Quote(r.heading(c)), r.survey.Roles[c], r.name("columns"))
+	}
 	var unread []string
 	for c, role := range r.survey.Roles {
 		hasNumbers := slices.ContainsFunc(r.table.Columns[c].Head, func(v float64) bool { return !math.IsNaN(v) })

@@ -65,11 +65,20 @@ func TestDefaultChannels(t *testing.T) {
 		{"GYRX,GYRY,GYRZ,ACCELX,ACCELY,ACCELZ", "ssssss", []int{3, 4, 5}, 0},
 		{"acc1_x,acc2_x,acc1_y,acc2_y,acc1_z,acc2_z", "ssssss", []int{0, 2, 4}, 0},
 		{"accuracy,userAcceleration.x,userAcceleration.y,userAcceleration.z", "ssss", []int{1, 2, 3}, 0},
-		{"accelerometerAccelerationX(G),accelerometerAccelerationY(G),accelerometerAccelerationZ(G),lux", "ssss", []int{0, 1, 2}, 0},
+		{"accelerometerAccelerationX(G),accelerometerAccelerationY(G),accelerometerAccelerationZ(G),lux",
+			"ssss", []int{0, 1, 2}, 0},
 		{"Zeit (s),Licht,Beschleunigung x (m/s²),Beschleunigung y (m/s²),Beschleunigung z (m/s²)", "tssss", []int{2, 3, 4}, 100},
 		{"epoc (ms),elapsed (s),x-axis (g),y-axis (g),z-axis (g),lux", "etssss", []int{2, 3, 4}, 100},
-		{"#timestamp [ms],w_RS_S_x [rad s^-1],a_RS_S_x [m s^-2],a_RS_S_y [m s^-2],a_RS_S_z [m s^-2]", "essss", []int{2, 3, 4}, 100},
+		{"#timestamp [ms],w_RS_S_x [rad s^-1],a_RS_S_x [m s^-2],a_RS_S_y [m s^-2],a_RS_S_z [m s^-2]",
+			"essss", []int{2, 3, 4}, 100},
 		{",Gyroscope,,,Accelerometer,,\ntime,x,y,z,x,y,z", "tssssss", []int{4, 5, 6}, 100},
+		{"X_Value,a,X_Value,b", "tsts", []int{1, 3}, 100},
+		{"s_time_unix,a,b\nms,m/(s^2),m/(s^2)", "ess", []int{1, 2}, 100},
+		{"", "cltsss", []int{3, 4, 5}, 100},
+		{"", "css", []int{0, 1, 2}, 0},
+		{"first,second", "ss", []int{0, 1}, 0},
+		{"up,also", "ti", []int{0, 1}, 0},
+		{"a,magnitude", "ss", []int{0}, 0},
 		{"time,1,2", "tss", []int{1, 2}, 100},
 		{"time,a,comment", "ts-", []int{1}, 100},
 		{"", "s", []int{0}, 0},
@@ -92,10 +101,13 @@ func TestDefaultChannels(t *testing.T) {
 }
 
 func TestDoubtfulChannelsAreReported(t *testing.T) {
-	checkWarning(t, read(t, tableOf("", "sssss"), recording.Options{}), "columns 0, 1 and 2 (from 0) were taken; choose others with --columns")
+	checkWarning(t, read(t, tableOf("", "sssss"), recording.Options{}),
+		"columns 0, 1 and 2 (from 0) were taken; choose others with --columns")
 	checkWarning(t, read(t, "a,b\n1,NaN\n3,NaN\n", recording.Options{}), `few or no numbers in the first rows: "b"`)
 	checkWarning(t, read(t, "a,b,c\n1.5,2,\n3.5,1,\n", recording.Options{}), `few or no numbers in the first rows: "c"`)
 	checkWarning(t, read(t, "a,b\nc,e\n1,2\n", recording.Options{}), "line 1 and line 2 could both be the names")
+	checkWarning(t, read(t, strings.Repeat("0.5,", 99)+"1\n", recording.Options{}), "transpose")
+	checkWarning(t, read(t, tableOf("k,b", "is"), recording.Options{}), `"k" rises steadily, so it was taken as a counter`)
 	checkWarning(t, read(t, tableOf("a,b", "sss"), recording.Options{}), "line 1 was not taken as names")
 	checkWarning(t, read(t, tableOf("t,a", "ts"), recording.Options{Columns: []string{"0"}}), "looks like a time")
 }

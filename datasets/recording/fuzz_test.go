@@ -34,7 +34,9 @@ func checkOutcome(t *testing.T, r *recording.Recording, err error) {
 	if must(t, err); len(records) != x.Len()+1 {
 		t.Fatalf("%d samples were written as %d records", x.Len(), len(records))
 	}
-	if slices.ContainsFunc(records[0], func(name string) bool { return name == "" || strings.ContainsAny(name[:1], "=+-@\t\r") }) {
+	if slices.ContainsFunc(records[0], func(name string) bool {
+		return name == "" || strings.ContainsAny(name[:1], "=+-@\t\r")
+	}) {
 		t.Fatalf("the header %q has an empty name or a formula", records[0])
 	}
 	for i, record := range records[1:] {

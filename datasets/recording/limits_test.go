@@ -65,7 +65,8 @@ func TestLimitsAreRefusedBeforeAllocating(t *testing.T) {
 func TestInterrupt(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := recording.Read(ctx, strings.NewReader("a\n1\n"), "in", recording.Options{}); !errors.Is(err, context.Canceled) {
+	_, err := recording.Read(ctx, strings.NewReader("a\n1\n"), "in", recording.Options{})
+	if !errors.Is(err, context.Canceled) {
 		t.Errorf("error %v", err)
 	}
 }

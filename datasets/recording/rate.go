@@ -21,7 +21,9 @@ func (r *reading) settleRate() error {
 		unit = r.timeUnit(report.Step)
 	}
 	if rate := tidyRate(1 / (report.Step * unit)); rate > 1e-12 && rate < 1e15 {
-		x.Rate, r.result.RateSource = rate, "the time column"
+		if math.Abs(stated/rate-1) > 5e-4 { // any closer, the difference is the rounding of the times
+			x.Rate, r.result.RateSource = rate, "the time column"
+		}
 		if stated > 0 && math.Abs(rate/stated-1) > 0.02 {
 			r.warn("the header says %.6g Hz, but the time column gives %.6g Hz; %s overrides both", stated, rate, r.name("rate"))
 		}
@@ -85,7 +87,8 @@ func (r *reading) reportSpacing(report timing.Report, unit float64) {
 		r.warn("the time column runs backwards; the rows are kept in the file's order")
 	}
 	if p := report.Backwards; p.Count > 0 {
-		r.warn("the time steps back in %s, first at data row %d; %s takes one stretch", plural(p.Count, "row"), first(p), r.name("rows"))
+		r.warn("the time steps back in %s, first at data row %d; %s takes one stretch",
+			plural(p.Count, "row"), first(p), r.name("rows"))
 	}
 	if p := report.Gaps; p.Count > 0 {
 		r.warn("%s in time, first before data row %d; the longest step is %.4g s and the usual one %.4g s; %s",

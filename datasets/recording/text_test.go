@@ -67,6 +67,8 @@ func spellings(rows int) []spelling {
 		{"odd sep line", "sep=~\n" + with(plain, ",", "~"), ""},
 		{"trailing separators", with(plain, "\n", ",,\n"), ""},
 		{"trailing separator in the data only", names + with(body, "\n", ",\n"), ""},
+		{"semicolon after each row", names + with(body, "\n", ";\n"), ""},
+		{"row of sample counts", names + fmt.Sprintf(",%d,%[1]d\n", rows) + body, "number of samples"},
 		{"leading separator", "," + strings.TrimSuffix(with(plain, "\n", "\n,"), ","), ""},
 		{"blank lines around", "\n \n" + names + "\n" + body + "\n,,\n\n", ""},
 		{"title", "Trial 3, left and right\n\n" + plain, ""},
@@ -136,7 +138,7 @@ func TestNumbers(t *testing.T) {
 	}{
 		{"one value", "5\n", []float64{5}, ""},
 		{"one row", "a,b\n1.5,2\n", []float64{1.5, 2}, ""},
-		{"forms", "a\n+1\n.5\n5.\n-1E-3\n1D2\n2.5-\n", []float64{1, .5, 5, -1e-3, 100, -2.5}, ""},
+		{"forms", "a\n+1\n.5\n5.\n-1E-3\n1D2\n2.5-\n(0.5)\n", []float64{1, .5, 5, -1e-3, 100, -2.5, -.5}, ""},
 		{"thousands commas", "a,b\n\"-1,135.20\",\"2,968\"\n3.5,968\n", []float64{-1135.2, 2968, 3.5, 968}, "read as 2968"},
 		{"thousands points", "a;b\n-1.135,20;2.968\n3,5;968\n", []float64{-1135.2, 2968, 3.5, 968}, "read as 2968"},
 		{"thousands spaces", "a;b\n-1 135,20;2\u00a0968\n3,5;968\n", []float64{-1135.2, 2968, 3.5, 968}, ""},
@@ -152,6 +154,8 @@ func TestNumbers(t *testing.T) {
 		{"two columns of whole numbers", "a,b\n1,5\n2,05\n", []float64{1, 5, 2, 5}, ""},
 		{"two such without names", "1,5\n7,25\n", []float64{1, 5, 7, 25}, ""},
 		{"numbered names", "0,1\n0.5,1.5\n2.5,3.5\n", []float64{.5, 1.5, 2.5, 3.5}, "line 1"},
+		{"a circle from 0,1", "0,1\n0.2,0.98\n0.39,0.92\n0.56,0.83\n", []float64{0, 1, .2, .98, .39, .92, .56, .83}, ""},
+		{"short ramps", "a,b\n1,5\n2,3\n3,8\n4,0\n", []float64{1, 5, 2, 3, 3, 8, 4, 0}, ""},
 		{"no numbered names", "0,1\n5,1\n2,3\n", []float64{0, 1, 5, 1, 2, 3}, ""},
 		{"numbered names with an index", ",0,1\n0,5,1\n1,2,3\n", []float64{5, 1, 2, 3}, ""},
 		{"row names of R", "\"a\" \"b\"\n\"1\" 5 1\n\"2\" 2 3\n", []float64{5, 1, 2, 3}, ""},
@@ -172,7 +176,8 @@ func TestEncodings(t *testing.T) {
 	equal(t, "units", r.Units, []string{"µm", ""})
 	checkWarning(t, r, "--encoding")
 
-	r = read(t, encode(japanese.ShiftJIS, "時間,温度,加速度X,加速度Y,加速度Z\n0,9,1,2,3\n0.5,9,4,5,6\n"), recording.Options{Encoding: "shift_jis"})
+	r = read(t, encode(japanese.ShiftJIS, "時間,温度,加速度X,加速度Y,加速度Z\n0,9,1,2,3\n0.5,9,4,5,6\n"),
+		recording.Options{Encoding: "shift_jis"})
 	equal(t, "channels", r.Signal.Channels, []string{"加速度X", "加速度Y", "加速度Z"})
 	checkRate(t, r, 2, 0)
 }
@@ -205,6 +210,7 @@ func TestBadCellsAreNeverSkipped(t *testing.T) {
 	_ = refuse(t, table("a,b,c\n", 7, "connection lost"), recording.Options{}, "line 9")
 	_ = refuse(t, table("a,b,c\n", 2099, "1.5"), recording.Options{}, "line 2101", "missing")
 	_ = refuse(t, table("a,b,c\n", 7, "1,5,2.5,3.5"), recording.Options{}, "line 9 has 4 values")
+	_ = refuse(t, "t,a,b\n0,x,y\n1,x,y\n2,5,1\n3,2,3\n4,1,1\n", recording.Options{}, "line 2")
 	_ = refuse(t, "a\n1\n2\nabc\n", recording.Options{}, "line 4")
 	_ = refuse(t, "a\n1\nabc\n2\n3\n", recording.Options{}, "line 3")
 	_ = refuse(t, "a b c\n1 2 3\n4 6\n7 8 9\n", recording.Options{Columns: []string{"a"}}, "line 3", "too few")
@@ -232,7 +238,8 @@ func TestFilesWithoutATable(t *testing.T) {
 		_ = refuse(t, content, recording.Options{}, "in.csv: ", cause)
 	}
 	for path, cause := range map[string]string{t.TempDir(): "", "no such.csv": "no such.csv: "} {
-		if _, err := recording.ReadFile(t.Context(), path, recording.Options{}); err == nil || !strings.Contains(err.Error(), cause) {
+		_, err := recording.ReadFile(t.Context(), path, recording.Options{})
+		if err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: error %v", path, err)
 		}
 	}

@@ -18,7 +18,8 @@ func timed(name string, rows int, stamp func(i int) string) string {
 func TestDates(t *testing.T) {
 	start := time.Date(2024, 2, 1, 23, 59, 59, 0, time.FixedZone("CET", 3600))
 	for _, layout := range []string{
-		"2006-01-02 15:04:05.000", "2006-01-02T15:04:05.999999999Z07:00", "2006-01-02 15:04:05,000", "2006/01/02 15:04:05.00 -0700",
+		"2006-01-02 15:04:05.000", "2006-01-02T15:04:05.999999999Z07:00", "2006-01-02 15:04:05,000",
+		"2006/01/02 15:04:05.00 -0700",
 		"02/01/2006 15:04:05.000", "1/2/2006 3:04:05.000 PM", "02.01.06 15:04:05,000", "2 Jan 2006 15:04:05.000 MST",
 		"02-Jan-2006 15:04:05.000", "January 2, 2006 15:04:05.000", "Mon Jan _2 15:04:05.000 2006", "20060102T150405.000",
 		"2006-01-02_15:04:05.000", "15:04:05.000", "04:05.00", "[15:04:05.000 02/01/2006]", "2006-01-02T15.04.05.000",
@@ -64,7 +65,8 @@ func TestTimeColumns(t *testing.T) {
 		{"date", number("%.9f", 45365.4, 1.0/86400), 1, 1e-4, ""},
 		{"time", func(i int) string { return fmt.Sprintf("2019-08-06 10:25:%02d:%03d", i/50, i%50*20) }, 50, 0, ""},
 		{"time", func(i int) string { return fmt.Sprintf("0 days 00:00:%06.3f", float64(i)/50) }, 50, 0, ""},
-		{"day", func(i int) string { return time.Date(2024, 1, 1+i, 0, 0, 0, 0, time.UTC).Format("02/01/2006") }, 1.0 / 86400, 1e-8, ""},
+		{"day", func(i int) string { return time.Date(2024, 1, 1+i, 0, 0, 0, 0, time.UTC).Format("02/01/2006") },
+			1.0 / 86400, 1e-8, ""},
 		{"time", whole(0, 10), 100, 0, "taken as ms"},
 		{"timestamp", whole(49105962326000, 5e7), 20, 0, "taken as ns"},
 		{"# rate: 100 Hz\nSampleTimeFine", whole(123456, 100), 100, 0, ""},
@@ -75,12 +77,15 @@ func TestTimeColumns(t *testing.T) {
 		{"time", number("%.3f", 0, 1.0/800), 800, 2e-3, "uneven"},
 		{"time", func(i int) string { return fmt.Sprintf("10:00:%02d", (i+7)/25) }, 25, 0, "repeated"},
 		{"time", func(i int) string { return fmt.Sprint(float64(i/4)*0.04 + float64(i%4)*1e-4) }, 100, 0.02, "uneven"},
-		{"time", func(i int) string { return fmt.Sprint(float64(i+i/200*50) / 100) }, 100, 0, "2 gaps in time, first before data row 200"},
-		{"time", func(i int) string { return fmt.Sprint(float64(i%300) / 100) }, 100, 0, "steps back in 1 row, first at data row 300"},
+		{"time", func(i int) string { return fmt.Sprint(float64(i+i/200*50) / 100) }, 100, 0,
+			"2 gaps in time, first before data row 200"},
+		{"time", func(i int) string { return fmt.Sprint(float64(i%300) / 100) }, 100, 0,
+			"steps back in 1 row, first at data row 300"},
 		{"time", number("%.2f", 9, -0.01), 100, 0, "runs backwards"},
 		{"time", whole(0, 0), 0, 0, "gives no rate"},
 		{"time", func(i int) string { return fmt.Sprint("week ", i) }, 0, 0, "gives no rate"},
-		{"counter", func(i int) string { return fmt.Sprint(i + i/400) }, 0, 0, `1 gap in the counter "counter", first before data row 400`},
+		{"counter", func(i int) string { return fmt.Sprint(i + i/400) }, 0, 0,
+			`1 gap in the counter "counter", first before data row 400`},
 	} {
 		t.Run(c.name+"/"+c.stamp(1), func(t *testing.T) {
 			r := read(t, strings.Replace(timed(c.name, 500, c.stamp), "(ms);a", "(ms);(V)", 1), recording.Options{})
@@ -93,7 +98,8 @@ func TestTimeColumns(t *testing.T) {
 
 func TestDateAndTimeApart(t *testing.T) {
 	body := lines(40, func(i int) string { return fmt.Sprintf("2024-03-14 10:00:%04.1f %v", float64(i)/2, wave(i, 0)) })
-	for _, content := range []string{"date time a\n" + body, "time a\n" + body, strings.ReplaceAll("date time a\n"+body, " ", ",")} {
+	apart := "date time a\n" + body
+	for _, content := range []string{apart, "time a\n" + body, strings.ReplaceAll(apart, " ", ",")} {
 		r := read(t, content, recording.Options{})
 		equal(t, "channels", r.Signal.Channels, []string{"a"})
 		checkRate(t, r, 2, 0)
@@ -138,7 +144,8 @@ func TestFill(t *testing.T) {
 	gap := "time,a\n0,1\n0.5,7\n,3\n1.5,4\n"
 	_ = refuse(t, gap, recording.Options{}, `line 4, column "time"`)
 	checkRate(t, read(t, gap, recording.Options{Fill: recording.FillLinear}), 2, 0)
-	_ = refuse(t, "a,b\n1,\n2,\n", recording.Options{Columns: []string{"b"}, Fill: recording.FillLinear}, "no values to fill from")
+	_ = refuse(t, "a,b\n1,\n2,\n", recording.Options{Columns: []string{"b"}, Fill: recording.FillLinear},
+		"no values to fill from")
 }
 
 func TestResample(t *testing.T) {
@@ -166,12 +173,13 @@ func TestResample(t *testing.T) {
 
 func TestWriteCSV(t *testing.T) {
 	for content, want := range map[string]string{
-		"time,x (g),n\n1679068247354694101,0.10,1\n1679068247375690003,1e-7,2\n": "time,x (g)\n1679068247354694101,0.1\n1679068247375690003,1e-07\n",
-		"Zeit;a, b\n-0,010;1,5\n0,000;2500000\n":                                 "Zeit,\"a, b\"\n-0.010,1.5\n0.000,2500000\n",
-		"t,a\nms,V\n0,1\n1,5\n":                                                  "t (ms),a\n0,1\n1,5\n",
-		"10:00:00,5;1\n10:00:01,0;2\n":                                           "time,column1\n\"10:00:00,5\",1\n\"10:00:01,0\",2\n",
-		"time,=1+1,@a,-b,a;=1\n=cmd(),1,2,3,4\n":                                 "time,'=1+1,'@a,'-b,\"a;=1\"\n'=cmd(),1,2,3,4\n",
-		"\"a\n(g)\",\"b\x1b[2J\"\n1,2\n":                                         "a (g),b [2J\n1,2\n",
+		"time,x (g)\n1679068247354694101,0.10\n": "time,x (g)\n1679068247354694101,0.1\n",
+		"x,n\n1e-7,1\n0,2\n":                     "x\n1e-07\n0\n",
+		"Zeit;a, b\n-0,010;1,5\n0,000;2500000\n": "Zeit,\"a, b\"\n-0.010,1.5\n0.000,2500000\n",
+		"t,a\nms,V\n0,1\n1,5\n":                  "t (ms),a\n0,1\n1,5\n",
+		"10:00:00,5;1\n10:00:01,0;2\n":           "time,column1\n\"10:00:00,5\",1\n\"10:00:01,0\",2\n",
+		"time,=1+1,@a,-b,a;=1\n=cmd(),1,2,3,4\n": "time,'=1+1,'@a,'-b,\"a;=1\"\n'=cmd(),1,2,3,4\n",
+		"\"a\n(g)\",\"b\x1b[2J\"\n1,2\n":         "a (g),b [2J\n1,2\n",
 	} {
 		equal(t, content, written(t, read(t, content, recording.Options{})), want)
 	}

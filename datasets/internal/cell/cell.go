@@ -24,7 +24,8 @@ const (
 func (k Kind) IsValue() bool { return k >= Number }
 
 var missingWords = []string{
-	"nan", "na", "n/a", "null", "none", "nat", "<na>", "inf", "infinity", "∞", "?", "", "nan(ind)", "1.#ind", "1.#inf", "1.#qnan",
+	"nan", "na", "n/a", "null", "none", "nat", "<na>", "inf", "infinity", "∞", "?", "",
+	"nan(ind)", "1.#ind", "1.#inf", "1.#qnan",
 	"#n/a", "#nv", "#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!",
 }
 

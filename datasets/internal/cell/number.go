@@ -71,13 +71,15 @@ func (n Notation) isPlain(text string) bool {
 	return text != ""
 }
 
-// splitNumber knows the typographic minus, the trailing minus of accounts, and Fortran's exponent D.
+// splitNumber knows the typographic minus, the trailing minus and the brackets of accounts, and Fortran's exponent D.
 func splitNumber(text string) (sign, mantissa, exponent string) {
 	mantissa = strings.ReplaceAll(text, "−", "-")
 	if strings.HasPrefix(mantissa, "-") || strings.HasPrefix(mantissa, "+") {
 		sign, mantissa = mantissa[:1], mantissa[1:]
 	} else if rest, found := strings.CutSuffix(mantissa, "-"); found {
 		sign, mantissa = "-", rest
+	} else if last := len(mantissa) - 1; last > 2 && mantissa[0] == '(' && mantissa[last] == ')' {
+		sign, mantissa = "-", mantissa[1:last]
 	}
 	if at := strings.IndexAny(mantissa, "eED"); at >= 0 {
 		if power := mantissa[at+1:]; isDigits(strings.TrimLeft(power, "+-")) {

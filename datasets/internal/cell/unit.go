@@ -39,8 +39,9 @@ func TimeUnit(seconds float64) string {
 	return ""
 }
 
-const simpleUnit = `(?:[kmcµμunhd]?(?:m|g|s|v|a|n|t|pa|hz|w|j|l|bar|ohm|Ω|rad|nm)|sec|min|h|deg(?:rees?)? ?[cf]?|°[cf]?|dps|rpm|bpm|` +
-	`gauss|lux|lx|volts?|counts?|lsb|adu|bits?|db|mmhg|psi|k|%|a\.?u\.?|nu|px|1)(?:\^?-?[123]|[²³]|⁻[¹²])?`
+const simpleUnit = `(?:[kmcµμunhd]?(?:m|g|s|v|a|n|t|pa|hz|w|j|l|bar|ohm|Ω|rad|nm)|sec|min|h|` +
+	`deg(?:rees?)? ?[cf]?|°[cf]?|dps|rpm|bpm|` +
+	`gauss|newtons?|lux|lx|volts?|counts?|lsb|adu|bits?|db|mmhg|psi|k|%|a\.?u\.?|nu|px|1)(?:\^?-?[123]|[²³]|⁻[¹²])?`
 
 var (
 	unitPattern = regexp.MustCompile(`(?i)^` + simpleUnit + `(?:[/*·. ]` + simpleUnit + `){0,3}$`)
@@ -50,6 +51,9 @@ var (
 
 // IsUnit reports whether text is a common physical unit.
 func IsUnit(text string) bool {
+	if top, bottom, found := strings.Cut(text, "/("); found { // as in m/(s^2)
+		text = top + "/" + strings.TrimSuffix(bottom, ")")
+	}
 	return text != "1" && unitPattern.MatchString(text) || Seconds(text) > 0
 }
 

@@ -26,8 +26,9 @@ const (
 // Survey is a table's columns, understood.
 type Survey struct {
 	Roles   []Role
-	Time    int // the column that times the rows, or -1
-	Counter int // a column that counts them, or -1
+	Time    int   // the column that times the rows, or -1
+	Counter int   // a column that counts them, or -1
+	Guessed []int // columns that only their values, against their names, show to be times or counters
 
 	table  *grid.Table
 	names  []name
@@ -40,16 +41,30 @@ func Study(table *grid.Table) Survey {
 	for _, c := range table.Columns {
 		s.names, s.trends = append(s.names, parseName(c.Heading, c.Unit)), append(s.trends, trendOf(c.Head))
 	}
+	// If every column is a ramp, being one means nothing.
+	varied := slices.ContainsFunc(s.trends, func(t trend) bool { return t.steps > 0 && !t.ticks() })
 	for c := range table.Columns {
-		s.Roles = append(s.Roles, s.roleOf(c))
+		role := s.roleByName(c)
+		if role == Numbers && varied && !slices.Contains(table.Signals, c) {
+			if role = s.roleByValues(c); role != Numbers && table.Columns[c].Heading != "" {
+				s.Guessed = append(s.Guessed, c)
+			}
+		}
+		s.Roles = append(s.Roles, role)
 	}
 	s.findMagnitudes()
-	if len(table.Columns) == 1 && table.Columns[0].Kind == cell.Number && !(s.names[0].matches(timeWord) && s.trends[0].advances()) {
-		s.Roles[0] = Numbers // a lone column is the signal, unless its name and its values both deny it
+	if len(table.Columns) == 1 && table.Columns[0].Kind == cell.Number &&
+		(!s.names[0].matches(timeWord) || !s.trends[0].advances()) {
+		s.Roles[0], s.Guessed = Numbers, nil // a lone column is the signal, unless its name and its values both deny it
 	}
 	for _, c := range s.with(Time) {
 		if (s.Time < 0 || s.timeMerit(c) > s.timeMerit(s.Time)) && s.timeMerit(c) > 0 {
 			s.Time = c
+		}
+	}
+	for _, c := range s.with(Numbers) {
+		if c < s.Time && s.isLabel(c) {
+			s.Roles[c] = Counter
 		}
 	}
 	for _, c := range slices.Backward(s.with(Counter)) {
@@ -69,10 +84,10 @@ func (s Survey) with(role Role) (columns []int) {
 	return columns
 }
 
-// roleOf knows the roles of the columns before c.
-func (s Survey) roleOf(c int) Role {
+// roleByName asks the values only to confirm a name. It knows the roles of the columns before c.
+func (s Survey) roleByName(c int) Role {
 	n, t, kind := s.names[c], s.trends[c], s.table.Columns[c].Kind
-	named := n.matches(timeWord) && !n.has("zone")
+	named, seldomFalls := n.matches(timeWord) && !n.has("zone"), 5*t.falling <= t.rising
 	switch {
 	case slices.Contains(s.table.Signals, c):
 		return Numbers
@@ -82,20 +97,47 @@ func (s Survey) roleOf(c int) Role {
 		return Time
 	case kind == cell.Text:
 		return Text
-	case n.only(calendarWords), t.advances() && (n.has(clockWords) && !n.hasAxis() && (n.only(clockWords) || t.ticks()) ||
-		cell.Seconds(n.unit) > 0 || t.epochUnit() > 0 && 2*t.rising > t.steps):
+	case n.only(calendarWords) && (seldomFalls || n.has("dt")), s.copiesTime(c),
+		t.advances() && (n.only(clockWords) || n.has(clockWords) && !n.hasAxis() && t.ticks()),
+		t.advances() && (cell.Seconds(n.unit) > 0 || t.epochUnit() > 0 && 2*t.rising > t.steps):
 		return Time
-	case n.hasAxis() && s.hasOtherAxis(c):
-		return Numbers
-	case t.counts(), t.whole && (n.has(counterWords) || n.only("n i")) && !n.hasAxis() && 5*t.falling <= t.rising:
+	case t.whole && seldomFalls && (n.has(counterWords) || n.only("n i")) && !n.hasAxis():
 		return Counter
-	case t.ticks() && (n.words == nil || !t.whole || t.climbs()) &&
-		!slices.ContainsFunc(s.Roles, func(r Role) bool { return r == Numbers || r == Time }):
+	}
+	return Numbers
+}
+
+// roleByValues needs a long run to overrule a name.
+func (s Survey) roleByValues(c int) Role {
+	n, t := s.names[c], s.trends[c]
+	switch {
+	case n.words != nil && t.steps < longRun, n.hasAxis() && s.hasOtherAxis(c):
+	case t.counts():
+		return Counter
+	case t.ticks() && (n.words == nil || !t.whole || t.climbs()) && s.comesFirst():
 		return Time
 	case t.climbs():
 		return Counter
 	}
 	return Numbers
+}
+
+// comesFirst reports whether no time and no signal stands before the column whose role is sought.
+func (s Survey) comesFirst() bool {
+	return s.with(Time) == nil && !slices.ContainsFunc(s.with(Numbers), func(c int) bool { return !s.isLabel(c) })
+}
+
+// isLabel reports whether a column could be a subject's or a device's number.
+func (s Survey) isLabel(c int) bool {
+	t := s.trends[c]
+	return s.names[c].words == nil && t.whole && t.rising+t.falling == 0
+}
+
+// copiesTime finds the times that some programs repeat beside each channel.
+func (s Survey) copiesTime(c int) bool {
+	return s.trends[c].ticks() && slices.ContainsFunc(s.with(Time), func(time int) bool {
+		return slices.Equal(s.table.Columns[c].Head, s.table.Columns[time].Head)
+	})
 }
 
 // hasOtherAxis reports whether column c is one coordinate of several, and so no time, however it moves.
@@ -109,7 +151,7 @@ func (s Survey) hasOtherAxis(c int) bool {
 
 func (s Survey) findMagnitudes() {
 	numbers := s.with(Numbers)
-	if len(numbers) < 3 || s.table.Signals != nil {
+	if s.table.Signals != nil {
 		return
 	}
 	fits := func(c int, parts []int) bool {
@@ -117,9 +159,9 @@ func (s Survey) findMagnitudes() {
 		return len(parts) == 3 && !slices.ContainsFunc(parts, func(p int) bool { return s.Roles[p] != Numbers }) &&
 			isNorm(head(c), head(parts[0]), head(parts[1]), head(parts[2]))
 	}
-	others := len(slices.DeleteFunc(slices.Clone(numbers), func(c int) bool { return s.names[c].isMagnitude() }))
+	others := len(slices.DeleteFunc(slices.Clone(numbers), func(c int) bool { return s.names[c].isMagnitude(len(numbers)) }))
 	for i, c := range slices.Backward(numbers) {
-		if s.names[c].isMagnitude() && others >= 2 ||
+		if s.names[c].isMagnitude(others) ||
 			!s.names[c].hasAxis() && (fits(c, numbers[max(i-3, 0):i]) || fits(c, numbers[i+1:min(i+4, len(numbers))])) {
 			s.Roles[c] = Magnitude
 		}
@@ -130,7 +172,7 @@ func (s Survey) findMagnitudes() {
 // Parts of a date, and durations, have none.
 func (s Survey) timeMerit(c int) int {
 	t, kind := s.trends[c], s.table.Columns[c].Kind
-	merit := 0
+	var merit int
 	switch {
 	case s.names[c].only(calendarWords) && (t.falling > 0 || 2*t.rising <= t.steps):
 		return 0
@@ -159,7 +201,7 @@ func (s Survey) TimeUnit(c int) (seconds float64, certain bool) {
 	switch {
 	case s.table.Columns[c].Kind == cell.Date:
 		return 1, true
-	case n.seconds() > 0:
+	case n.seconds() > 0 && (n.unit != "" || t.epochUnit() == 0 || n.seconds() < 1):
 		return n.seconds(), true
 	case t.epochUnit() > 0:
 		return t.epochUnit(), true
@@ -185,7 +227,7 @@ func (s Survey) Channels() (columns []int, reason string, blind bool) {
 		return s.table.Signals, "the file marks them as its signals", false
 	}
 	for _, isAccelerometer := range []func(name) bool{
-		func(n name) bool { return n.matches(accelerationWord) && !n.has("angular ang") },
+		name.isAcceleration,
 		func(n name) bool { return accelerationUnit.MatchString(n.unit) && !n.has("mag magnetometer magnetic") },
 	} {
 		if axes := s.axes(numbers, isAccelerometer); axes != nil {

@@ -16,7 +16,8 @@ type name struct {
 
 var (
 	wordPattern = regexp.MustCompile(`\p{Lu}+\p{Ll}*|\p{Ll}+|[\p{Lo}\p{Lm}]+|\pN+|[#|]`)
-	gluedAxis   = regexp.MustCompile(`^(?:(a|gf|ac+e?l?|acceleration|accelerometer|gyro?|mag|rot|norm)([xyz])|([xyz])(ac+e?l?|axis))$`)
+	gluedAxis   = regexp.MustCompile(`^(?:(a|gf|ac+e?l?|acceleration|accelerometer|gyro?|mag|rot|norm)([xyz])|` +
+		`([xyz])(ac+e?l?|axis))$`)
 )
 
 func parseName(heading, unit string) name {
@@ -71,11 +72,9 @@ func (n name) seconds() float64 {
 	if n.unit != "" {
 		return cell.Seconds(n.unit)
 	}
-	if n.has("milli micro nano") { // as in MilliSeconds
-		return cell.Seconds(n.words[slices.IndexFunc(n.words, func(w string) bool { return w == "milli" || w == "micro" || w == "nano" })])
-	}
-	for _, word := range slices.Backward(n.words) {
-		if seconds := cell.Seconds(word); seconds > 0 && (len(word) > 1 || word == "s" || len(n.words) > 1 && word == "h") {
+	for i, word := range n.words { // the first counts, as in MilliSeconds
+		isSuffix := i > 0 && i == len(n.words)-1
+		if seconds := cell.Seconds(word); seconds > 0 && (len(word) > 1 || isSuffix || len(n.words) == 1 && word == "s") {
 			return seconds
 		}
 	}
@@ -83,21 +82,32 @@ func (n name) seconds() float64 {
 }
 
 var (
-	timeWord = regexp.MustCompile(`^(?:(?:date|up|unix|sys|epoch|run|rel|abs|utc|gps|local)?time(?:stamps?|s|ms|us|ns|sec)?|date|datum|` +
-		`zeit(?:stempel|punkt)?|uhrzeit|temps|tiempo|tempo|fecha|tijd|tid|czas|čas|aika|время|.*(?:时间|時間|時刻|시간).*)$`)
-	accelerationWord = regexp.MustCompile(`^(?:a|gf|acc|acl|accl|.*ac+[eé]l.*|(?:lin|raw|user)acc|.*beschleunigung.*|.*加速度.*|.*ускорени.*)$`)
-	accelerationUnit = regexp.MustCompile(`^(?:[mµ]?[gG]|m/s/s|m/s(?:ec)?\^?[2²]|m[ .·*]?s\^?(?:-2|⁻²))$`)
+	timeWord = regexp.MustCompile(`^(?:(?:date|up|unix|sys|epoch|run|rel|abs|utc|gps|local)?` +
+		`time(?:stamps?|s|ms|us|ns|sec)?|date|datum|zeit(?:stempel|punkt)?|uhrzeit|` +
+		`temps|tiempo|tempo|fecha|tijd|tid|czas|čas|aika|время|.*(?:时间|時間|時刻|시간).*)$`)
+	accelerationWord = regexp.MustCompile(`^(?:gf|acc|acl|accl|.*ac+[eé]l.*|(?:lin|raw|user)acc|` +
+		`.*beschleunigung.*|.*加速度.*|.*ускорени.*)$`)
+	accelerationUnit = regexp.MustCompile(`^(?:[mµ]?[gG]|m/s/s|m/\(?s(?:ec)?\^?[2²]\)?|m[ .·*]?s\^?(?:-2|⁻²))$`)
 )
 
 const (
 	// These name a time only if the values agree: T may be a temperature.
 	clockWords = "t ts tm elapsed epoch utc unix clock stamp tick ticks s sec secs seconds ms msec millis milliseconds " +
 		"us µs micros microseconds ns nanos nanoseconds minutes hours days"
-	calendarWords  = "year month day hour minute second millisecond dt"
-	counterWords   = "counter count cnt index idx sample samples seq nseq sequence frame packet row record number num nr no id unnamed #"
-	magnitudeWords = "magnitude abs absolute norm total resultant vm svm svmg enmo betrag |"
+	calendarWords = "year month day hour minute second millisecond dt"
+	counterWords  = "counter count cnt index idx sample samples seq nseq sequence frame packet " +
+		"step iteration row record number num nr no id unnamed #"
+	magnitudeWords = "magnitude resultant vm svm svmg enmo betrag |"
+	// These name a magnitude only beside several channels: a pressure may be absolute.
+	summaryWords = "abs absolute norm total"
 )
 
-func (n name) isMagnitude() bool {
-	return !n.hasAxis() && (n.has(magnitudeWords) || n.has("mag") && (len(n.words) == 1 || n.matches(accelerationWord)))
+func (n name) isAcceleration() bool {
+	return (n.matches(accelerationWord) || len(n.words) > 0 && n.words[0] == "a") && !n.has("angular ang")
+}
+
+// isMagnitude judges a name that stands beside so many other channels.
+func (n name) isMagnitude(others int) bool {
+	return !n.hasAxis() && (others >= 1 && n.has(magnitudeWords) ||
+		others >= 2 && (n.has(summaryWords) || n.has("mag") && (len(n.words) == 1 || n.isAcceleration())))
 }

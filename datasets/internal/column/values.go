@@ -7,13 +7,16 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
+// longRun is the number of steps that a signal is unlikely to take evenly by chance.
+const longRun = 20
+
 // trend is how the first values of a column change from row to row.
 type trend struct {
 	first                float64
 	steps                int
 	rising, falling, one int     // how many steps are up, down, and exactly 1
 	median               float64 // of the rising steps
-	even                 int     // how many steps are within a quarter of that
+	even                 int     // how many steps are close to that
 	whole                bool    // all values are whole numbers
 }
 
@@ -34,8 +37,12 @@ func trendOf(head []float64) trend {
 	}
 	slices.Sort(rises)
 	t.rising = len(rises)
+	tolerance := 0.25
+	if t.steps < longRun {
+		tolerance = 0.04
+	}
 	for _, step := range rises {
-		if t.median = rises[len(rises)/2]; math.Abs(step-t.median) <= t.median/4 {
+		if t.median = rises[len(rises)/2]; math.Abs(step-t.median) <= tolerance*t.median {
 			t.even++
 		}
 		if step == 1 {
@@ -53,7 +60,8 @@ func (t trend) counts() bool { return t.whole && t.steps >= 3 && 5*t.one >= 4*t.
 
 // ticks reports whether the values rise by even steps, as a clock does and a signal does not.
 func (t trend) ticks() bool {
-	return t.steps >= 3 && t.falling == 0 && (5*t.even >= 4*t.steps || t.steps >= 100 && 2*t.even >= t.steps && t.rising == t.steps)
+	return t.steps >= 3 && t.falling == 0 &&
+		(5*t.even >= 4*t.steps || t.steps >= 100 && 2*t.even >= t.steps && t.rising == t.steps)
 }
 
 // climbs reports whether whole numbers rise in every row, for longer than a signal would.

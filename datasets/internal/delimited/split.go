@@ -27,6 +27,9 @@ func (s separator) split(cells []string, line string) []string {
 	if s == ' ' {
 		return splitAligned(cells, line)
 	}
+	if s == ',' {
+		line = strings.TrimSuffix(line, ";") // which ends a row in MATLAB
+	}
 	for more := true; more && len(cells) <= limit.Columns; {
 		text, rest, quoted := cutQuoted(strings.TrimLeft(line, " "))
 		if rest = strings.TrimLeft(rest, " "); quoted && (rest == "" || rest[0] == byte(s)) {
@@ -69,8 +72,8 @@ func continuesDate(before, text string) bool {
 	if strings.Contains(before, ":") {
 		return text == "AM" || text == "PM"
 	}
-	return strings.Contains(text, ":") && strings.Count(before, "-")+strings.Count(before, "/")+strings.Count(before, ".") == 2 &&
-		cell.IsWhole(before[:1])
+	return strings.Contains(text, ":") && cell.LooksNumeric(before) &&
+		strings.Count(before, "-")+strings.Count(before, "/")+strings.Count(before, ".") == 2
 }
 
 // cutQuoted reads a quoted cell at the start of line, in which two quotes stand for one.

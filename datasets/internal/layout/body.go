@@ -2,11 +2,13 @@ package layout
 
 import (
 	"fmt"
+	"math/cmplx"
 	"slices"
 	"strconv"
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
+	"flowtopo/datasets/internal/grid"
 )
 
 // finder looks for the table in the head of a file.
@@ -62,6 +64,10 @@ func (f *finder) findStart() {
 		f.start++
 		return
 	}
+	if f.start > 1 && f.isRowCount(f.start-1) {
+		f.warn("%s was taken as the number of samples, not as a sample", f.place(f.start-1))
+		return
+	}
 	top := f.start
 	for top > 0 && f.mayBeData(top-1) {
 		top--
@@ -113,12 +119,27 @@ func (f *finder) mayBeData(i int) bool {
 		return false
 	}
 	if texts > values {
-		return values > 0 && i > 0 && f.isOnlyWords(i-1)
-		return false
+		return f.beginsWithValue(row.Cells) || values > 0 && i > 0 && f.isOnlyWords(i-1)
 	}
 	return f.shapes[i] != "" || slices.ContainsFunc(row.Cells, func(text string) bool {
 		return cell.KindOf(text) == cell.Missing && text != "-"
 	})
+}
+
+// isRowCount reports whether row i has no time, and for each channel a number that may be that of the rows below.
+func (f *finder) isRowCount(i int) bool {
+	cells := slices.Compact(slices.Clone(trimBlanks(f.rows[i].Cells)))
+	if len(cells) != 2 || cells[0] != "" || f.body[0] != 'v' {
+		return false
+	}
+	count, err := strconv.Atoi(cells[1])
+	below := len(f.rows) - i - 1
+	return err == nil && (count == below || count > below && len(f.Head) == grid.HeadRows)
+}
+
+// beginsWithValue reports whether the first cell is a value where the data has one, most likely a time.
+func (f *finder) beginsWithValue(cells []string) bool {
+	return f.body[0] == 'v' && cell.KindOf(cells[0]).IsValue()
 }
 
 // isOnlyWords reports whether row i has a word for every column.
@@ -163,9 +184,24 @@ func (f *finder) isNumbering(i int) bool {
 		}
 	}
 	// A row of bare numbers is names only if it is unlike the data.
-	return labelled || !slices.ContainsFunc(f.rows[i+1:min(i+4, len(f.rows))], func(below Row) bool {
+	return labelled || !f.leadsOn(i) && !slices.ContainsFunc(f.rows[i+1:min(i+4, len(f.rows))], func(below Row) bool {
 		return !strings.ContainsAny(at(below.Cells, len(cells)-1), ".,") || cell.IsWhole(at(below.Cells, 0))
 	})
+}
+
+// leadsOn reports whether a row 0,1 is a point of the smooth curve below it, as on a circle.
+func (f *finder) leadsOn(i int) bool {
+	if len(f.body) != 2 || i+3 >= len(f.rows) {
+		return false
+	}
+	var points [4]complex128
+	for k := range points {
+		x, _ := cell.Notation{}.Parse(at(f.rows[i+k].Cells, 0))
+		y, _ := cell.Notation{}.Parse(at(f.rows[i+k].Cells, 1))
+		points[k] = complex(x, y)
+	}
+	foreseen := 3*points[1] - 3*points[2] + points[3]
+	return cmplx.Abs(foreseen-points[0]) < cmplx.Abs(points[1]-points[2])/2
 }
 
 // takeStartAndRate handles a file without names whose first row repeats a Unix time for every column, and whose

@@ -20,6 +20,7 @@ var (
 	nameSplitters = []*regexp.Regexp{
 		regexp.MustCompile(`"[^"]*"|[^\s,;"]+(?: ?[(\[][^)\]]*[)\]])?`),
 		regexp.MustCompile(`\S+(?: \S+)*`),
+		regexp.MustCompile(`\S+(?: [xyzXYZ]\b)?(?: ?[(\[][^)\]]*[)\]])?`),
 		regexp.MustCompile(`[^\s,;][^,;\t]*`),
 	}
 )
@@ -38,6 +39,9 @@ func (f *finder) wordNames(i int) []string {
 	row := f.rows[i]
 	if row.isRule() || strings.HasPrefix(row.Line, "```") || isSeparatorLine(row.Line) {
 		return nil
+	}
+	if len(f.body) == 1 && i+1 < len(f.rows) && f.followsBlank(i+1) && strings.ContainsAny(row.Line, ":,") {
+		return nil // the last line of a preamble
 	}
 	cells, loose := row.Cells, row.IsComment() || f.Aligned
 	if row.IsComment() {
@@ -83,7 +87,7 @@ func (f *finder) fit(cells []string, exact bool) []string {
 		return nil
 	}
 	texts, values := f.body.count(cells)
-	if texts > values && (2*texts > f.body.values() || cells[0] == "") {
+	if texts > values && !f.beginsWithValue(cells) && (2*texts > f.body.values() || cells[0] == "") {
 		return cells
 	}
 	return nil
@@ -106,7 +110,7 @@ func (f *finder) findHeader() header {
 			stack, rows = append(stack, names), append(rows, i)
 		} else if row := f.rows[i]; len(stack) == 0 && !f.Aligned && areUnits(row.Cells) {
 			stack, rows = append(stack, row.Cells), append(rows, i)
-		} else if !row.isRule() && (!row.IsComment() || len(stack) > 0) {
+		} else if !row.isRule() && !f.isRowCount(i) && (!row.IsComment() || len(stack) > 0) {
 			break
 		}
 	}

@@ -105,8 +105,11 @@ func (f *finder) describeColumns(h header) []grid.Column {
 			columns[c].Kind = cell.Missing
 		}
 	}
-	for len(columns) > len(f.body) && columns[len(columns)-1].Heading == "" && (h.names != nil || !columns[len(columns)-1].Kind.IsValue()) {
-		columns = columns[:len(columns)-1]
+	for last := len(columns) - 1; last >= len(f.body); last-- {
+		if columns[last].Heading != "" || h.names == nil && columns[last].Kind.IsValue() {
+			break
+		}
+		columns = columns[:last]
 	}
 	return columns
 }

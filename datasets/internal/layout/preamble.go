@@ -18,8 +18,9 @@ const (
 )
 
 var (
-	rateKey = regexp.MustCompile(`(?:` + keyStart + `(?:sampl(?:e|es|ing)|measurement|acquisition|update|output|data|frame|scan|` +
-		`record(?:ing)?|logging)[ _-]?(?:rate|freq(?:uency)?)|` + keyStart + `(?:fs|srate|sfreq|odr|abtast(?:rate|frequenz)|` +
+	rateKey = regexp.MustCompile(`(?:` + keyStart + `(?:sampl(?:e|es|ing)|measurement|acquisition|update|` +
+		`output|data|frame|scan|record(?:ing)?|logging)[ _-]?(?:rate|freq(?:uency)?)|` +
+		keyStart + `(?:fs|srate|sfreq|odr|abtast(?:rate|frequenz)|` +
 		`échantillonnage|muestreo|samples per second)|` + lineStart + `(?:rate|freq(?:uency)?))` + keyToNumber)
 	intervalKey = regexp.MustCompile(`(?:` + keyStart + `(?:sampl(?:e|ing)[ _-]?(?:interval|period)|delta[ _-]?[xt]|` +
 		`time[ _-]?(?:step|increment)|x[ _-]?increment|abtastintervall)|` + lineStart + `(?:dt|interval))` + keyToNumber)

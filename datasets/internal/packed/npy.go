@@ -54,7 +54,9 @@ func OpenNPY(r io.Reader) (*grid.Table, error) {
 	}
 	table := &grid.Table{Format: "NumPy array"}
 	if a.wide > a.rows && a.rows > 0 {
-		table.Warnings = []string{fmt.Sprintf("the array has %d rows and %d columns, so each row was taken as a channel", a.rows, a.wide)}
+		table.Warnings = []string{
+			fmt.Sprintf("the array has %d rows and %d columns, so each row was taken as a channel", a.rows, a.wide),
+		}
 		a.rows, a.wide, a.byColumn = a.wide, a.rows, !a.byColumn
 	}
 	if a.wide*len(a.fields) > limit.Columns {
@@ -124,7 +126,8 @@ func readNPYHeader(r io.Reader) (string, error) {
 }
 
 func parseArray(header string) (a array, err error) {
-	descr, order, shape := npyDescr.FindStringSubmatch(header), npyOrder.FindStringSubmatch(header), npyShape.FindStringSubmatch(header)
+	descr, order := npyDescr.FindStringSubmatch(header), npyOrder.FindStringSubmatch(header)
+	shape := npyShape.FindStringSubmatch(header)
 	if descr == nil || order == nil || shape == nil {
 		return a, fmt.Errorf("the NumPy header is damaged: %s", cell.Quote(strings.TrimSpace(header)))
 	}

@@ -116,7 +116,8 @@ func (w waveFormat) open(r io.Reader, size int64, bigEndian bool) (*grid.Table, 
 		cursor.total = int(min(size/int64(w.BlockAlign), math.MaxInt32))
 	}
 	table := &grid.Table{
-		Format: fmt.Sprintf("WAV, %d-bit %s", w.Bits, description), Rate: float64(w.Rate), Rows: max(cursor.total, 0), Cursor: cursor,
+		Format: fmt.Sprintf("WAV, %d-bit %s", w.Bits, description),
+		Rate:   float64(w.Rate), Rows: max(cursor.total, 0), Cursor: cursor,
 	}
 	var headings []string
 	for c := range int(w.Channels) {

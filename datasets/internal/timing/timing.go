@@ -125,8 +125,9 @@ func meanOfSharedTimes(times []float64, direction, usual float64) float64 {
 
 // Spread gives rows that share a time even times up to the next one, but at most two steps apart.
 func Spread(times []float64, step float64) {
-	for start, end := 0, 0; start < len(times); start = end {
-		for end = start + 1; end < len(times) && times[end] == times[start]; {
+	for start := 0; start < len(times); {
+		end := start + 1
+		for end < len(times) && times[end] == times[start] {
 			end++
 		}
 		first, each := times[start], step
@@ -139,5 +140,6 @@ func Spread(times []float64, step float64) {
 		for i := start; i < end; i++ {
 			times[i] = first + float64(i-start)*each
 		}
+		start = end
 	}
 }

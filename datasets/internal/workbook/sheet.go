@@ -88,7 +88,8 @@ func (s *sheet) next(row *layout.Row) (err error) {
 // date rounds to a tenth of a millisecond, which is well within what fifteen digits of days can hold.
 func (s *sheet) date(days float64) string {
 	whole, fraction := math.Modf(days)
-	moment := s.epoch.AddDate(0, 0, int(whole)).Add(time.Duration(fraction * float64(24*time.Hour))).Round(100 * time.Microsecond)
+	clock := time.Duration(fraction * float64(24*time.Hour)).Round(100 * time.Microsecond)
+	moment := s.epoch.AddDate(0, 0, int(whole)).Add(clock)
 	if whole == 0 {
 		return moment.Format("15:04:05.9999")
 	}
