@@ -15,6 +15,10 @@ concurrency:
 
 jobs:
   check:
+    strategy:
+      fail-fast: false
+      matrix:
+        target: [lint, test, race]
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
@@ -24,8 +28,7 @@ jobs:
       - uses: actions/setup-go@v6
         with:
           go-version-file: go.mod
-      - run: make lint
-      - run: make test
+      - run: make ${{ matrix.target }}
 
   reproduce:
     runs-on: ubuntu-latest

@@ -110,9 +110,16 @@ var readings = []runner.Reading{
 	{
 		Topic: "Accelerometer protocol",
 		Reading: "Covariances come from all 3,500 samples, persistence from the first 350, " +
-			"and the filter runs on all. A shorter recording is used whole, and one that begins at rest from where " +
-			"the movement starts. Config keys: start, length, stretch_start, stretch.",
+			"and the filter runs on all. A shorter recording is used whole. " +
+			"Config keys: length, stretch_start, stretch.",
 		Reason: "The paper takes persistence from about one cycle, but pools neighbours across adjacent cycles.",
+	},
+	{
+		Topic: "Accelerometer protocol on other recordings",
+		Reading: "A rest at the start is skipped, a stretch under 85% of a cycle is lengthened to one cycle, and a " +
+			"single channel is replaced by its delay coordinates. Config keys: start, whole_cycle, embed.",
+		Reason: "The paper's numbers suit three axes at 350 samples a cycle. A rest, part of a cycle or one channel " +
+			"has no loop from which to take a scale.",
 	},
 	{
 		Topic: "Cycling recording",
