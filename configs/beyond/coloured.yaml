@@ -6,12 +6,12 @@ seed: 2718
 repeats: 3
 options: {examples: none}
 dataset:
-  - {name: chirp, snr_db: 10}
-  - {name: hamiltonian, snr_db: 10}
-  - {name: pedalling, noise: 0, snr_db: 10}
-  - {name: van-der-pol, snr_db: 10}
-  - {name: rossler, snr_db: 10}
-  - {name: wandering-loop, snr_db: 10}
+  - chirp
+  - hamiltonian
+  - {name: pedalling, noise: 0}
+  - van-der-pol
+  - rossler
+  - wandering-loop
 methods:
   - phase
   - local-projection
@@ -26,3 +26,4 @@ methods:
   - adaptive-moving-average
 sweep:
   dataset.noise_colour: [pink, brown]
+  dataset.snr_db: [10]

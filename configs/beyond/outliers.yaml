@@ -6,12 +6,12 @@ seed: 2718
 repeats: 3
 options: {examples: none}
 dataset:
-  - {name: chirp, snr_db: 20, outliers: 0.02}
-  - {name: hamiltonian, snr_db: 20, outliers: 0.02}
-  - {name: pedalling, noise: 0, snr_db: 20, outliers: 0.02}
-  - {name: van-der-pol, snr_db: 20, outliers: 0.02}
-  - {name: rossler, snr_db: 20, outliers: 0.02}
-  - {name: wandering-loop, snr_db: 20, outliers: 0.02}
+  - chirp
+  - hamiltonian
+  - {name: pedalling, noise: 0}
+  - van-der-pol
+  - rossler
+  - wandering-loop
 methods:
   - phase
   - local-projection
@@ -24,3 +24,6 @@ methods:
   - knn
   - moving-average
   - adaptive-moving-average
+sweep:
+  dataset.snr_db: [20]
+  dataset.outliers: [0.02]

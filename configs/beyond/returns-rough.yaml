@@ -6,14 +6,18 @@ seed: 2718
 repeats: 3
 options: {examples: none}
 dataset:
-  - {name: chirp, snr_db: 10, noise_colour: pink, outliers: 0.02}
-  - {name: hamiltonian, snr_db: 10, noise_colour: pink, outliers: 0.02}
-  - {name: pedalling, noise: 0, snr_db: 10, noise_colour: pink, outliers: 0.02}
-  - {name: van-der-pol, snr_db: 10, noise_colour: pink, outliers: 0.02}
-  - {name: rossler, snr_db: 10, noise_colour: pink, outliers: 0.02}
-  - {name: wandering-loop, snr_db: 10, noise_colour: pink, outliers: 0.02}
+  - chirp
+  - hamiltonian
+  - {name: pedalling, noise: 0}
+  - van-der-pol
+  - rossler
+  - wandering-loop
 methods:
   - phase
   - ellipsoid
   - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7}
   - rips
+sweep:
+  dataset.snr_db: [10]
+  dataset.noise_colour: [pink]
+  dataset.outliers: [0.02]

@@ -33,6 +33,7 @@ type entry struct {
 	Behind float64 `col:"behind"` // the winner's score less this one
 	Origin string  `col:"origin"`
 
+	brief  string // the case without the names of the axes
 	winner string
 }
 
@@ -97,10 +98,10 @@ func newContest(results runner.Results, m measure) (contest, error) {
 
 // score ranks the methods that have a score in one case.
 func (c contest) score(jobs []study.Job[float64], source study.Source) []entry {
-	name, origin := source.Title, "recorded"
+	name, brief, origin := jobs[0].Dataset, jobs[0].Dataset, "recorded"
 	for i, value := range jobs[0].Point {
 		if axis := c.results.Axes[i]; value != "" && len(axis.Values) != 1 {
-			name += ", " + axis.Column + "=" + value
+			name, brief = name+", "+axis.Column+"="+value, brief+", "+value
 		}
 	}
 	if source.Simulated {
@@ -110,7 +111,7 @@ func (c contest) score(jobs []study.Job[float64], source study.Source) []entry {
 	for _, draws := range study.GroupBy(jobs, func(j study.Job[float64]) string { return j.Method }) {
 		if parts := c.reduce(draws); len(parts) > 0 {
 			entries = append(entries, entry{
-				contestant: contestant{c.results.Config, c.name, draws[0].Method}, Case: name, Origin: origin,
+				contestant: contestant{c.results.Config, c.name, draws[0].Method}, Case: name, brief: brief, Origin: origin,
 				Draws: len(draws), Score: stat.Mean(parts, nil), Least: slices.Min(parts), Rank: 1,
 			})
 		}

@@ -40,7 +40,8 @@ func (c contest) heatMap(name string) runner.Figure {
 		heat = figure.Heat{Label: c.unit, Min: -mostGain, Max: mostGain, Diverging: true}
 	}
 	winners := figure.Polygons{Outline: figure.Style{Width: 1}, Label: "best of its row"}
-	var panel figure.Panel
+	title, caseLabel := c.labels()
+	panel := figure.Panel{Y: figure.Axis{Label: caseLabel}}
 	for _, s := range standings {
 		panel.X.Names = append(panel.X.Names, study.MethodTitle(s.Method))
 	}
@@ -56,27 +57,29 @@ func (c contest) heatMap(name string) runner.Figure {
 				winners.Polygons = append(winners.Polygons, figure.Rectangle(x-0.46, y-0.43, x+0.46, y+0.43))
 			}
 		}
-		heat.Values, panel.Y.Names = append(heat.Values, row), append(panel.Y.Names, entries[0].Case)
+		heat.Values, panel.Y.Names = append(heat.Values, row), append(panel.Y.Names, entries[0].brief)
 	}
 	panel.Marks = []figure.Mark{heat, winners}
 	caption := fmt.Sprintf("%s (%s) in the config %s: %s. Draws per case: %d. Methods are in the order of their mean rank.%s%s",
 		c.title, c.unit, c.results.Config, c.rule, c.results.Repeats, omittedCases, omittedMethods)
 	return c.source().Figure(name, caption, figure.Figure{
-		Title: c.heading(), Panels: []figure.Panel{panel},
+		Title: title, Panels: []figure.Panel{panel},
 		PanelWidth:  max(leastWidth, cellWidth*float64(len(standings))),
 		PanelHeight: max(leastHeight, cellHeight*float64(len(cases))),
 	})
 }
 
-// heading has the axes that are the same in every case, which the cases' names leave out.
-func (c contest) heading() string {
-	heading := c.title + ", config " + c.results.Config
+// labels puts an axis that is the same in every case in the title, and any other in the label of the cases.
+func (c contest) labels() (title, cases string) {
+	title, cases = c.title+", config "+c.results.Config, "data set"
 	for _, axis := range c.results.Axes {
 		if len(axis.Values) == 1 {
-			heading += ", " + axis.Column + "=" + axis.Values[0]
+			title += ", " + axis.Column + "=" + axis.Values[0]
+		} else {
+			cases += ", " + axis.Column
 		}
 	}
-	return heading
+	return title, cases
 }
 
 // source speaks for all of the contest's data sets. It is simulated if any is.

@@ -107,7 +107,7 @@ func TestFigureNamesCasesAndOrigin(t *testing.T) {
 		t.Fatalf("%d figures, error %v", len(conclusion.Figures), err)
 	}
 	picture, err := conclusion.Figures[0].Render("svg")
-	for _, want := range []string{"chirp, snr_db=30", "crashes", "simulated"} {
+	for _, want := range []string{"chirp, 30", "snr_db", "crashes", "simulated"} {
 		if err != nil || !strings.Contains(string(picture), want) {
 			t.Errorf("the figure lacks %q; error %v", want, err)
 		}
