@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -99,7 +100,11 @@ func (f *generateFlags) dataset(name string) (datasets.Dataset, error) {
 		if !found {
 			return nil, fmt.Errorf("--set %s: expected KEY=VALUE", assignment)
 		}
-		settings = append(settings, param.Setting{Name: strings.TrimPrefix(key, "dataset."), Value: value})
+		if key = strings.TrimPrefix(key, "dataset."); key == "columns" && !strings.HasPrefix(value, "[") {
+			list, _ := json.Marshal(strings.Split(value, ",")) // strings always marshal
+			value = string(list)
+		}
+		settings = append(settings, param.Setting{Name: key, Value: value})
 	}
 	if f.draw.Repeat < 0 {
 		return nil, fmt.Errorf("--repeat %d: draws count from 0", f.draw.Repeat)

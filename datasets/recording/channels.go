@@ -73,6 +73,9 @@ func (r *reading) takeDefaultColumns() error {
 		r.warn("there are more columns than rows; if each row is a channel, transpose the file")
 	}
 	for _, c := range r.survey.Guessed {
+		if r.table.Columns[c].Heading == "" {
+			continue
+		}
 		r.warn("column %s rises steadily, so it was taken as a %s and not as a channel; see %s",
 			cell.Quote(r.heading(c)), r.survey.Roles[c], r.name("columns"))
 	}
@@ -98,7 +101,7 @@ func (r *reading) takeNamedColumns() error {
 			return err
 		case slices.Contains(r.result.Chosen, c):
 			return fmt.Errorf("%s is named twice", cell.Quote(r.heading(c)))
-		case r.survey.Roles[c] == column.Time || r.survey.Roles[c] == column.Counter:
+		case r.survey.Roles[c] == column.Time, r.survey.Roles[c] == column.Counter:
 			r.warn("column %d, %s, looks like a %s rather than a signal; positions count from 0",
 				c, cell.Quote(r.heading(c)), r.survey.Roles[c])
 		}

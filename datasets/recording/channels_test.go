@@ -112,6 +112,16 @@ func TestDoubtfulChannelsAreReported(t *testing.T) {
 	checkWarning(t, read(t, tableOf("t,a", "ts"), recording.Options{Columns: []string{"0"}}), "looks like a time")
 }
 
+func TestSlowSignalIsNoTime(t *testing.T) {
+	content := lines(12_000, func(i int) string { return fmt.Sprint(math.Sin(float64(i)/4000), ",", wave(i, 0)) })
+	_ = refuse(t, content, recording.Options{}, "column 0 rises like a time at first", "--columns")
+	for _, columns := range [][]string{{"0", "1"}, {"1"}} {
+		r := read(t, content, recording.Options{Columns: columns})
+		equal(t, "time column", r.TimeColumn, -1)
+		checkRate(t, r, 0, 0)
+	}
+}
+
 func TestChosenColumnsAndRows(t *testing.T) {
 	content := "time,Left (mV),2,b,b\n0,1,2,3,4\n1,5,6,7,8\n2,9,oops,11,12\n"
 	r := read(t, content, recording.Options{Columns: []string{"4", " left", "2"}, Rows: recording.Rows{From: 1, To: 2}})

@@ -24,7 +24,7 @@ func (r *reading) collect(ctx context.Context) error {
 		r.result.times = stamps{heading: r.heading(c), column: r.table.Columns[c]}
 	}
 	cursor, counter := r.table.Cursor, counterWatch{column: r.survey.Counter, last: math.NaN()}
-	row := 0
+	x, row := &r.result.Signal, 0
 	for ; row != r.Rows.To || row == 0; row++ {
 		if err := cursor.Next(); errors.Is(err, io.EOF) {
 			break
@@ -40,6 +40,8 @@ func (r *reading) collect(ctx context.Context) error {
 			return r.tooMany(fmt.Sprint("over ", most), most)
 		case row-r.Rows.From == grid.HeadRows:
 			r.reserve(max(r.expectedRows()-grid.HeadRows, 0))
+		case row-r.Rows.From > grid.HeadRows && len(x.Values)+x.Dim() > cap(x.Values):
+			r.reserve(min(x.Len(), most-x.Len())) // doubling leaves less garbage than append's own growth
 		}
 		if err := r.collectRow(row); err != nil {
 			return err
@@ -89,7 +91,12 @@ func (r *reading) tooMany(rows string, most int) error {
 func (r *reading) collectRow(row int) error {
 	cursor, x := r.table.Cursor, &r.result.Signal
 	if c := r.result.TimeColumn; c >= 0 {
-		elapsed := r.result.times.add(cursor.Text(c))
+		text := cursor.Text(c)
+		if len(text) > limit.TimeBytes {
+			return fmt.Errorf("%s: the time %s is longer than the limit of %d bytes",
+				cursor.Place(), cell.Quote(text), limit.TimeBytes)
+		}
+		elapsed := r.result.times.add(text)
 		if r.table.Columns[c].Kind.IsValue() {
 			if math.IsNaN(elapsed) && r.Fill != FillLinear {
 				return r.badCell(row, c, "a time")

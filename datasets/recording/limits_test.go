@@ -32,6 +32,7 @@ func TestLimitsAreRefusedBeforeAllocating(t *testing.T) {
 		"large file":    {"a\n1\n", 3 << 30, "limit of 2 GiB"},
 		"large gzip":    {noise + little(uint32(3<<30)), 0, "unpacked file is larger"},
 		"long line":     {"a\n" + strings.Repeat("1", 2<<20), 0, "line 2 is larger than the limit of 1 MiB"},
+		"long time":     {"time,a\n0." + strings.Repeat("1", 200) + ",5\n", 0, "limit of 100 bytes"},
 		"many lines":    {"a\n" + strings.Repeat("1\n", 20_010_000), 0, "limit of 20000000 samples"},
 		"many channels": {wide(1000), 0, "1000 channels are more than the limit of 256; choose some with --columns"},
 		"many columns":  {wide(20_000), 0, "limit of 16384"},

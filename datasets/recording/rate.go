@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"flowtopo/datasets/internal/cell"
@@ -17,6 +18,13 @@ func (r *reading) settleRate() error {
 		x.Rate, r.result.RateSource = stated, "the file's header"
 	}
 	report, unit := timing.Analyse(r.elapsed), 0.0
+	if c := r.result.TimeColumn; 20*report.Backwards.Count > x.Len() && slices.Contains(r.survey.Guessed, c) {
+		if len(r.Columns) == 0 {
+			return fmt.Errorf("column %d rises like a time at first, but falls at data row %d; name the channels with %s",
+				c, r.Rows.From+report.Backwards.First, r.name("columns"))
+		}
+		report, r.result.TimeColumn, r.result.times = timing.Report{}, -1, stamps{}
+	}
 	if report.Step > 0 {
 		unit = r.timeUnit(report.Step)
 	}

@@ -121,6 +121,9 @@ func interpolate(x signal.Signal, times []float64, step float64, count int) sign
 		if after > before {
 			share = (t - times[before]) / (times[after] - times[before])
 		}
+		if nearest := math.Round(share); math.Abs(share-nearest) < 1e-6 { // a sample that is on time keeps its digits
+			share = nearest
+		}
 		for c := range even.At(i) {
 			even.At(i)[c] = between(x.At(before)[c], x.At(after)[c], share)
 		}

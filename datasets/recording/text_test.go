@@ -209,7 +209,9 @@ func TestBadCellsAreNeverSkipped(t *testing.T) {
 	_ = refuse(t, table("a,b,c\n", 7, "abc,def,ghi"), recording.Options{}, "line 9", `"abc"`)
 	_ = refuse(t, table("a,b,c\n", 7, "connection lost"), recording.Options{}, "line 9")
 	_ = refuse(t, table("a,b,c\n", 2099, "1.5"), recording.Options{}, "line 2101", "missing")
-	_ = refuse(t, table("a,b,c\n", 7, "1,5,2.5,3.5"), recording.Options{}, "line 9 has 4 values")
+	_ = refuse(t, table("a,b,c\n", 7, "1,5,2.5,3.5"), recording.Options{}, "line 9 (which has 4 values for 3 columns)")
+	equal(t, "rows after it", read(t, table("a,b,c\n", 7, "1,5,2.5,3.5"), recording.Options{Rows: recording.Rows{From: 8}}).
+		Signal.Len(), 2092)
 	_ = refuse(t, "t,a,b\n0,x,y\n1,x,y\n2,5,1\n3,2,3\n4,1,1\n", recording.Options{}, "line 2")
 	_ = refuse(t, "a\n1\n2\nabc\n", recording.Options{}, "line 4")
 	_ = refuse(t, "a\n1\nabc\n2\n3\n", recording.Options{}, "line 3")

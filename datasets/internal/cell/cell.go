@@ -72,6 +72,9 @@ func LooksNumeric(text string) bool {
 	return text != "" && isDigit(text[len(text)-1]) && (isDigit(text[0]) || text[0] == '-' || text[0] == '+')
 }
 
+// HasDigit reports whether there is a digit in text.
+func HasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
+
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 func isDigits(text string) bool { return text != "" && countDigits(text) == len(text) }

@@ -2,11 +2,12 @@ package cell
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"flowtopo/datasets/internal/pattern"
 )
 
 const secondsPerDay = 86_400
@@ -30,7 +31,7 @@ type readings [2]struct {
 // Read returns the time in seconds from an origin that is the same for all cells.
 func (c *Calendar) Read(text string) (Instant, bool) {
 	const longest = 64
-	if len(text) > longest {
+	if len(text) > longest || !HasDigit(text) {
 		return Instant{}, false
 	}
 	date, clock, ok := splitStamp(strings.Trim(text, "'[]"))
@@ -71,16 +72,16 @@ type clockTime struct {
 	cycle int64 // the seconds after which such a clock starts again; 0 if the cell has no clock
 }
 
-var compactStamp = regexp.MustCompile(`^(\d{4})-?(\d\d)-?(\d\d)[T_ -](\d\d)[.-]?(\d\d)[.-]?(\d\d)`)
+var compactStamp = pattern.New(`^(\d{4})-?(\d\d)-?(\d\d)[T_ -](\d\d)[.-]?(\d\d)[.-]?(\d\d)`)
 
 // splitStamp finds the clock by its first colon. What stands around the clock is the date.
 func splitStamp(text string) (date string, clock clockTime, ok bool) {
 	colon := strings.IndexByte(text, ':')
 	if colon < 0 {
-		if !compactStamp.MatchString(text) {
+		if !compactStamp().MatchString(text) {
 			return text, clock, true
 		}
-		return splitStamp(compactStamp.ReplaceAllString(text, "$1-$2-$3 $4:$5:$6"))
+		return splitStamp(compactStamp().ReplaceAllString(text, "$1-$2-$3 $4:$5:$6"))
 	}
 	start := colon
 	for start > 0 && isDigit(text[start-1]) {
@@ -151,31 +152,31 @@ func parseZone(text string) (seconds int64, after string) {
 
 var (
 	months      = strings.Fields("jan feb mar apr may jun jul aug sep oct nov dec")
-	weekday     = regexp.MustCompile(`^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? `)
-	dayCount    = regexp.MustCompile(`^(\d{1,6}) days?$`)
-	numericDate = regexp.MustCompile(`^(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})$`)
-	dayThenName = regexp.MustCompile(`^(\d{1,4})[-/. ]*([a-z]{3})[a-z]*[-/., ]*(\d{2,4})$`)
-	nameThenDay = regexp.MustCompile(`^([a-z]{3})[a-z]*[-/. ]+(\d\d?)[-/, ]+(\d{4})$`)
+	weekday     = pattern.New(`^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? `)
+	dayCount    = pattern.New(`^(\d{1,6}) days?$`)
+	numericDate = pattern.New(`^(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})$`)
+	dayThenName = pattern.New(`^(\d{1,4})[-/. ]*([a-z]{3})[a-z]*[-/., ]*(\d{2,4})$`)
+	nameThenDay = pattern.New(`^([a-z]{3})[a-z]*[-/. ]+(\d\d?)[-/, ]+(\d{4})$`)
 )
 
 func parseDate(text string) (r readings) {
-	text = weekday.ReplaceAllString(strings.ToLower(text), "")
+	text = weekday().ReplaceAllString(strings.ToLower(text), "")
 	number := func(digits string) int {
 		n, _ := strconv.Atoi(digits) // the patterns admit only digits
 		return n
 	}
-	if m := dayCount.FindStringSubmatch(text); m != nil {
+	if m := dayCount().FindStringSubmatch(text); m != nil {
 		r[0].days, r[0].valid = int64(number(m[1])), true
 		return r
 	}
 	var first, last string
 	var middle int
-	numeric := numericDate.FindStringSubmatch(text)
+	numeric := numericDate().FindStringSubmatch(text)
 	if numeric != nil {
 		first, middle, last = numeric[1], number(numeric[2]), numeric[3]
-	} else if m := dayThenName.FindStringSubmatch(text); m != nil {
+	} else if m := dayThenName().FindStringSubmatch(text); m != nil {
 		first, middle, last = m[1], slices.Index(months, m[2])+1, m[3]
-	} else if m := nameThenDay.FindStringSubmatch(text); m != nil {
+	} else if m := nameThenDay().FindStringSubmatch(text); m != nil {
 		first, middle, last = m[2], slices.Index(months, m[1])+1, m[3]
 	}
 	if len(first) == 4 {

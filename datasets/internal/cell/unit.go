@@ -1,8 +1,9 @@
 package cell
 
 import (
-	"regexp"
 	"strings"
+
+	"flowtopo/datasets/internal/pattern"
 )
 
 // timeUnits spells each unit of time, its symbol first.
@@ -44,9 +45,9 @@ const simpleUnit = `(?:[kmcµμunhd]?(?:m|g|s|v|a|n|t|pa|hz|w|j|l|bar|ohm|Ω|rad
 	`gauss|newtons?|lux|lx|volts?|counts?|lsb|adu|bits?|db|mmhg|psi|k|%|a\.?u\.?|nu|px|1)(?:\^?-?[123]|[²³]|⁻[¹²])?`
 
 var (
-	unitPattern = regexp.MustCompile(`(?i)^` + simpleUnit + `(?:[/*·. ]` + simpleUnit + `){0,3}$`)
-	inBrackets  = regexp.MustCompile(`^(.*?)[\s_]*[(\[{（［]\s*([^()\[\]]*?)\s*[)\]}）］]$`)
-	afterWord   = regexp.MustCompile(`^(.+?)(?: in | ?/ ?|, )(.+)$`)
+	unitPattern = pattern.New(`(?i)^` + simpleUnit + `(?:[/*·. ]` + simpleUnit + `){0,3}$`)
+	inBrackets  = pattern.New(`^(.*?)[\s_]*[(\[{（［]\s*([^()\[\]]*?)\s*[)\]}）］]$`)
+	afterWord   = pattern.New(`^(.+?)(?: in | ?/ ?|, )(.+)$`)
 )
 
 // IsUnit reports whether text is a common physical unit.
@@ -54,12 +55,15 @@ func IsUnit(text string) bool {
 	if top, bottom, found := strings.Cut(text, "/("); found { // as in m/(s^2)
 		text = top + "/" + strings.TrimSuffix(bottom, ")")
 	}
-	return text != "1" && unitPattern.MatchString(text) || Seconds(text) > 0
+	return text != "1" && unitPattern().MatchString(text) || Seconds(text) > 0
 }
 
 // Unbracket returns text without the brackets that enclose all of it, if there are any.
 func Unbracket(text string) (string, bool) {
-	if m := inBrackets.FindStringSubmatch(text); m != nil && m[1] == "" {
+	if text == "" {
+		return "", false
+	}
+	if m := inBrackets().FindStringSubmatch(text); m != nil && m[1] == "" {
 		return m[2], true
 	}
 	return text, false
@@ -67,8 +71,11 @@ func Unbracket(text string) (string, bool) {
 
 // SplitUnit separates a heading such as "Time (s)", "t [ms]" or "U / mV". Without a known unit, all is the name.
 func SplitUnit(heading string) (name, unit string) {
-	for _, pattern := range []*regexp.Regexp{inBrackets, afterWord} {
-		if m := pattern.FindStringSubmatch(heading); m != nil && m[1] != "" && IsUnit(m[2]) && !IsUnit(heading) {
+	if !strings.ContainsAny(heading, " /([{（［") {
+		return heading, ""
+	}
+	for _, form := range []pattern.Lazy{inBrackets, afterWord} {
+		if m := form().FindStringSubmatch(heading); m != nil && m[1] != "" && IsUnit(m[2]) && !IsUnit(heading) {
 			return m[1], m[2]
 		}
 	}

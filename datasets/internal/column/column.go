@@ -28,7 +28,7 @@ type Survey struct {
 	Roles   []Role
 	Time    int   // the column that times the rows, or -1
 	Counter int   // a column that counts them, or -1
-	Guessed []int // columns that only their values, against their names, show to be times or counters
+	Guessed []int // columns that only their first values show to be times or counters
 
 	table  *grid.Table
 	names  []name
@@ -46,7 +46,7 @@ func Study(table *grid.Table) Survey {
 	for c := range table.Columns {
 		role := s.roleByName(c)
 		if role == Numbers && varied && !slices.Contains(table.Signals, c) {
-			if role = s.roleByValues(c); role != Numbers && table.Columns[c].Heading != "" {
+			if role = s.roleByValues(c); role != Numbers {
 				s.Guessed = append(s.Guessed, c)
 			}
 		}
@@ -228,7 +228,9 @@ func (s Survey) Channels() (columns []int, reason string, blind bool) {
 	}
 	for _, isAccelerometer := range []func(name) bool{
 		name.isAcceleration,
-		func(n name) bool { return accelerationUnit.MatchString(n.unit) && !n.has("mag magnetometer magnetic") },
+		func(n name) bool {
+			return accelerationUnit().MatchString(n.unit) && !n.has("mag magnetometer magnetic")
+		},
 	} {
 		if axes := s.axes(numbers, isAccelerometer); axes != nil {
 			return axes, "the accelerometer's x, y and z", false

@@ -1,11 +1,11 @@
 package column
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
+	"flowtopo/datasets/internal/pattern"
 )
 
 // name is a heading taken apart.
@@ -15,8 +15,8 @@ type name struct {
 }
 
 var (
-	wordPattern = regexp.MustCompile(`\p{Lu}+\p{Ll}*|\p{Ll}+|[\p{Lo}\p{Lm}]+|\pN+|[#|]`)
-	gluedAxis   = regexp.MustCompile(`^(?:(a|gf|ac+e?l?|acceleration|accelerometer|gyro?|mag|rot|norm)([xyz])|` +
+	wordPattern = pattern.New(`\p{Lu}+\p{Ll}*|\p{Ll}+|[\p{Lo}\p{Lm}]+|\pN+|[#|]`)
+	gluedAxis   = pattern.New(`^(?:(a|gf|ac+e?l?|acceleration|accelerometer|gyro?|mag|rot|norm)([xyz])|` +
 		`([xyz])(ac+e?l?|axis))$`)
 )
 
@@ -26,9 +26,9 @@ func parseName(heading, unit string) name {
 		unit = own
 	}
 	n := name{unit: unit}
-	for _, word := range wordPattern.FindAllString(bare, 64) {
+	for _, word := range wordPattern().FindAllString(bare, 64) {
 		word = strings.ToLower(word)
-		if m := gluedAxis.FindStringSubmatch(word); m != nil {
+		if m := gluedAxis().FindStringSubmatch(word); m != nil {
 			n.words = append(n.words, m[1]+m[4], m[2]+m[3])
 		} else {
 			n.words = append(n.words, word)
@@ -48,8 +48,8 @@ func (n name) only(list string) bool {
 	return len(n.words) > 0 && !slices.ContainsFunc(n.words, func(word string) bool { return !slices.Contains(words, word) })
 }
 
-func (n name) matches(pattern *regexp.Regexp) bool {
-	return slices.ContainsFunc(n.words, pattern.MatchString)
+func (n name) matches(word pattern.Lazy) bool {
+	return slices.ContainsFunc(n.words, word().MatchString)
 }
 
 // axis returns 0, 1 or 2 for a name with x, y or z in it, and the rest of the name; else -1.
@@ -82,12 +82,12 @@ func (n name) seconds() float64 {
 }
 
 var (
-	timeWord = regexp.MustCompile(`^(?:(?:date|up|unix|sys|epoch|run|rel|abs|utc|gps|local)?` +
+	timeWord = pattern.New(`^(?:(?:date|up|unix|sys|epoch|run|rel|abs|utc|gps|local)?` +
 		`time(?:stamps?|s|ms|us|ns|sec)?|date|datum|zeit(?:stempel|punkt)?|uhrzeit|` +
 		`temps|tiempo|tempo|fecha|tijd|tid|czas|čas|aika|время|.*(?:时间|時間|時刻|시간).*)$`)
-	accelerationWord = regexp.MustCompile(`^(?:gf|acc|acl|accl|.*ac+[eé]l.*|(?:lin|raw|user)acc|` +
+	accelerationWord = pattern.New(`^(?:gf|acc|acl|accl|.*ac+[eé]l.*|(?:lin|raw|user)acc|` +
 		`.*beschleunigung.*|.*加速度.*|.*ускорени.*)$`)
-	accelerationUnit = regexp.MustCompile(`^(?:[mµ]?[gG]|m/s/s|m/\(?s(?:ec)?\^?[2²]\)?|m[ .·*]?s\^?(?:-2|⁻²))$`)
+	accelerationUnit = pattern.New(`^(?:[mµ]?[gG]|m/s/s|m/\(?s(?:ec)?\^?[2²]\)?|m[ .·*]?s\^?(?:-2|⁻²))$`)
 )
 
 const (

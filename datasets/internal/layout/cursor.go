@@ -23,6 +23,7 @@ type cursor struct {
 	queue   []Row // rows that were read ahead
 	spare   Row
 	row     Row
+	flaw    string // what is wrong with the row as a whole
 
 	blanks, comments, repeats, footer, short tally
 }
@@ -69,7 +70,8 @@ func (c *cursor) Next() error {
 			return io.EOF
 		default:
 			c.blanks.add(blanks.first, blanks.count)
-			return c.checkWidth()
+			c.checkWidth()
+			return nil
 		}
 	}
 	return fmt.Errorf("%s: more than %d %ss in a row hold no data", c.Place(), limit.Samples, c.source.Noun)
@@ -109,19 +111,20 @@ func (c *cursor) isFooter() bool {
 	return true
 }
 
-// checkWidth catches the rows whose values may have slipped into the wrong columns.
-func (c *cursor) checkWidth() error {
+// checkWidth empties a row whose values may have slipped into the wrong columns, so that they count as missing.
+func (c *cursor) checkWidth() {
 	cells := c.row.Cells
+	c.flaw = ""
 	if len(cells) > len(c.columns) && cell.KindOf(cells[len(c.columns)]) == cell.Number {
-		return fmt.Errorf("%s has %d values, but the table has %d columns", c.Place(), len(trimBlanks(cells)), len(c.columns))
-	}
-	if len(cells) < len(c.body) {
-		c.short.add(c.row.Number, 1)
-		if c.source.Aligned {
-			c.row.Cells = nil // there is no telling which value is missing
+		c.flaw = fmt.Sprintf(" (which has %d values for %d columns)", len(trimBlanks(cells)), len(c.columns))
+	} else if len(cells) < len(c.body) {
+		if c.short.add(c.row.Number, 1); c.source.Aligned {
+			c.flaw = " (which has too few values)"
 		}
 	}
-	return nil
+	if c.flaw != "" {
+		c.row.Cells = nil
+	}
 }
 
 func (c *cursor) Number(column int) (float64, bool) {
@@ -130,12 +133,7 @@ func (c *cursor) Number(column int) (float64, bool) {
 
 func (c *cursor) Text(column int) string { return at(c.row.Cells, column) }
 
-func (c *cursor) Place() string {
-	if c.row.Cells == nil && c.source.Aligned {
-		return fmt.Sprintf("line %d (which has too few values)", c.row.Number)
-	}
-	return fmt.Sprintf("%s %d", c.source.Noun, c.row.Number)
-}
+func (c *cursor) Place() string { return fmt.Sprintf("%s %d%s", c.source.Noun, c.row.Number, c.flaw) }
 
 func (c *cursor) Skipped() (notes []string) {
 	for _, sort := range []struct {

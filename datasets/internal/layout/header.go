@@ -1,11 +1,11 @@
 package layout
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
+	"flowtopo/datasets/internal/pattern"
 )
 
 // header is the names and units of the columns.
@@ -15,13 +15,13 @@ type header struct {
 }
 
 var (
-	commentMark = regexp.MustCompile(`^\s*(#+|%+|//+)\s*(?i:(columns?|fields|format)\s*[:=]\s*)?`)
+	commentMark = pattern.New(`^\s*(#+|%+|//+)\s*(?i:(columns?|fields|format)\s*[:=]\s*)?`)
 	// The ways to split names that are not set off as the data is.
-	nameSplitters = []*regexp.Regexp{
-		regexp.MustCompile(`"[^"]*"|[^\s,;"]+(?: ?[(\[][^)\]]*[)\]])?`),
-		regexp.MustCompile(`\S+(?: \S+)*`),
-		regexp.MustCompile(`\S+(?: [xyzXYZ]\b)?(?: ?[(\[][^)\]]*[)\]])?`),
-		regexp.MustCompile(`[^\s,;][^,;\t]*`),
+	nameSplitters = []pattern.Lazy{
+		pattern.New(`"[^"]*"|[^\s,;"]+(?: ?[(\[][^)\]]*[)\]])?`),
+		pattern.New(`\S+(?: \S+)*`),
+		pattern.New(`\S+(?: [xyzXYZ]\b)?(?: ?[(\[][^)\]]*[)\]])?`),
+		pattern.New(`[^\s,;][^,;\t]*`),
 	}
 )
 
@@ -46,7 +46,7 @@ func (f *finder) wordNames(i int) []string {
 	cells, loose := row.Cells, row.IsComment() || f.Aligned
 	if row.IsComment() {
 		cells = slices.Clone(cells)
-		cells[0] = commentMark.ReplaceAllString(cells[0], "")
+		cells[0] = commentMark().ReplaceAllString(cells[0], "")
 		for k := range cells {
 			cells[k] = strings.TrimRight(cells[k], ",;")
 		}
@@ -60,7 +60,7 @@ func (f *finder) wordNames(i int) []string {
 		return names
 	}
 	for _, splitter := range nameSplitters {
-		cells = splitter.FindAllString(commentMark.ReplaceAllString(row.Line, ""), -1)
+		cells = splitter().FindAllString(commentMark().ReplaceAllString(row.Line, ""), -1)
 		for k := range cells {
 			cells[k] = strings.Trim(cells[k], `" `)
 		}

@@ -2,11 +2,11 @@ package layout
 
 import (
 	"encoding/json"
-	"regexp"
 	"slices"
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
+	"flowtopo/datasets/internal/pattern"
 )
 
 const (
@@ -18,16 +18,16 @@ const (
 )
 
 var (
-	rateKey = regexp.MustCompile(`(?:` + keyStart + `(?:sampl(?:e|es|ing)|measurement|acquisition|update|` +
+	rateKey = pattern.New(`(?:` + keyStart + `(?:sampl(?:e|es|ing)|measurement|acquisition|update|` +
 		`output|data|frame|scan|record(?:ing)?|logging)[ _-]?(?:rate|freq(?:uency)?)|` +
 		keyStart + `(?:fs|srate|sfreq|odr|abtast(?:rate|frequenz)|` +
 		`échantillonnage|muestreo|samples per second)|` + lineStart + `(?:rate|freq(?:uency)?))` + keyToNumber)
-	intervalKey = regexp.MustCompile(`(?:` + keyStart + `(?:sampl(?:e|ing)[ _-]?(?:interval|period)|delta[ _-]?[xt]|` +
+	intervalKey = pattern.New(`(?:` + keyStart + `(?:sampl(?:e|ing)[ _-]?(?:interval|period)|delta[ _-]?[xt]|` +
 		`time[ _-]?(?:step|increment)|x[ _-]?increment|abtastintervall)|` + lineStart + `(?:dt|interval))` + keyToNumber)
-	perSample = regexp.MustCompile(numberPattern + ` ?([a-zµ]+) ?/ ?sample`)
-	bareRate  = regexp.MustCompile(`(?:^|[^\w.,-])` + numberPattern + `[ \t]?(khz|hz|sps|samples ?/ ?s|samples per second)`)
+	perSample = pattern.New(numberPattern + ` ?([a-zµ]+) ?/ ?sample`)
+	bareRate  = pattern.New(`(?:^|[^\w.,-])` + numberPattern + `[ \t]?(khz|hz|sps|samples ?/ ?s|samples per second)`)
 	// What else is measured in hertz.
-	otherFrequency = regexp.MustCompile(`filter|pass|cut|band|notch|mains|line|stimul|excit|resol|range|signal|tone|[lh]pf?\b`)
+	otherFrequency = pattern.New(`filter|pass|cut|band|notch|mains|line|stimul|excit|resol|range|signal|tone|[lh]pf?\b`)
 )
 
 // statedRate returns the samples per second that a preamble gives, or 0. A rate that is called so comes before an
@@ -42,7 +42,11 @@ func statedRate(preamble []Row, notation cell.Notation) float64 {
 	}
 	for _, rule := range []func(string, func(string) float64) float64{namedRate, namedInterval, unnamedRate} {
 		for _, row := range preamble {
-			if rate := rule(strings.ToLower(row.statement()), number); rate > 1e-12 && rate < 1e15 {
+			line := strings.ToLower(row.statement())
+			if !cell.HasDigit(line) {
+				continue
+			}
+			if rate := rule(line, number); rate > 1e-12 && rate < 1e15 {
 				return rate
 			}
 		}
@@ -52,7 +56,7 @@ func statedRate(preamble []Row, notation cell.Notation) float64 {
 
 // statement sets the cells off by spaces, unless the key shares its cell with a number, whose comma is then its own.
 func (r Row) statement() string {
-	if r.Line != "" && strings.ContainsAny(r.Cells[0], "0123456789") {
+	if r.Line != "" && cell.HasDigit(r.Cells[0]) {
 		return r.Line
 	}
 	return strings.Join(r.Cells, " ")
@@ -66,7 +70,7 @@ func hertz(units ...string) float64 {
 }
 
 func namedRate(line string, number func(string) float64) float64 {
-	m := rateKey.FindStringSubmatch(line)
+	m := rateKey().FindStringSubmatch(line)
 	if m == nil {
 		return 0
 	}
@@ -77,10 +81,10 @@ func namedRate(line string, number func(string) float64) float64 {
 }
 
 func namedInterval(line string, number func(string) float64) float64 {
-	if m := perSample.FindStringSubmatch(line); m != nil {
+	if m := perSample().FindStringSubmatch(line); m != nil {
 		return 1 / (number(m[1]) * cell.Seconds(m[2]))
 	}
-	m := intervalKey.FindStringSubmatch(line)
+	m := intervalKey().FindStringSubmatch(line)
 	if m == nil {
 		return 0
 	}
@@ -94,7 +98,7 @@ func namedInterval(line string, number func(string) float64) float64 {
 }
 
 func unnamedRate(line string, number func(string) float64) float64 {
-	m := bareRate.FindStringSubmatchIndex(line)
+	m := bareRate().FindStringSubmatchIndex(line)
 	if m == nil {
 		return 0
 	}
@@ -102,20 +106,20 @@ func unnamedRate(line string, number func(string) float64) float64 {
 	if !strings.HasSuffix(before, " at ") {
 		before = line // as in "50 Hz notch"
 	}
-	if otherFrequency.MatchString(before) {
+	if otherFrequency().MatchString(before) {
 		return 0
 	}
 	return number(line[m[2]:m[3]]) * hertz(line[m[4]:m[5]])
 }
 
-var textList = regexp.MustCompile(`\[\s*"[^\[\]]*"\s*\]`)
+var textList = pattern.New(`\[\s*"[^\[\]]*"\s*\]`)
 
 // listedNames looks through JSON in the preamble. A list with a text for every column is their names, and a
 // shorter list of those names marks the signals.
 func listedNames(preamble []Row, width int) (names []string, signals []int) {
 	var lists [][]string
 	for _, row := range preamble {
-		for _, text := range textList.FindAllString(row.Line, 100) {
+		for _, text := range textList().FindAllString(row.Line, 100) {
 			var list []string
 			if json.Unmarshal([]byte(text), &list) != nil {
 				continue

@@ -10,6 +10,7 @@ const (
 	Values              = 60_000_000 // samples times channels
 	Columns             = 16_384
 	LineBytes           = 1 << 20
+	TimeBytes           = 100     // of one time, whose text is kept
 	FileBytes     int64 = 2 << 30 // after unpacking
 	InMemoryBytes int64 = 512 << 20
 )

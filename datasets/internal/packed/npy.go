@@ -7,13 +7,13 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/grid"
 	"flowtopo/datasets/internal/limit"
+	"flowtopo/datasets/internal/pattern"
 )
 
 // The header is read here and not by npyio, which allocates whatever length a file claims, panics on a header
@@ -25,11 +25,11 @@ const npyMagic = "\x93NUMPY"
 func IsNPY(start []byte) bool { return bytes.HasPrefix(start, []byte(npyMagic)) }
 
 var (
-	npyDescr   = regexp.MustCompile(`['"]descr['"]\s*:\s*(?:['"]([^'"]*)['"]|\[(.*\)),?\s*\])`)
-	npyOrder   = regexp.MustCompile(`['"]fortran_order['"]\s*:\s*(True|False)`)
-	npyShape   = regexp.MustCompile(`['"]shape['"]\s*:\s*\(([\dL,\s]*)\)`)
-	namedField = regexp.MustCompile(`^[,\s]*\(u?['"](.*?)['"],\s*['"]([^'"]*)['"]\)`)
-	numberType = regexp.MustCompile(`^([<>|=]?)(?:(f)([248])|([iub])([1248])|([Mm])(8)\[(\w+)\])$`)
+	npyDescr   = pattern.New(`['"]descr['"]\s*:\s*(?:['"]([^'"]*)['"]|\[(.*\)),?\s*\])`)
+	npyOrder   = pattern.New(`['"]fortran_order['"]\s*:\s*(True|False)`)
+	npyShape   = pattern.New(`['"]shape['"]\s*:\s*\(([\dL,\s]*)\)`)
+	namedField = pattern.New(`^[,\s]*\(u?['"](.*?)['"],\s*['"]([^'"]*)['"]\)`)
+	numberType = pattern.New(`^([<>|=]?)(?:(f)([248])|([iub])([1248])|([Mm])(8)\[(\w+)\])$`)
 )
 
 // array is what the header of a NumPy file says.
@@ -126,8 +126,8 @@ func readNPYHeader(r io.Reader) (string, error) {
 }
 
 func parseArray(header string) (a array, err error) {
-	descr, order := npyDescr.FindStringSubmatch(header), npyOrder.FindStringSubmatch(header)
-	shape := npyShape.FindStringSubmatch(header)
+	descr, order := npyDescr().FindStringSubmatch(header), npyOrder().FindStringSubmatch(header)
+	shape := npyShape().FindStringSubmatch(header)
 	if descr == nil || order == nil || shape == nil {
 		return a, fmt.Errorf("the NumPy header is damaged: %s", cell.Quote(strings.TrimSpace(header)))
 	}
@@ -135,7 +135,7 @@ func parseArray(header string) (a array, err error) {
 		err = a.addField("", descr[1])
 	}
 	for list := descr[2]; list != "" && err == nil; {
-		m := namedField.FindStringSubmatch(list)
+		m := namedField().FindStringSubmatch(list)
 		if m == nil {
 			return a, fmt.Errorf("a field of the array is not one number: %s", cell.Quote(list))
 		}
@@ -164,7 +164,7 @@ func parseArray(header string) (a array, err error) {
 }
 
 func (a *array) addField(name, descr string) error {
-	m := numberType.FindStringSubmatch(descr)
+	m := numberType().FindStringSubmatch(descr)
 	if m == nil {
 		return fmt.Errorf("the array holds the type %s; only real numbers and times can be read", cell.Quote(descr))
 	}
