@@ -6,8 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -56,7 +56,8 @@ Every sample is used, up to a budget of %d. For more, choose --landmarks or --ro
 	}
 	f := &persistenceFlags{fileFlags: addFileFlags(cmd, "ellipsoid")}
 	flags := cmd.Flags()
-	flags.StringVar(&f.inputFormat, "input-format", "samples", "the `kind` of FILE: samples, or lower-distance for Ripser's matrix")
+	flags.StringVar(&f.inputFormat, "input-format", "samples",
+		"the `kind` of FILE: samples, or lower-distance for Ripser's matrix")
 	flags.StringVar(&f.format, "format", "csv", "the `kind` of output: csv, gudhi, or lower-distance for the edge scales")
 	flags.Float64Var(&f.threshold, "threshold", 0, "leave out the edges above this `scale`")
 	flags.IntVar(&f.landmarks, "landmarks", 0, "use a subsample of `N` samples, spread evenly over the states")
@@ -93,7 +94,7 @@ func (f *persistenceFlags) check(cmd *cobra.Command) error {
 		return errors.New("--format lower-distance writes every edge scale and no bars, so it takes no --threshold or --plot")
 	}
 	if f.inputFormat == lowerDistance {
-		for _, name := range []string{"method", "embed", "k", "tau", "set", "columns", "rows", "rate", "resample", "fill", "landmarks"} {
+		for name := range strings.FieldsSeq("method embed k tau set columns rows rate resample fill landmarks") {
 			if given(name) {
 				return fmt.Errorf("--%s is for samples, and a lower-distance matrix already holds the edge scales", name)
 			}
@@ -158,14 +159,10 @@ func describeLoops(diagram persistence.Diagram) (notes methods.Notes) {
 		notes.NoLoop = "the samples enclose no hole at any scale that was reached"
 		return notes
 	}
-	longest, end := diagram.H1[0], ""
-	switch {
-	case longest.Truncated:
+	longest := diagram.H1[0]
+	end := strings.ToLower(strings.TrimPrefix(fmt.Sprintf("%.4g", longest.Death), "+"))
+	if longest.Truncated {
 		end = "beyond the threshold"
-	case math.IsInf(longest.Death, 1):
-		end = "inf"
-	default:
-		end = fmt.Sprintf("%.4g", longest.Death)
 	}
 	notes.Chose("loops", "%d, the longest from %.4g to %s", len(diagram.H1), longest.Birth, end)
 	return notes

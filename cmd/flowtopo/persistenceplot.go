@@ -22,7 +22,8 @@ func diagramPicture(path string, in filtered, result exchange.Result) figure.Fig
 	}
 	diagram, barcode := figure.Diagram("diagram", "", bars), figure.Barcode("barcode", "", bars)
 	if threshold > 0 {
-		rule := figure.Rule{At: threshold, Style: figure.Style{Colour: figure.Grey, Width: 0.9}, Label: "threshold: cuts bars short"}
+		style := figure.Style{Colour: figure.Grey, Width: 0.9}
+		rule := figure.Rule{At: threshold, Style: style, Label: "threshold: cuts bars short"}
 		diagram.Marks = append(diagram.Marks, rule)
 		rule.Upright = true
 		barcode.Marks = append(barcode.Marks, rule)
@@ -45,11 +46,12 @@ func diagramPicture(path string, in filtered, result exchange.Result) figure.Fig
 func loopPanel(in filtered, cycle []int) figure.Panel {
 	used := in.states.Select(in.samples)
 	loop := used.Select(append(cycle, cycle[0]))
+	faint := figure.Style{Colour: figure.LightGrey, Width: 2}
 	return figure.Panel{
 		Title: "longest loop at its birth",
 		X:     figure.Axis{Label: used.Channels[0]}, Y: figure.Axis{Label: used.Channels[1]},
 		Marks: []figure.Mark{
-			figure.Points{X: used.Channel(0), Y: used.Channel(1), Style: figure.Style{Colour: figure.LightGrey, Width: 2}, Label: "samples"},
+			figure.Points{X: used.Channel(0), Y: used.Channel(1), Style: faint, Label: "samples"},
 			figure.Line{X: loop.Channel(0), Y: loop.Channel(1), Style: figure.Method(in.method).Sized(1), Label: "cycle"},
 		},
 	}

@@ -109,8 +109,13 @@ func TestRefusals(t *testing.T) {
 			t.Errorf("a threshold of %v was accepted", bad)
 		}
 	}
-	if err := CheckSize(100_000); err == nil || !strings.Contains(err.Error(), "GB") {
+	if err := CheckSize(100_000); !errors.Is(err, ErrBudget) || !strings.Contains(err.Error(), "60.0 GB") {
 		t.Errorf("100,000 vertices: got %v", err)
+	}
+	full := newSweep(cloud(2, noisyLoop)(seeded(1), 50))
+	full.cocycles.bytes = cocycleBudget
+	if err := full.run(t.Context(), moment{math.MaxFloat64, lastPair}); !errors.Is(err, ErrBudget) {
+		t.Errorf("with no memory left for cocycles: got %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

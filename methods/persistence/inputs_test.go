@@ -40,6 +40,10 @@ var inputs = []input{
 	}},
 	{"square", cloud(2, func(r *rand.Rand, _ float64, p []float64) { p[0], p[1] = r.Float64(), r.Float64() })},
 	{"lattice", cloud(2, func(r *rand.Rand, _ float64, p []float64) { p[0], p[1] = float64(r.IntN(7)), float64(r.IntN(7)) })},
+	{"rounded loop", func(r *rand.Rand, n int) *Edges {
+		loop, steps := cloud(2, noisyLoop)(r, n), 1+6*r.Float64()
+		return fill(n, func(u, v int) float64 { return math.Floor(steps * loop.At(u, v)) })
+	}},
 	{"line", cloud(1, func(r *rand.Rand, _ float64, p []float64) { p[0] = r.ExpFloat64() })},
 	{"clusters", cloud(2, func(r *rand.Rand, _ float64, p []float64) {
 		sin, cos := math.Sincos(float64(r.IntN(5)) * 2 * math.Pi / 5)

@@ -152,9 +152,9 @@ func (s *partSorter) orderTies(keys []key, edges *Edges) {
 	for k, i := range places { // a loop of its own, so that the cache misses overlap
 		tied[k] = edges.moment(keys[i].pair())
 	}
-	for start, end := 0, 0; start < len(places); start = end {
-		rank, inOrder := keys[places[start]].rank(), true
-		for end = start + 1; end < len(places) && keys[places[end]].rank() == rank; end++ {
+	for end := 0; end < len(places); {
+		start, rank, inOrder := end, keys[places[end]].rank(), true
+		for end++; end < len(places) && keys[places[end]].rank() == rank; end++ {
 			inOrder = inOrder && tied[end-1].scale <= tied[end].scale
 		}
 		if !inOrder {

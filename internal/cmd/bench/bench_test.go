@@ -43,7 +43,10 @@ func TestBarsThatDifferAreCaught(t *testing.T) {
 }
 
 func TestJobOutcomes(t *testing.T) {
-	for script, want := range map[string]outcome{"echo ready; exec sleep 60": overTime, "echo std::bad_alloc >&2; exit 1": overMemory} {
+	for script, want := range map[string]outcome{
+		"echo ready; exec sleep 60":       overTime,
+		"echo std::bad_alloc >&2; exit 1": overMemory,
+	} {
 		limit := map[outcome]time.Duration{overTime: time.Millisecond}[want]
 		if got, err := (job{[]string{"sh", "-c", script}, limit, 1e9, true}).run(t.Context()); err != nil || got.outcome != want {
 			t.Errorf("%s: got %v, %v", script, got.outcome, err)

@@ -40,7 +40,7 @@ func run(ctx context.Context) error {
 	flag.StringVar(&b.flowtopo, "flowtopo", "bin/flowtopo", "the command to measure")
 	flag.StringVar(&b.python, "python", "python3", "a Python that has GUDHI")
 	flag.StringVar(&b.recording, "recording", "", "a real recording to add to the cases")
-	flag.DurationVar(&b.timeCap, "cap", 12*time.Second, "the time that a peer gets for one case")
+	flag.DurationVar(&b.timeCap, "cap", 10*time.Second, "the time that a peer gets for one case")
 	flag.Float64Var(&b.memoryCap, "memory", 4e9, "the bytes that a peer may take")
 	flag.StringVar(&b.out, "out", "results/bench", "the folder for the tables and the plot")
 	flag.StringVar(&b.docs, "docs", "", "a page whose tables are to be rewritten")
@@ -72,7 +72,7 @@ func (b *bench) runAll(ctx context.Context, trials []trial) error {
 	if b.scratch, err = os.MkdirTemp("", "flowtopo-bench"); err != nil {
 		return err
 	}
-	defer os.RemoveAll(b.scratch)
+	defer func() { _ = os.RemoveAll(b.scratch) }() // a leftover there does no harm
 
 	var results []result
 	for i, t := range trials {

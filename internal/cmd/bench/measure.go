@@ -73,10 +73,7 @@ func (b *bench) runFlowtopo(ctx context.Context, t trial, x signal.Signal) (timi
 	for _, setting := range t.settings() {
 		args = append(args, "--"+setting.Name, setting.Value)
 	}
-	runs := make([]timing, repeats)
-	if t.contest == alone {
-		runs = runs[:1]
-	}
+	runs := make([]timing, t.repeats())
 	for i := range runs {
 		var err error
 		if runs[i], err = (job{args: args}).run(ctx); err != nil {
@@ -117,17 +114,17 @@ func (b *bench) compareOnEdges(ctx context.Context, r *result, ours []bar) error
 // bestOfGUDHI stops a run that is already slower than a peer that finished, unless it is quick anyway.
 func (b *bench) bestOfGUDHI(ctx context.Context, r *result, ours []bar) error {
 	const (
-		quick            = 2 * time.Second
-		bytesPerTriangle = 24 // a simplex tree's node is no smaller
+		quick              = 2 * time.Second
+		trianglesPerSecond = 5e6 // several times what GUDHI manages without collapse
 	)
 	limit := b.timeCap
 	for _, mode := range []string{"collapse", "plain"} {
 		for _, peer := range []timing{r.ripser, r.gudhi} {
 			if peer.outcome == finished {
-				limit = min(limit, max(quick, time.Duration(peer.seconds*float64(time.Second))))
+				limit = min(limit, max(quick, time.Duration(1.1*peer.seconds*float64(time.Second))))
 			}
 		}
-		if mode == "plain" && r.Triangles*bytesPerTriangle > b.memoryCap {
+		if mode == "plain" && r.Triangles > trianglesPerSecond*limit.Seconds() {
 			break
 		}
 		args := []string{b.python, "-c", gudhiScript, b.file("edges.f64"), fmt.Sprint(r.Radius), mode}

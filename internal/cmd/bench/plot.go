@@ -26,7 +26,8 @@ func scalingPicture(results []result) figure.Figure {
 	results = slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.contest != sameEdges })
 	for len(results) > 0 {
 		first, count := results[0], 1
-		for count < len(results) && results[count].source.name == first.source.name && results[count].filtration == first.filtration {
+		for count < len(results) && results[count].source.name == first.source.name &&
+			results[count].filtration == first.filtration {
 			count++
 		}
 		name := first.source.name

@@ -41,7 +41,8 @@ type job struct {
 func (j job) run(ctx context.Context) (timing, error) {
 	args := j.args
 	if j.memoryCap > 0 {
-		args = append([]string{"sh", "-c", fmt.Sprintf(`ulimit -c 0; ulimit -v %.0f && exec "$@"`, j.memoryCap/1024), "sh"}, args...)
+		limited := fmt.Sprintf(`ulimit -c 0; ulimit -v %.0f && exec "$@"`, j.memoryCap/1024)
+		args = append([]string{"sh", "-c", limited, "sh"}, args...)
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()

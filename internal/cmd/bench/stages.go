@@ -21,9 +21,6 @@ import (
 	"flowtopo/methods/persistence"
 )
 
-// repeats is the number of runs of flowtopo whose median is reported.
-const repeats = 5
-
 // stages is what a child process reports of one trial. The work is done there because a process inherits its
 // parent's peak memory, so the parent has to stay small.
 type stages struct {
@@ -46,7 +43,7 @@ func (b *bench) printStages(ctx context.Context, t trial) error {
 	}
 	var edges *persistence.Edges
 	var report stages
-	if report.Edges, err = medianTime(func() error {
+	if report.Edges, err = medianTime(t.repeats(), func() error {
 		edges = nil
 		space, err := method.(methods.Filtration).Build(ctx, x)
 		if err == nil {
@@ -56,7 +53,7 @@ func (b *bench) printStages(ctx context.Context, t trial) error {
 	}); err != nil {
 		return err
 	}
-	if report.Persistence, err = medianTime(func() error {
+	if report.Persistence, err = medianTime(t.repeats(), func() error {
 		_, err := persistence.Compute(ctx, edges, persistence.Options{})
 		return err
 	}); err != nil {
@@ -75,7 +72,7 @@ func everyIndex(n int) []int {
 	return all
 }
 
-func medianTime(work func() error) (float64, error) {
+func medianTime(repeats int, work func() error) (float64, error) {
 	var times []float64
 	for range repeats {
 		debug.FreeOSMemory() // so that each run pays for its pages, as a fresh process does

@@ -41,6 +41,17 @@ func (t trial) name() string {
 		t.source.name, t.filtration, t.samples)
 }
 
+// repeats is the number of runs of flowtopo whose median is reported.
+func (t trial) repeats() int {
+	switch {
+	case t.contest == alone:
+		return 1
+	case t.samples > 2000:
+		return 3
+	}
+	return 5
+}
+
 // settings are the paper's, with the samples taken as they are.
 func (t trial) settings() []param.Setting {
 	settings := []param.Setting{{Name: "embed", Value: "none"}}
@@ -76,9 +87,11 @@ func allTrials(recordingPath string) []trial {
 		addSizes(s, "rips")
 	}
 	trials = append(trials, trial{hamiltonian, "rips", 700, samePoints})
-	for _, s := range append(clouds, cloud("line", 1, uniform), cloud("gaussian-100d", 100, gaussian), loops[len(loops)-1]) {
+	line, onePoint := cloud("line", 1, uniform), cloud("one-point", 2, func(*rand.Rand, []float64) {})
+	for _, s := range append(clouds, cloud("gaussian-100d", 100, gaussian), loops[len(loops)-1], line, onePoint) {
 		trials = append(trials, trial{s, "rips", 2000, samePoints})
 	}
+	trials = append(trials, trial{line, "rips", 100, samePoints}) // start-up is all there is to it
 	return append(trials, trial{pedalling, "ellipsoid", 10_000, alone}, trial{hamiltonian, "ellipsoid", 10_000, alone},
 		trial{pedalling, "fermat", 10_000, alone}, trial{pedalling, "ellipsoid", 20_000, alone})
 }

@@ -31,20 +31,26 @@ func relax(own *costs, all []costs, hops []hop) bool {
 }
 
 // quadSearch is a cubic and its search, for four pairs side by side. A lane of done is all ones once it has settled.
+//
+//nolint:unused // the assembly uses it
 type quadSearch struct {
 	n0, n1, n2, d1, d2, d3, m, bend, t, low, high, done [lanes]float64
 }
 
 // searchConstants hands the constants of the search to the assembly, one in every lane.
+//
+//nolint:unused // the assembly uses it
 type searchConstants struct {
 	one, two, three, longest, settledStride, settledWidth, coincident [lanes]float64
 }
 
+//nolint:unused // the assembly uses it
 var constants = searchConstants{
 	one: splat(1), two: splat(2), three: splat(3), longest: splat(longestStride),
 	settledStride: splat(1 + settled), settledWidth: splat(1 + settled*settled), coincident: splat(coincident),
 }
 
+//nolint:unused // the assembly uses it
 func splat(x float64) [lanes]float64 { return [lanes]float64{x, x, x, x} }
 
 // contactRow takes many searches a step at a time, because each step has to wait for the one before it.
