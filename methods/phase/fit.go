@@ -3,8 +3,6 @@ package phase
 import (
 	"context"
 	"fmt"
-	"math"
-	"slices"
 
 	"flowtopo/methods"
 	"flowtopo/methods/internal/channelwise"
@@ -18,8 +16,6 @@ const (
 	fewestSamples = 16
 	// The phase of more than mostChannels is sought in their principal components.
 	mostChannels, components = 12, 6
-	// clearGain is the fall in cost for which a fit gives way to a later one.
-	clearGain = 0.02
 )
 
 // fit gives the part its model of x, or the reason why it has none.
@@ -48,7 +44,7 @@ func (m *Method) fit(ctx context.Context, p *part, x signal.Signal) error {
 	if err != nil {
 		return err
 	}
-	model, name, err := bestFit(ctx, channels, starts)
+	model, name, err := search{channels, repeat}.best(ctx, starts)
 	if err != nil {
 		return err
 	}
@@ -102,55 +98,4 @@ func (m *Method) firstPhases(ctx context.Context, x signal.Signal, repeat period
 	}
 	ridge := rough.NarrowBand(x, rough.NarrowBand(x, rough.Ridge(x, shortest, longest)))
 	return append(starts, start{"strongest narrow band", ridge}), nil
-}
-
-// bestFit refines each start that would lead somewhere new, and keeps the first unless a later one is clearly better.
-func bestFit(ctx context.Context, channels [][]float64, starts []start) (best *cycle.Model, name string, err error) {
-	for _, s := range starts {
-		if best != nil && agree(best.Phase, s.phase) {
-			continue
-		}
-		model, err := converge(ctx, channels, s.phase)
-		if err != nil {
-			return nil, "", err
-		}
-		if best == nil || model.Cost() < best.Cost()-clearGain {
-			best, name = model, s.name
-		}
-	}
-	return best, name, nil
-}
-
-// converge refines a phase, and then escapes from local minima for as long as that pays.
-func converge(ctx context.Context, channels [][]float64, phase []float64) (*cycle.Model, error) {
-	const mostEscapes = 3
-	model := cycle.New(channels, phase)
-	if err := model.Refine(ctx); err != nil {
-		return nil, err
-	}
-	for range mostEscapes {
-		next := cycle.New(channels, slices.Clone(model.Phase))
-		next.FindFundamental()
-		shorter := next.Turns() > 1.5*model.Turns() // a shorter cycle has fewer terms to fit with
-		if err := next.Align(ctx); err != nil {
-			return nil, err
-		}
-		if err := next.Refine(ctx); err != nil {
-			return nil, err
-		}
-		if !shorter && next.Cost() > model.Cost()-clearGain {
-			break
-		}
-		model = next
-	}
-	return model, nil
-}
-
-// agree reports whether two phases stay within a third of a turn of a constant difference.
-func agree(a, b []float64) bool {
-	low, high := math.Inf(1), math.Inf(-1)
-	for i := range a {
-		low, high = min(low, a[i]-b[i]), max(high, a[i]-b[i])
-	}
-	return high-low < 1.0/3
 }

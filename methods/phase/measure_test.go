@@ -72,7 +72,8 @@ func gains(t testing.TB, method methods.Denoiser, data datasets.Data) []float64 
 	all := make([]float64, denoised.Dim())
 	for c := range all {
 		clean := data.Clean.Channel(c)
-		all[c] = 20 * math.Log10(floats.Distance(data.Observed.Channel(c), clean, 2)/floats.Distance(denoised.Channel(c), clean, 2))
+		before, after := floats.Distance(data.Observed.Channel(c), clean, 2), floats.Distance(denoised.Channel(c), clean, 2)
+		all[c] = 20 * math.Log10(before/after)
 	}
 	return all
 }

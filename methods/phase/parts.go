@@ -23,8 +23,9 @@ const (
 	shortestPart, longestPart = 1 << 14, 1 << 17 // samples; a part can be up to twice what these give
 	// mostInFlight bounds the values of the parts that are worked on at once, each of which takes some 400 bytes.
 	mostInFlight = 1 << 19
-	marginShare  = 16 // a part sees this fraction of its length on either side too
-	assumedCycle = 64 // samples; sets the filter's time scales where there is no cycle
+	// A margin is this fraction of a part, and enough to hold a return.
+	marginShare, marginCycles = 16, 1.25
+	assumedCycle              = 64 // samples; sets the filter's time scales where there is no cycle
 )
 
 // part is the samples from `from` up to `to`, fitted together with margins that reach from low up to high.
@@ -62,16 +63,24 @@ func (p *part) cycle() wiener.Cycle {
 	return known
 }
 
+// divide returns the number of parts, and the samples that each sees on either side of its own.
+func divide(x signal.Signal) (count, margin int) {
+	if x.Len() < 2*shortestPart {
+		return 1, 0
+	}
+	cycle := period.Estimate(x).Samples
+	count = max(x.Len()/min(max(int(partCycles*cycle), shortestPart), longestPart), 1)
+	return count, max(x.Len()/count/marginShare, int(marginCycles*cycle))
+}
+
 // eachPart fits the parts of x and hands them to use, in no fixed order and from several goroutines.
-func (m *Method) eachPart(ctx context.Context, x signal.Signal, use func(context.Context, *part) error) (methods.Notes, error) {
+func (m *Method) eachPart(ctx context.Context, x signal.Signal, use func(context.Context, *part) error,
+) (methods.Notes, error) {
 	if err := x.Check(1); err != nil {
 		return methods.Notes{}, err
 	}
-	n, count := x.Len(), 1
-	if n >= 2*shortestPart {
-		count = max(n/min(max(int(partCycles*period.Estimate(x).Samples), shortestPart), longestPart), 1)
-	}
-	margin := n / count / marginShare
+	n := x.Len()
+	count, margin := divide(x)
 	summaries, errs := make([]summary, count), make([]error, count)
 	inner := ctx // a lone part reports its own stages
 	if count > 1 {

@@ -161,19 +161,24 @@ func TestCycleOnlyRemovesColouredNoise(t *testing.T) {
 
 func TestAPauseHasNoCycles(t *testing.T) {
 	const from, to = 600, 1200
-	x := withNoise(generate(1800, 2, func(i float64, c int) float64 {
-		if from < i && i < to {
-			return 0
+	for name, paused := range map[string]func(channel int) float64{
+		"faded": func(int) float64 { return 0 },
+		"held":  func(c int) float64 { return wave(0, c) },
+	} {
+		x := withNoise(generate(1800, 2, func(i float64, c int) float64 {
+			if from < i && i < to {
+				return paused(c)
+			}
+			return wave(i/40, c)
+		}), 20).Observed
+		lags := returns(t, phase.New(), x).Lags
+		if slices.Max(lags[from:to-40]) > 0 || slices.Min(lags[:from-80]) < 39 || slices.Min(lags[to+40:1700]) < 39 {
+			t.Errorf("%s: the lags are %v", name, lags)
 		}
-		return wave(i/40, c)
-	}), 20).Observed
-	lags, cycles := returns(t, phase.New(), x).Lags, cut(t, x)
-	if slices.Max(lags[from:to-40]) > 0 || slices.Min(lags[:from-80]) < 39 || slices.Min(lags[to+40:1700]) < 39 {
-		t.Errorf("lags: %v", lags)
-	}
-	for _, span := range cycles.Spans {
-		if span.End > from+40 && span.Start < to-40 {
-			t.Errorf("a cycle runs from %.0f to %.0f", span.Start, span.End)
+		for _, span := range cut(t, x).Spans {
+			if span.End > from+40 && span.Start < to-40 {
+				t.Errorf("%s: a cycle runs from %.0f to %.0f", name, span.Start, span.End)
+			}
 		}
 	}
 }

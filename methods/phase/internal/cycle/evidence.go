@@ -15,12 +15,14 @@ func (m *Model) Share() float64 {
 	return max(1-floats.Sum(m.variance)/all, 0)
 }
 
-// Followed reports, for each sample, whether the signal round it follows the cycle. It does not in a pause.
+// Followed reports, for each sample, whether the signal round it follows the cycle. It does not in a pause, where
+// either the cycle fades or its phase stands still.
 func (m *Model) Followed() []bool {
 	const (
 		leastSize = 0.25 // of a cycle, relative to the template, unless its shape is unmistakable
 		// These are squared correlations with the template, relative to that of the whole signal.
 		leastLikeness, sureLikeness = 0.2, 0.8
+		leastSpeed                  = 1.0 / 25 // relative to the mean, over a mean period
 	)
 	n := len(m.Phase)
 	product, expected, observed := make([]float64, n), make([]float64, n), make([]float64, n)
@@ -41,11 +43,13 @@ func (m *Model) Followed() []bool {
 		averageOverTurns(values, m.Phase, 1, sums)
 		averageOverTurns(values, m.Phase, 1, sums)
 	}
-	followed := make([]bool, n)
+	followed, half := make([]bool, n), int(m.Period()/2)+1
 	for i := range followed {
+		from, to := max(i-half, 0), min(i+half, n-1)
+		moves := m.Phase[to]-m.Phase[from] > leastSpeed*float64(to-from)/m.Period()
 		size := product[i] / expected[i]
 		likeness := size * product[i] / observed[i] / usual
-		followed[i] = size > leastSize && likeness > leastLikeness || size > 0 && likeness > sureLikeness
+		followed[i] = moves && (size > leastSize && likeness > leastLikeness || size > 0 && likeness > sureLikeness)
 	}
 	return followed
 }

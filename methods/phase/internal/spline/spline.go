@@ -83,17 +83,14 @@ func (c *Curve) Step(weight, pull []float64) float64 {
 		return 0
 	}
 	best := solution{cost: math.Inf(1)}
-	try := func(p penalty) bool {
+	try := func(p penalty) {
 		if p.decades < loosest || p.decades > stiffest {
-			return false
+			return
 		}
-		got := s.solve(c.coef, p)
-		if !(got.cost < best.cost) {
-			return false
+		if got := s.solve(c.coef, p); got.cost < best.cost {
+			best = got
+			best.step = slices.Clone(got.step)
 		}
-		best = got
-		best.step = slices.Clone(got.step)
-		return true
 	}
 	// A search from the last choice alone can stall, but it is all that a long curve has time for.
 	const longCurve = 2000
@@ -164,7 +161,8 @@ func (s system) solve(coef []float64, p penalty) solution {
 			}
 		}
 	}
-	factor, ok := lapack64.Pbtrf(blas64.SymmetricBand{Uplo: blas.Upper, N: len(coef), K: band - 1, Stride: band, Data: s.factor})
+	normal := blas64.SymmetricBand{Uplo: blas.Upper, N: len(coef), K: band - 1, Stride: band, Data: s.factor}
+	factor, ok := lapack64.Pbtrf(normal)
 	if !ok {
 		return solution{cost: math.Inf(1)}
 	}

@@ -23,7 +23,8 @@ type spectra [][]complex128
 // newFrames returns the transform of n samples whose frames are the power of two nearest to length.
 func newFrames(n int, length float64) frames {
 	size := 1 << int(math.Round(math.Log2(max(min(length, float64(n)/2), overlap))))
-	f := frames{n: n, length: size, hop: size / overlap, bins: size/2 + 1, taper: make([]float64, size), fft: fourier.NewFFT(size)}
+	f := frames{n: n, length: size, hop: size / overlap, bins: size/2 + 1}
+	f.taper, f.fft = make([]float64, size), fourier.NewFFT(size)
 	f.count = (n-1)/f.hop + overlap
 	for j := range f.taper {
 		f.taper[j] = math.Sin(math.Pi*(float64(j)+0.5)/float64(size)) * math.Sqrt(2/float64(size))

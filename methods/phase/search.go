@@ -1,0 +1,80 @@
+package phase
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"flowtopo/methods/internal/period"
+	"flowtopo/methods/phase/internal/cycle"
+)
+
+// clearGain is the fall in cost for which a fit gives way to a later one.
+const clearGain = 0.02
+
+// search looks for the best model of some channels.
+type search struct {
+	channels [][]float64
+	repeat   period.Result
+}
+
+// cost holds it against a model if the signal does not repeat at its period. A phase that turns twice in a cycle has
+// twice the knots, and can fit a little better by that alone.
+func (s search) cost(model *cycle.Model) float64 {
+	const tolerance, handicap = 1.5, 0.5
+	if p := model.Period(); s.repeat.Found && (p < s.repeat.Shortest/tolerance || p > s.repeat.Longest*tolerance) {
+		return model.Cost() + handicap
+	}
+	return model.Cost()
+}
+
+// best refines each start that would lead somewhere new, and keeps the first unless a later one is clearly better.
+func (s search) best(ctx context.Context, starts []start) (best *cycle.Model, name string, err error) {
+	for _, first := range starts {
+		if best != nil && agree(best.Phase, first.phase) {
+			continue
+		}
+		model, err := s.converge(ctx, first.phase)
+		if err != nil {
+			return nil, "", err
+		}
+		if best == nil || s.cost(model) < s.cost(best)-clearGain {
+			best, name = model, first.name
+		}
+	}
+	return best, name, nil
+}
+
+// converge refines a phase, and then escapes from local minima for as long as that pays.
+func (s search) converge(ctx context.Context, phase []float64) (*cycle.Model, error) {
+	const mostEscapes = 3
+	model := cycle.New(s.channels, phase)
+	if err := model.Refine(ctx); err != nil {
+		return nil, err
+	}
+	for range mostEscapes {
+		next := cycle.New(s.channels, slices.Clone(model.Phase))
+		next.FindFundamental()
+		shorter := next.Turns() > 1.5*model.Turns() // a shorter cycle has fewer terms to fit with
+		if err := next.Align(ctx); err != nil {
+			return nil, err
+		}
+		if err := next.Refine(ctx); err != nil {
+			return nil, err
+		}
+		if !shorter && s.cost(next) > s.cost(model)-clearGain {
+			break
+		}
+		model = next
+	}
+	return model, nil
+}
+
+// agree reports whether two phases stay within a third of a turn of a constant difference.
+func agree(a, b []float64) bool {
+	low, high := math.Inf(1), math.Inf(-1)
+	for i := range a {
+		low, high = min(low, a[i]-b[i]), max(high, a[i]-b[i])
+	}
+	return high-low < 1.0/3
+}
