@@ -70,6 +70,7 @@ func TestAwkwardCyclesGainAndKeepTheirPeriod(t *testing.T) {
 		{"figure of eight", 600, 2, 64.4, func(p float64, c int) float64 { return wave(p*float64(c+1)+0.25, 0) }},
 		{"weak fundamental", 1200, 1, 80, func(p float64, _ int) float64 { return wave(p, 0)/2 + wave(2*p, 1) }},
 		{"drifting baseline", 600, 2, 30, func(p float64, c int) float64 { return wave(p, c) + p/10 }},
+		{"beats on breaths", 1000, 1, 40, func(p float64, c int) float64 { return wave(p, c) + wave(p/4, c)/2 }},
 		{"many channels", 200, 40, 25, func(p float64, c int) float64 { return wave(p, c) + wave(2*p, 3*c)/2 }},
 	} {
 		clean := generate(c.samples, c.channels, func(i float64, channel int) float64 { return c.shape(i/c.period, channel) })

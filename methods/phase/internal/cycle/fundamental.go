@@ -30,15 +30,22 @@ func (m *Model) FindFundamental() {
 }
 
 // shareBetweenMultiples returns the share of the templates' power in harmonics that are not multiples of parts.
+// A weaker wave that spans four parts or more, as a breath does heartbeats, is their baseline and is left out.
 func (m *Model) shareBetweenMultiples(parts int) float64 {
-	between, all := 0.0, 0.0
+	var slowest, between, all float64
 	for _, t := range m.Templates {
 		for k := 1; k <= t.Harmonics; k++ {
 			power := real(t.series[k])*real(t.series[k]) + imag(t.series[k])*imag(t.series[k])
 			if all += power; k%parts != 0 {
 				between += power
 			}
+			if k == 1 {
+				slowest += power
+			}
 		}
+	}
+	if parts >= 4 && between < all/2 {
+		return (between - slowest) / (all - slowest)
 	}
 	return between / all
 }
