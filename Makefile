@@ -1,16 +1,84 @@
 # Needs only Go and make, except where a target says otherwise.
 
-FLOWTOPO      := bin/flowtopo
-LINT_VERSION  := v2.15.0
-GOLANGCI_LINT := bin/golangci-lint-$(LINT_VERSION)/golangci-lint
+FLOWTOPO := bin/flowtopo
 
 .PHONY: build
 build:
 	CGO_ENABLED=0 go build -o $(FLOWTOPO) ./cmd/flowtopo
 
+### The paper
+
+PAPER             := results/paper
+REFERENCE         := results/reference
+REFERENCE_FIGURES := denoising/figures/rmse.png
+
+# RECORDING=FILE puts a real recording in place of the simulated pedalling. The shell reads the name from the
+# environment, where none of its characters is special.
+.PHONY: reproduce
+reproduce: export FLOWTOPO_RECORDING := $(value RECORDING)
+reproduce: build
+	$(FLOWTOPO) reproduce --out $(PAPER)$(if $(value RECORDING), --recording "$$FLOWTOPO_RECORDING")
+
+.PHONY: sensitivity
+sensitivity: reproduce
+	$(FLOWTOPO) run configs/sensitivity/*.yaml --out $(PAPER)
+
+# The reference is of the paper's own configs, so these two ignore RECORDING.
+.PHONY: verify
+verify: build
+	$(FLOWTOPO) reproduce --out $(PAPER)
+	$(FLOWTOPO) verify $(PAPER) $(REFERENCE)
+
+# A fresh folder keeps other configs out. Its .contents lists the summary tables.
+.PHONY: reference
+reference: build
+	rm -rf results/.reference
+	$(FLOWTOPO) reproduce --out results/.reference/all
+	set -e; cd results/.reference; \
+	for file in $$(sed -n 's/^summary //p' all/.contents) $(REFERENCE_FIGURES); do \
+		mkdir -p "kept/$$(dirname "$$file")"; cp "all/$$file" "kept/$$file"; \
+	done
+	@test "$$(du -sk results/.reference/kept | cut -f1)" -lt 2900 || { echo "the reference would exceed 3 MB" >&2; exit 1; }
+	rm -rf $(REFERENCE)
+	mv results/.reference/kept $(REFERENCE)
+	rm -rf results/.reference
+
+### Beyond the paper
+
+# The leaderboard. RECORDINGS lists files and folders, quoted as in a shell. ROWS=FROM:TO takes a part of each,
+# and REPEATS overrides the number of draws.
+BEYOND     := results/beyond
+RECORDINGS ?= $(if $(FLOWTOPO_DATA),$(shell test -d "$(FLOWTOPO_DATA)/recordings" && echo '"$(FLOWTOPO_DATA)/recordings"'))
+
+.PHONY: beyond
+beyond: build
+	@mkdir -p results/.beyond
+	ROWS="$(ROWS)" sh configs/beyond/recordings.sh $(RECORDINGS) > results/.beyond/recordings.yaml
+	$(FLOWTOPO) run $(filter-out %/recordings.yaml,$(sort $(wildcard configs/beyond/*.yaml))) \
+		results/.beyond/recordings.yaml --out "$(BEYOND)"$(if $(REPEATS), --set repeats=$(REPEATS))
+
+# Every figure of docs/phase.md. The recordings are found through FLOWTOPO_DATA.
+PHASE_DRAWS ?= 20
+
+.PHONY: phase-figures
+phase-figures:
+	go test ./methods/phase -run '^TestFigure' -count 1 -timeout 0 -v -draws $(PHASE_DRAWS)
+
+### Checks
+
 .PHONY: test
 test:
-	go test ./...
+	go test -timeout 30m ./...
+
+# The packages that start goroutines, and the tests that run methods and jobs side by side. Needs a C compiler.
+.PHONY: race
+race:
+	go test -race -timeout 30m ./runner/... ./methods/persistence ./methods/external ./methods/rqa
+	go test -race -timeout 30m ./methods/builtin -run 'Deterministic|Reference|Intersecting'
+	go test -race -timeout 30m ./cmd/flowtopo -run 'TestHelpExamples/(run|persistence|rqa)'
+
+LINT_VERSION  := v2.15.0
+GOLANGCI_LINT := bin/golangci-lint-$(LINT_VERSION)/golangci-lint
 
 .PHONY: lint
 lint: $(GOLANGCI_LINT)
@@ -23,4 +91,50 @@ lint: $(GOLANGCI_LINT)
 $(GOLANGCI_LINT):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
--include *.mk
+FUZZTIME ?= 10m
+
+.PHONY: fuzz
+fuzz:
+	go test ./runner/internal/config -run '^$$' -fuzz FuzzLoad -fuzztime $(FUZZTIME)
+	set -e; for target in FuzzText FuzzWAV FuzzNPY FuzzWorkbook; do \
+		go test ./datasets/recording -run '^$$' -fuzz $$target -fuzztime $(FUZZTIME); \
+	done
+
+# Needs root, and Debian's slurmctld, slurmd, slurm-client and iproute2.
+.PHONY: test-slurm
+test-slurm: build
+	.ci/with-slurm .ci/test-slurm $(FLOWTOPO)
+
+### Benchmarks
+
+# Needs Debian's ripser and python3-gudhi. With CASES=REGEXP it runs some cases and leaves the docs alone.
+# CAP is the time that a peer gets for one case, and BENCH_RECORDING a real recording of 3,500 samples or more.
+CAP             ?= 10s
+PYTHON          ?= /usr/bin/python3
+BENCH_RECORDING ?= $(if $(FLOWTOPO_DATA),$(FLOWTOPO_DATA)/recordings/running_ankle_80hz.csv)
+
+.PHONY: bench
+bench: build
+	CGO_ENABLED=0 go build -o bin/bench ./internal/cmd/bench
+	bin/bench -flowtopo $(FLOWTOPO) -python '$(PYTHON)' -cap $(CAP) -recording '$(BENCH_RECORDING)' \
+		-out results/bench $(if $(value CASES),-cases '$(value CASES)',-docs docs/performance.md)
+
+.PHONY: bench-runner
+bench-runner:
+	go test ./runner -run '^$$' -bench . -benchtime 3x
+
+### Releases
+
+# Run this after changing a plug-in's parameters; a test checks that both files are current.
+.PHONY: schema
+schema: build
+	$(FLOWTOPO) schema > configs/schema.json
+	$(FLOWTOPO) schema --markdown > docs/parameters.md
+
+VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+
+.PHONY: dist
+dist:
+	rm -rf dist
+	go run ./internal/cmd/dist -out dist -version '$(VERSION)' $(PLATFORMS)

@@ -13,8 +13,6 @@ import (
 	"flowtopo/methods/phase"
 )
 
-func init() { commands = append(commands, newCycles) }
-
 func newCycles() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "cycles FILE",

@@ -8,8 +8,6 @@ import (
 	"flowtopo/methods"
 )
 
-func init() { commands = append(commands, newDenoise) }
-
 func newDenoise() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "denoise FILE",

@@ -17,8 +17,6 @@ import (
 	"flowtopo/signal"
 )
 
-func init() { commands = append(commands, newGenerate) }
-
 type generateFlags struct {
 	set                []string
 	draw               datasets.Draw

@@ -15,8 +15,6 @@ import (
 	"flowtopo/signal"
 )
 
-func init() { commands = append(commands, newInspect) }
-
 func newInspect() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "inspect FILE",

@@ -10,9 +10,7 @@ import (
 	"flowtopo/runner"
 )
 
-func init() { commands = append(commands, newMergeCommand) }
-
-func newMergeCommand() *cobra.Command {
+func newMerge() *cobra.Command {
 	var allowIncomplete bool
 	cmd := &cobra.Command{
 		Use:   "merge DIR",

@@ -15,8 +15,6 @@ import (
 	"flowtopo/param"
 )
 
-func init() { commands = append(commands, newMethods) }
-
 func newMethods() *cobra.Command {
 	registry := builtin.Registry()
 	return &cobra.Command{

@@ -17,8 +17,6 @@ import (
 	"flowtopo/signal"
 )
 
-func init() { commands = append(commands, newPersistence) }
-
 const lowerDistance = "lower-distance"
 
 type persistenceFlags struct {

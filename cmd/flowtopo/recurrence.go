@@ -11,8 +11,6 @@ import (
 	"flowtopo/methods"
 )
 
-func init() { commands = append(commands, newRecurrence) }
-
 func newRecurrence() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "recurrence FILE",

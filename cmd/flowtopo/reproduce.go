@@ -14,12 +14,10 @@ import (
 	"flowtopo/runner"
 )
 
-func init() { commands = append(commands, newReproduceCommand) }
-
 // paperConfigs are in the paper's order.
 var paperConfigs = []string{"filtrations", "denoising", "accelerometer", "recurrence"}
 
-func newReproduceCommand() *cobra.Command {
+func newReproduce() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "reproduce",
 		Short: "Run the paper's four experiments, and test its claims",

@@ -6,20 +6,34 @@ import (
 	"flowtopo/runner"
 )
 
+func init() { cobra.EnableCommandSorting = false } // the help lists commands in the order in which people use them
+
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
-		Use:           "flowtopo",
-		Short:         "Persistent homology, denoising and return times of recurrent signals",
-		Example:       "  flowtopo reproduce --out results/paper",
+		Use:   "flowtopo",
+		Short: "Persistent homology, denoising and return times of recurrent signals",
+		Long: `Persistent homology, denoising and return times of recurrent signals.
+
+flowtopo is an independent implementation of the paper "Flow-Aware Ellipsoidal Filtration for Persistent
+Homology of Recurrent Signals". Data goes to standard output, and everything else to standard error. The exit
+status is 0 when done, 1 on failure, and 2 for a mistake in the command line or in a config.`,
+		Example: `  flowtopo reproduce --out results/paper
+  flowtopo generate pedalling --time -o ride.csv
+  flowtopo denoise ride.csv -o clean.csv`,
 		Version:       runner.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	for _, newCommand := range commands {
-		root.AddCommand(newCommand())
-	}
+	addGroup(root, "Experiments:", newReproduce(), newRun(), newStatus(), newMerge(), newSubmit(), newWork(), newVerify())
+	addGroup(root, "Recordings:", newInspect(), newDenoise(), newCycles(), newRecurrence(), newPersistence(), newRQA())
+	addGroup(root, "What is built in:", newMethods(), newGenerate(), newSchema())
 	return root
 }
 
-// commands holds the constructor of each subcommand.
-var commands []func() *cobra.Command
+func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: title, Title: title})
+	for _, cmd := range commands {
+		cmd.GroupID = title
+		root.AddCommand(cmd)
+	}
+}

@@ -13,8 +13,6 @@ import (
 	"flowtopo/signal"
 )
 
-func init() { commands = append(commands, newRQA) }
-
 // recurrenceMethod is a filtration whose neighbourhoods time returns: one of balls or of ellipsoids.
 type recurrenceMethod interface {
 	methods.Filtration

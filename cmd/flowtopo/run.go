@@ -17,9 +17,7 @@ import (
 	"flowtopo/runner"
 )
 
-func init() { commands = append(commands, newRunCommand) }
-
-func newRunCommand() *cobra.Command {
+func newRun() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "run CONFIG... --out DIR",
 		Short: "Run configs, and write their tables, figures and report",

@@ -6,9 +6,7 @@ import (
 	"flowtopo/experiments"
 )
 
-func init() { commands = append(commands, newSchemaCommand) }
-
-func newSchemaCommand() *cobra.Command {
+func newSchema() *cobra.Command {
 	var markdown bool
 	cmd := &cobra.Command{
 		Use:     "schema",

@@ -12,9 +12,7 @@ import (
 	"flowtopo/runner"
 )
 
-func init() { commands = append(commands, newStatusCommand) }
-
-func newStatusCommand() *cobra.Command {
+func newStatus() *cobra.Command {
 	var listAll bool
 	cmd := &cobra.Command{
 		Use:   "status DIR",

@@ -10,15 +10,13 @@ import (
 	"flowtopo/runner"
 )
 
-func init() { commands = append(commands, newSubmitCommand, newWorkCommand) }
-
 type submitFlags struct {
 	*configFlags
 	options runner.SubmitOptions
 	wait    bool
 }
 
-func newSubmitCommand() *cobra.Command {
+func newSubmit() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "submit CONFIG... --out DIR [-- SBATCH-ARGS]",
 		Short: "Run configs on Slurm, as a job array and a merge",
@@ -86,8 +84,8 @@ func (f *submitFlags) run(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-// newWorkCommand is what the scripts of a submission call, in the frozen copy of this program.
-func newWorkCommand() *cobra.Command {
+// newWork is what the scripts of a submission call, in the frozen copy of this program.
+func newWork() *cobra.Command {
 	var f configFlags
 	cmd := &cobra.Command{
 		Use:    "work DIR SUBMISSION [I/N]",

@@ -10,8 +10,6 @@ import (
 	"flowtopo/internal/verify"
 )
 
-func init() { commands = append(commands, newVerify) }
-
 func newVerify() *cobra.Command {
 	var tolerance verify.Tolerance
 	cmd := &cobra.Command{
