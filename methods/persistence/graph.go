@@ -27,23 +27,28 @@ func (g graph) join(u, v int) {
 
 // grow makes g, which must hold no later edge, the graph of all edges up to end.
 func (g graph) grow(ctx context.Context, edges *Edges, end moment) error {
-	// Each task marks 64 rows below the diagonal and mirrors them into a column of words that only it writes.
 	return parallel.For(ctx, edges.n, 64, func(top, bottom int) {
 		for u := top; u < bottom; u++ {
 			markUpTo(g.before(u), edges.Row(u), end)
 		}
-		var block [64]uint64
-		for left := 0; left <= top; left += 64 {
-			clear(block[bottom-top:])
-			for u := top; u < bottom; u++ {
-				block[u-top] = g.bits[u*g.words+left>>6]
-			}
-			transpose(&block)
-			for v := left; v < min(left+64, edges.n); v++ {
-				g.bits[v*g.words+top>>6] |= block[v-left]
-			}
-		}
+		g.mirror(top, bottom)
 	})
+}
+
+// mirror copies the edges from up to 64 rows, starting at a multiple of 64, into the rows of the vertices before
+// them. It writes only one column of words, so the calls for different rows can run at the same time.
+func (g graph) mirror(top, bottom int) {
+	var block [64]uint64
+	for left := 0; left <= top; left += 64 {
+		clear(block[bottom-top:])
+		for u := top; u < bottom; u++ {
+			block[u-top] = g.bits[u*g.words+left>>6]
+		}
+		transpose(&block)
+		for v := left; v < min(left+64, bottom); v++ {
+			g.bits[v*g.words+top>>6] |= block[v-left]
+		}
+	}
 }
 
 // markUpTo marks the edges of a row that are no later than end.

@@ -114,10 +114,22 @@ func BenchmarkStages(b *testing.B) {
 		first := l.climb(moment{}, l.least, end)
 		_ = start.grow(b.Context(), e, first)
 		for b.Loop() {
-			s := scout{edges: e, ladder: l}
+			s := scout{span: span{edges: e}, ladder: l}
 			s.catchUp(first, start)
 			for found := true; found; {
 				_, found, _ = s.next(b.Context(), end)
+			}
+		}
+	})
+	b.Run("glide", func(b *testing.B) {
+		s, l := newSweep(e), newLadder(e)
+		from, to := l.climb(moment{}, 3*n/largestBatch, end), l.climb(moment{}, 4*n/largestBatch, end)
+		_ = s.run(b.Context(), from)
+		g, before := glider{sweep: s, span: span{edges: e, behind: s.neighbours}}, slices.Clone(s.neighbours.bits)
+		for b.Loop() {
+			copy(s.neighbours.bits, before)
+			if glided, _ := g.glide(b.Context(), to); !glided {
+				b.Fatal("the batch is not a quiet one")
 			}
 		}
 	})

@@ -16,11 +16,10 @@ import (
 
 // scout goes ahead of the sweep to find the lonely edges.
 type scout struct {
-	edges         *Edges
-	ladder        ladder
-	reached       moment
-	behind, ahead graph    // the edges up to reached, and those up to the end of the next search
-	found         []moment // the lonely edges up to reached that are not yet handed out, in order
+	span    // from reached to the end of the next search
+	ladder  ladder
+	reached moment
+	found   []moment // the lonely edges up to reached that are not yet handed out, in order
 }
 
 // catchUp tells the scout that the sweep has come to m, with the given graph.
@@ -65,7 +64,7 @@ func (s *scout) search(ctx context.Context, end moment) error {
 		var found []moment
 		open, spare := make(bitset, s.ahead.words), make(bitset, s.ahead.words)
 		for u := from; u < to; u++ {
-			found = s.searchRow(u, append(open[:0], s.ahead.before(u)...), spare, settled, found)
+			found = s.searchRow(u, s.fresh(u, open), spare, settled, found)
 		}
 		lock.Lock()
 		defer lock.Unlock()
@@ -76,12 +75,8 @@ func (s *scout) search(ctx context.Context, end moment) error {
 	return err
 }
 
-// searchRow appends the lonely edges from u to the vertices before it that are open and not behind.
+// searchRow appends the lonely edges among the open ones of u.
 func (s *scout) searchRow(u int, open, spare bitset, settled graph, found []moment) []moment {
-	open.remove(s.behind.of(u))
-	if u%64 != 0 {
-		open[len(open)-1] &= 1<<(u%64) - 1
-	}
 	for k := range open {
 		for open[k] != 0 {
 			v := k<<6 + bits.TrailingZeros64(open[k])
@@ -102,21 +97,4 @@ func (s *scout) searchRow(u int, open, spare bitset, settled graph, found []mome
 		}
 	}
 	return found
-}
-
-// witness returns a vertex with earlier edges to both ends of m, or -1.
-func (s *scout) witness(m moment) int {
-	u, v := m.pair.high(), m.pair.low()
-	// The neighbours that v already has come first, as they are the likeliest to serve for others.
-	for _, nearV := range [...]bitset{s.behind.of(v), s.ahead.of(v)} {
-		for k, word := range s.ahead.of(u) {
-			for both := word & nearV[k]; both != 0; both &= both - 1 {
-				w := k<<6 + bits.TrailingZeros64(both)
-				if s.edges.moment(pairOf(u, w)).before(m) && (s.behind.of(v).has(w) || s.edges.moment(pairOf(v, w)).before(m)) {
-					return w
-				}
-			}
-		}
-	}
-	return -1
 }

@@ -40,13 +40,21 @@ func newQueue(edges *Edges) *queue {
 // skipTo passes over the edges up to m, and makes the batches small again.
 func (q *queue) skipTo(m moment) { q.reached, q.stride = m, q.ladder.least }
 
+// nextEnd returns where the next batch ends.
+func (q *queue) nextEnd(end moment) moment { return q.ladder.climb(q.reached, q.stride, end) }
+
+// pass moves past the batch that ends at m, to a larger one.
+func (q *queue) pass(m moment) {
+	q.reached, q.stride = m, min(2*q.stride, max(q.ladder.least, q.edges.n/largestBatch))
+}
+
 // next returns the next edges, no later than end, given the graph of those before. They are valid until the next call.
 func (q *queue) next(ctx context.Context, taken graph, end moment) ([]key, error) {
 	n := q.edges.n
-	end = q.ladder.climb(q.reached, q.stride, end)
+	end = q.nextEnd(end)
 	low, high := q.ladder.bulk()
 	ranks := newRanking(max(low, q.reached.scale), min(high, end.scale), q.stride*n/2)
-	q.reached, q.stride = end, min(2*q.stride, max(q.ladder.least, n/largestBatch))
+	q.pass(end)
 
 	err := parallel.For(ctx, n, rowsPerTask, func(from, to int) {
 		pile, marks := &q.piles[from/rowsPerTask], make(bitset, taken.words)

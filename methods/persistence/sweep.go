@@ -41,8 +41,17 @@ func newSweep(edges *Edges) *sweep {
 // run sweeps up to end. While no loop lives it skips to the next lonely edge, and stops if there is none.
 func (s *sweep) run(ctx context.Context, end moment) error {
 	q := newQueue(s.edges)
-	lonely := scout{edges: s.edges, ladder: q.ladder}
-	for {
+	lonely := scout{span: span{edges: s.edges}, ladder: q.ladder}
+	quiet := glider{sweep: s, span: span{edges: s.edges, behind: s.neighbours}}
+	for q.reached != end {
+		glided, err := quiet.glide(ctx, q.nextEnd(end))
+		if err != nil {
+			return err
+		}
+		if glided {
+			q.pass(q.nextEnd(end))
+			continue
+		}
 		batch, err := q.next(ctx, s.neighbours, end)
 		if err != nil {
 			return err
@@ -66,6 +75,7 @@ func (s *sweep) run(ctx context.Context, end moment) error {
 			return err
 		}
 	}
+	return nil
 }
 
 func (s *sweep) addAll(ctx context.Context, batch []key) error {
