@@ -114,9 +114,9 @@ func differences(order int, weight float64) (row [maxOrder + 1]float64) {
 // trace returns the smoother's degrees of freedom. DᵀD has order eigenvalues of zero; the others are taken from
 // their asymptotic form, which is exact for order 1 and otherwise errs by a fraction of one degree in all.
 func trace(n int, lambda float64, order int) float64 {
-	sum := float64(order)
+	sum, shift := float64(order), float64(order-1)/2
 	for k := 1; k <= n-order; k++ {
-		gain := 2 * math.Sin(math.Pi*(float64(k)+float64(order-1)/2)/float64(2*n))
+		gain := 2 * math.Sin(math.Pi/2*(float64(k)+shift)/(float64(n)-shift))
 		eigenvalue := 1.0
 		for range order {
 			eigenvalue *= gain * gain
