@@ -27,9 +27,19 @@ type Line struct {
 func (l Line) extend(x, y *scale) { x.include(l.X...); y.include(l.Y...) }
 
 func (l Line) draw(a area) {
+	// The rasteriser slows with the square of the strokes that cross a row, so a long line is drawn in pieces
+	// where their seams cannot show.
+	const piece = 128
+	seamless := l.Style.Dash == Solid && l.Style.colour().A == math.MaxUint8
 	var path vg.Path
 	for _, run := range a.runs(l.X, l.Y) {
-		a.addClipped(&path, thin(run))
+		run = thin(run)
+		for ; seamless && len(run) > 8*piece; run = run[piece-2:] {
+			a.addClipped(&path, run[:piece])
+			stroke(a.Canvas, path, l.Style)
+			path = nil
+		}
+		a.addClipped(&path, run)
 	}
 	stroke(a.Canvas, path, l.Style)
 	if l.Marked {

@@ -98,6 +98,9 @@ func (w walls) draw(a area) {
 		for _, t := range linearTicks(w.spans[axis], 2.6) {
 			line, text := gridLine(a, axis, w.share(axis, t.value)), oneLine(t.label, smallSize)
 			addLine(&grid, line...)
+			if axis == 1 && w.share(axis, t.value) < 0.06 {
+				continue // the first axis's last label stands at this corner
+			}
 			reach := abs(look.outward.X)*text.width() + abs(look.outward.Y)*smallSize
 			text.draw(a.Canvas, line[0].Add(look.outward.Scale(textGap+reach/2)), centre, Style{})
 			depth = max(depth, reach)
