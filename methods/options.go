@@ -2,7 +2,7 @@ package methods
 
 import "flowtopo/param"
 
-// Auto, as the value of a whole-number option, lets the method derive it from the signal's period.
+// Auto is the value of a whole-number option that lets the method derive it from the signal's period.
 const Auto = -1
 
 // Cloud holds the options, common to all filtrations, that turn a signal into a point cloud.

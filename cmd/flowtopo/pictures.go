@@ -67,6 +67,7 @@ func lagPicture(path, method string, read *recording.Recording, lags []int) figu
 			dots.X, dots.Y = append(dots.X, times[i]), append(dots.Y, float64(lags[i])*perSample)
 		}
 	}
+	channel := figure.Line{X: times, Y: read.Signal.Channel(0), Style: figure.Style{Colour: figure.Grey, Width: 0.6}}
 	across := figure.Axis{Label: figure.WithUnit("time", unit)}
 	returns := figure.Panel{X: across, Y: figure.Axis{Label: figure.WithUnit("return time", unit)}, Note: "no returns"}
 	if len(dots.Y) > 0 {
@@ -76,7 +77,7 @@ func lagPicture(path, method string, read *recording.Recording, lags []int) figu
 		Title: filepath.Base(displayName(path)), Columns: 1, ShareX: true, PanelHeight: 110,
 		Panels: []figure.Panel{{
 			X: across, Y: figure.Axis{Label: figure.WithUnit(read.Signal.Channels[0], read.Units[0])},
-			Marks: []figure.Mark{figure.Line{X: times, Y: read.Signal.Channel(0), Style: figure.Style{Colour: figure.Grey, Width: 0.6}}},
+			Marks: []figure.Mark{channel},
 		}, returns},
 	}
 }

@@ -88,7 +88,8 @@ func TestIntersectingNeighboursAreThoseJoinedByAnEdge(t *testing.T) {
 			}
 			return sum / count
 		})
-		if diff := cmp.Diff(want.Values, denoise(t, name, x, settings...).Signal.Values, cmpopts.EquateApprox(0, 1e-9)); diff != "" {
+		got := denoise(t, name, x, settings...).Signal
+		if diff := cmp.Diff(want.Values, got.Values, cmpopts.EquateApprox(0, 1e-9)); diff != "" {
 			t.Errorf("%s: %s", name, diff)
 		}
 	}

@@ -73,7 +73,8 @@ func TestFindsNoCycleInDegenerateSignals(t *testing.T) {
 
 func TestFindsNoCycleInOneBump(t *testing.T) {
 	for _, width := range []float64{10, 50} {
-		if got := Estimate(generate(1000, func(i float64) float64 { return math.Exp(-math.Pow((i-500)/width, 2)) })); got.Found {
+		bump := func(i float64) float64 { return math.Exp(-(i - 500) * (i - 500) / (width * width)) }
+		if got := Estimate(generate(1000, bump)); got.Found {
 			t.Errorf("width %g: got %+v", width, got)
 		}
 	}
