@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
@@ -163,5 +164,8 @@ func describeLoops(diagram persistence.Diagram) (notes methods.Notes) {
 		end = "beyond the threshold"
 	}
 	notes.Chose("loops", "%d, the longest from %.4g to %s", len(diagram.H1), longest.Birth, end)
+	if len(diagram.H1) > 1 && truncated == 0 && !math.IsInf(longest.Death, 1) {
+		notes.Chose("dominant bar", "%.1f times as long as the next", longest.Length()/diagram.H1[1].Length())
+	}
 	return notes
 }

@@ -13,7 +13,8 @@ import (
 )
 
 const (
-	fewestSamples = 16
+	leastSamples  = 4  // fewer are an error, as for the filtrations
+	fewestSamples = 16 // that can show a cycle
 	// The phase of more than mostChannels is sought in their principal components.
 	mostChannels, components = 12, 6
 )

@@ -76,7 +76,7 @@ func divide(x signal.Signal) (count, margin int) {
 // eachPart fits the parts of x and hands them to use, in no fixed order and from several goroutines.
 func (m *Method) eachPart(ctx context.Context, x signal.Signal, use func(context.Context, *part) error,
 ) (methods.Notes, error) {
-	if err := x.Check(1); err != nil {
+	if err := x.Check(leastSamples); err != nil {
 		return methods.Notes{}, err
 	}
 	n := x.Len()

@@ -89,6 +89,16 @@ func TestAwkwardCyclesGainAndKeepTheirPeriod(t *testing.T) {
 	}
 }
 
+func TestAChaoticOrbitReturnsAfterOneTurn(t *testing.T) {
+	for repeat := range 3 {
+		data := load(t, "rossler snr_db=10", repeat)
+		period := 2 * math.Pi * float64(len(data.Phase)-1) / math.Abs(data.Phase[len(data.Phase)-1]-data.Phase[0])
+		if right := percentAtPeriod(returns(t, phase.New(), data.Observed).Lags, int(period)); right < 90 {
+			t.Errorf("draw %d: %.0f%% of the lags are near the mean turn of %.0f samples", repeat, right, period)
+		}
+	}
+}
+
 func TestSignalsWithoutACycleSaySoAndComeToNoHarm(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	noise := func(memory float64) func(float64, int) float64 {
@@ -114,8 +124,13 @@ func TestSignalsWithoutACycleSaySoAndComeToNoHarm(t *testing.T) {
 	}
 }
 
-func TestTooFewSamplesAreUnchanged(t *testing.T) {
-	for _, samples := range []int{1, 2, 15, 16, 17, 63} {
+func TestTooFewSamplesAreRefusedOrUnchanged(t *testing.T) {
+	for samples := range 4 {
+		if _, err := phase.New().Denoise(t.Context(), generate(samples, 2, wave)); err == nil {
+			t.Errorf("%d samples gave no error", samples)
+		}
+	}
+	for _, samples := range []int{4, 15, 16, 17, 63} {
 		x := generate(samples, 2, func(i float64, c int) float64 { return wave(i/7, c) })
 		if got := denoise(t, phase.New(), x); !slices.Equal(got.Signal.Values, x.Values) || len(got.Notes.Warnings) == 0 {
 			t.Errorf("%d samples changed, or gave no warning: %+v", samples, got.Notes)

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"flowtopo/methods/internal/period"
 	"flowtopo/methods/phase/internal/cycle"
 )
@@ -22,10 +24,28 @@ type search struct {
 // twice the knots, and can fit a little better by that alone.
 func (s search) cost(model *cycle.Model) float64 {
 	const tolerance, handicap = 1.5, 0.5
-	if p := model.Period(); s.repeat.Found && (p < s.repeat.Shortest/tolerance || p > s.repeat.Longest*tolerance) {
+	p := model.Period()
+	if s.repeat.Found && (p > s.repeat.Longest*tolerance || p < s.repeat.Shortest/tolerance && !s.comesBack(p)) {
 		return model.Cost() + handicap
 	}
 	return model.Cost()
+}
+
+// comesBack reports whether samples one lag apart lie clearly closer than those at shorter lags. A chaotic orbit
+// does so on every turn, though it repeats best after several.
+func (s search) comesBack(lag float64) bool {
+	const steps, clearlyCloser = 8, 2.0 / 3
+	var last, mean float64
+	for step := 1; step <= steps; step++ {
+		shift := int(math.Round(lag * float64(step) / steps))
+		last = 0
+		for _, values := range s.channels {
+			distance := floats.Distance(values[shift:], values[:len(values)-shift], 2)
+			last += distance * distance / float64(len(values)-shift)
+		}
+		mean += last / steps
+	}
+	return last < clearlyCloser*mean
 }
 
 // best refines each start that would lead somewhere new, and keeps the first unless a later one is clearly better.
