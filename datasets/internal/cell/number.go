@@ -142,6 +142,12 @@ func (e *Evidence) Add(text string) {
 	}
 }
 
+// Join adds the counts of other numbers.
+func (e *Evidence) Join(other Evidence) {
+	e.points += other.points
+	e.commas += other.commas
+}
+
 // Decimal returns the decimal mark that most numbers need, or 0 if none needs either.
 func (e Evidence) Decimal() byte {
 	switch {

@@ -125,9 +125,9 @@ func (f *finder) readValues(columns []grid.Column) cell.Notation {
 		for _, row := range rows {
 			if column.Kind == cell.Number {
 				each[c].Add(at(row.Cells, c))
-				all.Add(at(row.Cells, c))
 			}
 		}
+		all.Join(each[c])
 	}
 	common := cell.Notation{Decimal: all.Decimal()}
 	for c := range columns {
