@@ -4,6 +4,7 @@ package workbook
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/net/html/charset"
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/grid"
@@ -89,6 +91,11 @@ func load(r io.Reader) (*excelize.File, error) {
 	} else if size > float64(limit.InMemoryBytes) {
 		return nil, limit.SizeError("the unpacked workbook", limit.InMemoryBytes)
 	}
+	for _, part := range archive.File {
+		if err := checkSheet(part); err != nil {
+			return nil, fmt.Errorf("the workbook is damaged in its part %s: %w", cell.Quote(part.Name), err)
+		}
+	}
 	// With both limits the same, the library makes no temporary files, so there is nothing to close.
 	book, err := excelize.OpenReader(bytes.NewReader(packed),
 		excelize.Options{UnzipSizeLimit: limit.InMemoryBytes, UnzipXMLSizeLimit: limit.InMemoryBytes})
@@ -96,4 +103,25 @@ func load(r io.Reader) (*excelize.File, error) {
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
 	return book, nil
+}
+
+// checkSheet refuses a sheet whose XML is broken, which the library would take for the end of its rows.
+func checkSheet(part *zip.File) error {
+	if !strings.Contains(part.Name, "worksheets/") || !strings.HasSuffix(part.Name, ".xml") {
+		return nil
+	}
+	content, err := part.Open()
+	if err != nil {
+		return err
+	}
+	defer content.Close()
+	decoder := xml.NewDecoder(content)
+	decoder.CharsetReader = charset.NewReaderLabel
+	for err == nil {
+		_, err = decoder.Token()
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
 }

@@ -1,0 +1,51 @@
+package workbook
+
+import (
+	"archive/zip"
+	"bytes"
+	"io"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestASheetCutShortInsideAWholeArchiveIsRefused(t *testing.T) {
+	book := excelize.NewFile()
+	for row := 1; row <= 100; row++ {
+		must(t, book.SetSheetRow("Sheet1", "A"+strconv.Itoa(row), &[]float64{float64(row % 7), 0.5}))
+	}
+	whole, err := book.WriteToBuffer()
+	must(t, err)
+	_, err = Open(bytes.NewReader(whole.Bytes()), "", "--sheet")
+	must(t, err)
+
+	parts, err := zip.NewReader(bytes.NewReader(whole.Bytes()), int64(whole.Len()))
+	must(t, err)
+	var damaged bytes.Buffer
+	archive := zip.NewWriter(&damaged)
+	for _, part := range parts.File {
+		size := int64(part.UncompressedSize64)
+		if strings.HasSuffix(part.Name, "sheet1.xml") {
+			size /= 2
+		}
+		from, err := part.Open()
+		must(t, err)
+		to, err := archive.Create(part.Name)
+		must(t, err)
+		_, err = io.CopyN(to, from, size)
+		must(t, err)
+	}
+	must(t, archive.Close())
+	if _, err := Open(&damaged, "", "--sheet"); err == nil || !strings.Contains(err.Error(), "sheet1.xml") {
+		t.Errorf("got %v, want an error that names the part", err)
+	}
+}
