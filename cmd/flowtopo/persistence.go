@@ -165,7 +165,7 @@ func describeLoops(diagram persistence.Diagram) (notes methods.Notes) {
 	}
 	notes.Chose("loops", "%d, the longest from %.4g to %s", len(diagram.H1), longest.Birth, end)
 	if len(diagram.H1) > 1 && truncated == 0 && !math.IsInf(longest.Death, 1) {
-		notes.Chose("dominant bar", "%.1f times as long as the next", longest.Length()/diagram.H1[1].Length())
+		methods.Loop{Bar: longest, Dominance: longest.Length() / diagram.H1[1].Length()}.Describe(&notes)
 	}
 	return notes
 }
