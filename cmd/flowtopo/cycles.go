@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"path/filepath"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -67,30 +66,7 @@ type cycleOutputs struct {
 }
 
 func (o *cycleOutputs) check(inputPath string) error {
-	if err := o.spans.check(inputPath); err != nil {
-		return err
-	}
-	taken := map[string]string{}
-	for _, output := range [][2]string{
-		{"-o", o.spans.path}, {"--plot", o.spans.plotPath}, {"--phase", o.phase.path}, {"--mean", o.mean.path},
-	} {
-		flag, path := output[0], output[1]
-		if path == "" {
-			continue
-		}
-		place, err := filepath.Abs(path)
-		if err != nil {
-			return err
-		}
-		if other, clash := taken[place]; clash {
-			return usageError{fmt.Errorf("%s and %s both name %s", other, flag, path)}
-		}
-		taken[place] = flag
-		if err := checkOutput(flag, path, inputPath); err != nil {
-			return err
-		}
-	}
-	return nil
+	return o.spans.check(inputPath, destination{"--phase", o.phase.path}, destination{"--mean", o.mean.path})
 }
 
 func (o *cycleOutputs) write(cmd *cobra.Command, cycles phase.Cycles, rate float64) error {

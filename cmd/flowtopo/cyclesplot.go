@@ -72,7 +72,7 @@ func boundariesPanel(read *recording.Recording, spans []phase.Span) figure.Panel
 
 func durationsPanel(read *recording.Recording, spans []phase.Span) figure.Panel {
 	const mostDots = 5000
-	_, perSample, unit := timeline(read.Signal)
+	perSample, unit := timeUnit(read.Signal)
 	panel := figure.Panel{
 		X: figure.Axis{Label: figure.WithUnit("time", unit), Max: float64(read.Signal.Len()) * perSample},
 		Y: figure.Axis{Label: figure.WithUnit("cycle length", unit)},

@@ -94,15 +94,15 @@ func (f *generateFlags) run(cmd *cobra.Command, name string, output *outputFlags
 func (f *generateFlags) dataset(name string) (datasets.Dataset, error) {
 	var settings []param.Setting
 	for _, assignment := range f.set {
-		key, value, found := strings.Cut(assignment, "=")
-		if !found {
-			return nil, fmt.Errorf("--set %s: expected KEY=VALUE", assignment)
+		s, err := parseSetting(assignment)
+		if err != nil {
+			return nil, err
 		}
-		if key = strings.TrimPrefix(key, "dataset."); key == "columns" && !strings.HasPrefix(value, "[") {
-			list, _ := json.Marshal(strings.Split(value, ",")) // strings always marshal
-			value = string(list)
+		if s.Name = strings.TrimPrefix(s.Name, "dataset."); s.Name == "columns" && !strings.HasPrefix(s.Value, "[") {
+			list, _ := json.Marshal(strings.Split(s.Value, ",")) // strings always marshal
+			s.Value = string(list)
 		}
-		settings = append(settings, param.Setting{Name: key, Value: value})
+		settings = append(settings, s)
 	}
 	if f.draw.Repeat < 0 {
 		return nil, fmt.Errorf("--repeat %d: draws count from 0", f.draw.Repeat)

@@ -95,15 +95,24 @@ func (f *methodFlags) apply(params param.List) error {
 		}
 	}
 	for _, assignment := range f.set {
-		name, value, found := strings.Cut(assignment, "=")
-		if !found {
-			return fmt.Errorf("--set %s: expected KEY=VALUE", assignment)
+		setting, err := parseSetting(assignment)
+		if err != nil {
+			return err
 		}
-		if err := params.Apply(param.Setting{Name: name, Value: value}); err != nil {
+		if err := params.Apply(setting); err != nil {
 			return fmt.Errorf("--set: method %s: %w", f.name, err)
 		}
 	}
 	return nil
+}
+
+// parseSetting reads the value of a --set flag.
+func parseSetting(assignment string) (param.Setting, error) {
+	name, value, found := strings.Cut(assignment, "=")
+	if !found {
+		return param.Setting{}, fmt.Errorf("--set %s: expected KEY=VALUE", assignment)
+	}
+	return param.Setting{Name: name, Value: value}, nil
 }
 
 // printNotes tells the user what a method chose and what it doubts.

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -26,23 +27,38 @@ func addOutputFlags(cmd *cobra.Command) *outputFlags {
 	return f
 }
 
-// check refuses, before any work is done, outputs that cannot be written or would destroy the input.
-func (f *outputFlags) check(inputPath string) error {
+// destination is the path that a flag gives; empty if it was not given.
+type destination struct{ flag, path string }
+
+// check refuses, before any work is done, outputs that cannot be written or would destroy the input or one
+// another. It takes any further outputs that the command has.
+func (f *outputFlags) check(inputPath string, more ...destination) error {
 	if _, err := figure.FormatOf(f.plotPath); f.plotPath != "" && err != nil {
 		return usageError{fmt.Errorf("--plot: %w", err)}
 	}
-	if f.plotPath != "" && filepath.Clean(f.plotPath) == filepath.Clean(f.path) {
-		return usageError{fmt.Errorf("-o and --plot both name %s", f.path)}
+	var taken []destination // with absolute paths
+	for _, output := range append([]destination{{"-o", f.path}, {"--plot", f.plotPath}}, more...) {
+		if output.path == "" {
+			continue
+		}
+		place, err := filepath.Abs(output.path)
+		if err != nil {
+			return err
+		}
+		if i := slices.IndexFunc(taken, func(d destination) bool { return d.path == place }); i >= 0 {
+			return usageError{fmt.Errorf("%s and %s both name %s", taken[i].flag, output.flag, output.path)}
+		}
+		taken = append(taken, destination{output.flag, place})
+		if err := checkOutput(output.flag, output.path, inputPath); err != nil {
+			return err
+		}
 	}
-	if err := checkOutput("-o", f.path, inputPath); err != nil {
-		return err
-	}
-	return checkOutput("--plot", f.plotPath, inputPath)
+	return nil
 }
 
 // checkOutput checks the path that one flag gives.
 func checkOutput(flag, path, inputPath string) error {
-	if path == "" || path == "-" {
+	if path == "-" {
 		return nil
 	}
 	existing, err := os.Stat(path)

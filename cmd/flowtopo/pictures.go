@@ -16,12 +16,17 @@ const (
 	closeUp      = 800 // samples; more cannot be told apart across a page
 )
 
-// timeline returns the place of each sample along an axis of seconds, or of samples if the rate is unknown.
-func timeline(x signal.Signal) (places []float64, perSample float64, unit string) {
-	perSample, unit = 1, "samples"
+// timeUnit returns the length of a sample in seconds, or in samples if the rate is unknown.
+func timeUnit(x signal.Signal) (perSample float64, unit string) {
 	if x.Rate > 0 {
-		perSample, unit = 1/x.Rate, "s"
+		return 1 / x.Rate, "s"
 	}
+	return 1, "samples"
+}
+
+// timeline returns the place of each sample along an axis in that unit.
+func timeline(x signal.Signal) (places []float64, perSample float64, unit string) {
+	perSample, unit = timeUnit(x)
 	places = make([]float64, x.Len())
 	for i := range places {
 		places[i] = float64(i) * perSample
