@@ -76,7 +76,7 @@ test:
 race:
 	go test -race -timeout 30m ./runner/... ./methods/persistence ./methods/external ./methods/rqa
 	go test -race -timeout 30m ./methods/builtin -run 'Deterministic|Reference|Intersecting'
-	go test -race -timeout 30m ./cmd/flowtopo -run 'TestHelpExamples/(run|persistence|rqa)'
+	go test -race -timeout 30m ./cli -run 'TestHelpExamples/(run|persistence|rqa)'
 
 LINT_VERSION  := v2.15.0
 GOLANGCI_LINT := bin/golangci-lint-$(LINT_VERSION)/golangci-lint
@@ -136,7 +136,7 @@ schema: build
 # Run this before a release: it adds new exported names, flags, config keys and columns to those that must stay.
 .PHONY: promises
 promises:
-	go test ./cmd/flowtopo -run TestPromises -promise
+	go test ./cli -run TestPromises -promise
 
 VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64

@@ -1,0 +1,96 @@
+package cli
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"flowtopo/configs"
+	"flowtopo/experiments"
+	"flowtopo/runner"
+)
+
+// configFlags turns configs into a plan, and says where its results go.
+type configFlags struct {
+	out       string
+	set       []string
+	allowExec bool
+	dryRun    bool
+}
+
+func addConfigFlags(cmd *cobra.Command, defaultOut string) *configFlags {
+	f := &configFlags{}
+	cmd.Flags().StringVar(&f.out, "out", defaultOut, "the result `folder`")
+	cmd.Flags().StringArrayVar(&f.set, "set", nil, "override a key of every config, as `KEY=VALUE`, such as dataset.snr_db=10")
+	cmd.Flags().BoolVar(&f.allowExec, "allow-exec", false, "run the external commands that the configs name")
+	cmd.Flags().BoolVar(&f.dryRun, "dry-run", false, "list the jobs, and why each would run; change nothing")
+	_ = cmd.MarkFlagDirname("out") // fails only for a flag that does not exist
+	return f
+}
+
+func readConfigs(names []string) ([]runner.Source, error) {
+	if len(names) == 0 {
+		return nil, usageError{errors.New("name a config, such as configs/sweeps/small.yaml")}
+	}
+	var all []runner.Source
+	for _, name := range names {
+		sources, err := runner.ReadSources(name, configs.Files)
+		if err != nil {
+			return nil, usageError{err}
+		}
+		all = append(all, sources...)
+	}
+	return all, nil
+}
+
+func (f *configFlags) plan(sources []runner.Source) (runner.Plan, error) {
+	for i := range sources {
+		sources[i].Overrides = append(sources[i].Overrides, f.set...)
+	}
+	plan, err := experiments.Catalog().Plan(sources...)
+	if err == nil && f.out == "" {
+		err = errors.New("say where the results go with --out DIR")
+	}
+	if err != nil {
+		return plan, usageError{err}
+	}
+	return plan, nil
+}
+
+// permit refuses a plan with external commands unless the user has allowed them.
+func (f *configFlags) permit(plan runner.Plan) error {
+	if err := plan.CheckNoCommands(); err != nil && !f.allowExec {
+		return usageError{fmt.Errorf("%w: if you trust it, add --allow-exec", err)}
+	}
+	return nil
+}
+
+// openFolder opens a result folder that reports to standard error.
+func openFolder(cmd *cobra.Command, dir string) (*runner.Folder, *progress, error) {
+	folder, err := runner.Open(dir, experiments.Catalog())
+	if err != nil {
+		return nil, nil, err
+	}
+	bar := newProgress(cmd.ErrOrStderr())
+	folder.Progress, folder.Log = bar.update, bar.println
+	return folder, bar, nil
+}
+
+func (f *configFlags) preview(cmd *cobra.Command, folder *runner.Folder, plan runner.Plan, shard runner.Shard) error {
+	jobs, err := folder.Preview(cmd.Context(), plan, shard)
+	if err != nil {
+		return err
+	}
+	if err := f.permit(plan); err != nil {
+		fmt.Fprintf(cmd.ErrOrStderr(), "note: %v\n", err)
+	}
+	out := bufio.NewWriter(cmd.OutOrStdout())
+	for _, job := range jobs {
+		printJob(out, job)
+	}
+	done := runner.Count(jobs)[runner.Done]
+	fmt.Fprintf(out, "%d jobs: %d already done, %d to run\n", len(jobs), done, len(jobs)-done)
+	return out.Flush()
+}

@@ -1,0 +1,44 @@
+package cli
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"flowtopo/methods"
+)
+
+func newDenoise() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "denoise FILE",
+		Short: "Remove noise from a recording",
+		Long: `Remove noise from a recording, or from standard input if FILE is -.
+
+The output is CSV with a row for each row of the input: its time column, if it has one, and then the channels.
+What was read and what the method chose is told on standard error.`,
+		Example: `  flowtopo generate pedalling -o ride.csv
+  flowtopo denoise ride.csv -o clean.csv --plot clean.png
+  flowtopo denoise ride.csv --method ellipsoid --embed none --k 20 --tau 7 --set average=median -o paper.csv`,
+		Args: oneFile,
+	}
+	file := addFileFlags[methods.Denoiser](cmd, "phase", "min-lag")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		denoiser, read, err := file.open(args[0])
+		if err != nil {
+			return err
+		}
+		denoised, err := withProgress(cmd, args[0], read.Signal, denoiser.Denoise)
+		if err != nil {
+			return err
+		}
+		printNotes(cmd, denoised.Notes)
+		err = file.output.write(cmd, func(w io.Writer) error { return read.WriteCSV(w, denoised.Signal) })
+		if err != nil {
+			return err
+		}
+		return file.output.plot(func(format string) ([]byte, error) {
+			return denoisedPicture(args[0], file.method.name, read, denoised.Signal).Render(format)
+		})
+	}
+	return cmd
+}

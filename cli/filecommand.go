@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"flowtopo/datasets/recording"
+	"flowtopo/methods"
+	"flowtopo/signal"
+)
+
+// fileFlags are the flags of a command that applies a method, which must be a T, to a recording.
+type fileFlags[T methods.Method] struct {
+	input  *inputFlags
+	method *methodFlags[T]
+	output *outputFlags
+}
+
+func addFileFlags[T methods.Method](cmd *cobra.Command, defaultMethod string, idleFlags ...string) fileFlags[T] {
+	return fileFlags[T]{addInputFlags(cmd), addMethodFlags[T](cmd, defaultMethod, idleFlags), addOutputFlags(cmd)}
+}
+
+// open returns the chosen method and the recording. Mistakes in the flags come first.
+func (f fileFlags[T]) open(path string) (method T, read *recording.Recording, err error) {
+	if method, err = f.method.method(); err != nil {
+		return method, nil, err
+	}
+	if err = f.output.check(path); err != nil {
+		return method, nil, err
+	}
+	read, err = f.input.read(f.method.cmd, path)
+	return method, read, err
+}
+
+// oneFile accepts the arguments of a command that takes one file.
+func oneFile(cmd *cobra.Command, args []string) error {
+	if len(args) != 1 {
+		return fmt.Errorf("%s takes one file, or - for standard input, and was given %d", cmd.Name(), len(args))
+	}
+	return nil
+}
+
+// withProgress applies a method to the signal of the file at path, and shows how far it has come.
+func withProgress[R any](
+	cmd *cobra.Command, path string, x signal.Signal, apply func(context.Context, signal.Signal) (R, error),
+) (R, error) {
+	bar := newProgress(cmd.ErrOrStderr())
+	defer bar.finish()
+	result, err := apply(methods.WithProgress(cmd.Context(), bar.update), x)
+	if err != nil {
+		return result, fmt.Errorf("%s: %w", displayName(path), err)
+	}
+	return result, nil
+}
+
+func displayName(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return path
+}

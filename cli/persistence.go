@@ -1,0 +1,175 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"flowtopo/internal/exchange"
+	"flowtopo/methods"
+	"flowtopo/methods/persistence"
+	"flowtopo/signal"
+)
+
+const lowerDistance = "lower-distance"
+
+var inputFormats, outputFormats = []string{"samples", lowerDistance}, []string{"csv", "gudhi", lowerDistance}
+
+type persistenceFlags struct {
+	fileFlags[methods.Filtration]
+	inputFormat, format string
+	threshold           float64
+	landmarks, cycles   int
+}
+
+func newPersistence() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "persistence FILE",
+		Short: "Compute the components (H0) and loops (H1) of a recording, a point cloud or a distance matrix",
+		Long: fmt.Sprintf(`Compute the persistence diagram, in dimensions 0 and 1, of a file, or of standard input if FILE is -.
+Give --embed none to take the rows as points, as they are.
+
+The output is CSV with a row per bar, longest first within each dimension:
+
+  dim, birth, death   death is inf for a bar that never dies
+  birth_u, birth_v    the samples, counted from 0, whose edge starts the bar
+  death_u, death_v    those whose edge ends it
+  truncated           true if the bar was alive at --threshold, so that its death is only a lower bound
+  subsample           with --landmarks: how many samples were used, of how many
+  cycle               with --cycles: the samples that form the loop at its birth, in order
+
+The Rips scale is a radius: half the distance, and half of what Ripser and GUDHI print for the same points.
+The values of a matrix, read or written, are the scales themselves.
+
+Every sample is used, up to a budget of %d. For more, choose --landmarks or --rows.`, persistence.MaxVertices),
+		Example: `  flowtopo generate hamiltonian -o orbit.csv
+  flowtopo persistence orbit.csv --embed none --cycles 1 -o bars.csv --plot bars.png
+  flowtopo persistence orbit.csv --embed none --format lower-distance -o scales.txt
+  flowtopo persistence scales.txt --input-format lower-distance --format gudhi -o orbit.pers`,
+		Args: oneFile,
+	}
+	f := &persistenceFlags{fileFlags: addFileFlags[methods.Filtration](cmd, "ellipsoid", "scale", "min-lag")}
+	flags := cmd.Flags()
+	flags.StringVar(&f.inputFormat, "input-format", "samples",
+		"the `kind` of FILE: samples, or lower-distance for Ripser's matrix")
+	flags.StringVar(&f.format, "format", "csv", "the `kind` of output: csv, gudhi, or lower-distance for the edge scales")
+	flags.Float64Var(&f.threshold, "threshold", 0, "leave out the edges above this `scale`")
+	flags.IntVar(&f.landmarks, "landmarks", 0, "use a subsample of `N` samples, spread evenly over the states")
+	flags.IntVar(&f.cycles, "cycles", 0, "list the samples that form each of the `N` longest loops")
+	offer(cmd, "input-format", inputFormats...)
+	offer(cmd, "format", outputFormats...)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := f.check(cmd); err != nil {
+			return usageError{err}
+		}
+		err := f.run(cmd, args[0])
+		if errors.Is(err, persistence.ErrBudget) && f.inputFormat != lowerDistance {
+			return fmt.Errorf("%w; take a subsample with --landmarks N, such as 2000, or a part with --rows", err)
+		}
+		return err
+	}
+	return cmd
+}
+
+func (f *persistenceFlags) check(cmd *cobra.Command) error {
+	given := cmd.Flags().Changed
+	switch {
+	case !slices.Contains(inputFormats, f.inputFormat):
+		return fmt.Errorf("--input-format %s: choose samples or lower-distance", f.inputFormat)
+	case !slices.Contains(outputFormats, f.format):
+		return fmt.Errorf("--format %s: choose csv, gudhi or lower-distance", f.format)
+	case given("threshold") && !(f.threshold > 0):
+		return fmt.Errorf("--threshold %v: it must be above 0", f.threshold)
+	case given("landmarks") && (f.landmarks < 4 || f.landmarks > persistence.MaxVertices):
+		return fmt.Errorf("--landmarks %d: it must be from 4 to %d", f.landmarks, persistence.MaxVertices)
+	case f.cycles < 0:
+		return fmt.Errorf("--cycles %d: it cannot be negative", f.cycles)
+	case f.cycles > 0 && f.format != "csv":
+		return fmt.Errorf("--format %s has no place for --cycles: use csv", f.format)
+	case f.format == lowerDistance && (given("threshold") || given("plot")):
+		return errors.New("--format lower-distance writes every edge scale and no bars, so it takes no --threshold or --plot")
+	}
+	if f.inputFormat == lowerDistance {
+		for name := range strings.FieldsSeq("method embed k tau set columns rows rate resample fill landmarks") {
+			if given(name) {
+				return fmt.Errorf("--%s is for samples, and a lower-distance matrix already holds the edge scales", name)
+			}
+		}
+	}
+	return nil
+}
+
+func (f *persistenceFlags) run(cmd *cobra.Command, path string) error {
+	load := f.fromSamples
+	if f.inputFormat == lowerDistance {
+		load = f.fromMatrix
+	}
+	in, err := load(cmd, path)
+	if err != nil {
+		return err
+	}
+	if f.format == lowerDistance {
+		return f.output.write(cmd, func(w io.Writer) error { return exchange.WriteMatrix(cmd.Context(), w, in.edges) })
+	}
+	result, err := withProgress(cmd, path, in.states, func(ctx context.Context, _ signal.Signal) (exchange.Result, error) {
+		return f.compute(ctx, in)
+	})
+	if err != nil {
+		return err
+	}
+	printNotes(cmd, describeLoops(result.Diagram))
+	write := result.WriteCSV
+	if f.format == "gudhi" {
+		write = result.WriteGUDHI
+	}
+	if err := f.output.write(cmd, write); err != nil {
+		return err
+	}
+	return f.output.plot(func(format string) ([]byte, error) { return diagramPicture(path, in, result).Render(format) })
+}
+
+func (f *persistenceFlags) compute(ctx context.Context, in filtered) (exchange.Result, error) {
+	diagram, err := persistence.Compute(ctx, in.edges, persistence.Options{Threshold: f.threshold})
+	result := exchange.Result{Diagram: diagram, Samples: in.samples, Total: in.total}
+	if f.cycles > 0 {
+		result.Cycles = make([][]int, min(f.cycles, len(diagram.H1)))
+	}
+	for i := 0; i < len(result.Cycles) && ctx.Err() == nil; i++ {
+		result.Cycles[i] = persistence.Cycle(in.edges, diagram.H1[i])
+		methods.ReportProgress(ctx, "cycles", i+1, len(result.Cycles))
+	}
+	return result, cmp.Or(err, ctx.Err())
+}
+
+func describeLoops(diagram persistence.Diagram) (notes methods.Notes) {
+	truncated := 0
+	for _, bar := range slices.Concat(diagram.H0, diagram.H1) {
+		if bar.Truncated {
+			truncated++
+		}
+	}
+	if truncated > 0 {
+		notes.Warn("the threshold cut short %d of the bars: they are marked truncated, and their true deaths are later", truncated)
+	}
+	if len(diagram.H1) == 0 {
+		notes.NoLoop = "the samples enclose no hole at any scale that was reached"
+		return notes
+	}
+	longest := diagram.H1[0]
+	end := strings.ToLower(strings.TrimPrefix(fmt.Sprintf("%.4g", longest.Death), "+"))
+	if longest.Truncated {
+		end = "beyond the threshold"
+	}
+	notes.Chose("loops", "%d, the longest from %.4g to %s", len(diagram.H1), longest.Birth, end)
+	if len(diagram.H1) > 1 && truncated == 0 && !math.IsInf(longest.Death, 1) {
+		methods.Loop{Bar: longest, Dominance: longest.Length() / diagram.H1[1].Length()}.Describe(&notes)
+	}
+	return notes
+}

@@ -1,0 +1,83 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"flowtopo/internal/exchange"
+	"flowtopo/methods"
+	"flowtopo/methods/persistence"
+	"flowtopo/signal"
+)
+
+// filtered is the edge scales of a file, and where they come from.
+type filtered struct {
+	edges   *persistence.Edges
+	samples []int // the sample that each vertex is; nil for a matrix
+	total   int
+	method  string        // empty for a matrix
+	states  signal.Signal // without samples for a matrix
+	notes   methods.Notes
+}
+
+func (f *persistenceFlags) fromSamples(cmd *cobra.Command, path string) (filtered, error) {
+	filtration, read, err := f.open(path)
+	if err != nil {
+		return filtered{}, err
+	}
+	in, err := withProgress(cmd, path, read.Signal, func(ctx context.Context, x signal.Signal) (filtered, error) {
+		return f.filter(ctx, filtration, x)
+	})
+	printNotes(cmd, in.notes)
+	return in, err
+}
+
+func (f *persistenceFlags) filter(ctx context.Context, filtration methods.Filtration, x signal.Signal) (filtered, error) {
+	if err := persistence.CheckSize(x.Len()); err != nil && f.landmarks == 0 {
+		return filtered{}, err
+	}
+	space, err := filtration.Build(ctx, x)
+	if err != nil {
+		return filtered{}, err
+	}
+	n := space.Complete()
+	in := filtered{
+		samples: methods.AllSamples(space), total: n,
+		method: f.method.name, states: space.States().Slice(0, n), notes: space.Notes(),
+	}
+	in.notes.NoLoop = "" // that is about cycles in time; a cloud can have a loop without one
+	if f.landmarks > 0 && f.landmarks < n {
+		var cover float64
+		if in.samples, cover, err = persistence.Landmarks(ctx, in.states, f.landmarks); err != nil {
+			return in, err
+		}
+		in.notes.Warn("this is a subsample: %d landmarks of %d samples, each of which is within a distance of %.4g of one",
+			len(in.samples), n, cover)
+	}
+	in.edges, err = space.Edges(ctx, in.samples)
+	return in, err
+}
+
+func (f *persistenceFlags) fromMatrix(cmd *cobra.Command, path string) (filtered, error) {
+	if err := f.output.check(path); err != nil {
+		return filtered{}, err
+	}
+	source := cmd.InOrStdin()
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return filtered{}, err
+		}
+		defer file.Close()
+		source = file
+	}
+	edges, err := exchange.ReadMatrix(cmd.Context(), source, displayName(path))
+	if err != nil {
+		return filtered{}, err
+	}
+	fmt.Fprintf(cmd.ErrOrStderr(), "matrix: %d vertices\n", edges.Len())
+	return filtered{edges: edges}, nil
+}

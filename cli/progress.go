@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+const (
+	barDelay    = 300 * time.Millisecond // quick work shows no bar
+	logInterval = 10 * time.Second
+)
+
+// progress shows a bar on a terminal, and a plain line now and then in a log. It is safe for concurrent use.
+type progress struct {
+	mu       sync.Mutex
+	out      io.Writer
+	terminal bool
+	quietTil time.Time
+	stage    string
+	bar      *progressbar.ProgressBar
+}
+
+func newProgress(out io.Writer) *progress {
+	file, isFile := out.(*os.File)
+	if isFile && term.IsTerminal(int(file.Fd())) {
+		return &progress{out: out, terminal: true, quietTil: time.Now().Add(barDelay)}
+	}
+	return &progress{out: out, quietTil: time.Now().Add(logInterval)}
+}
+
+func (p *progress) update(stage string, done, total int) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if time.Now().Before(p.quietTil) || total <= 0 {
+		return
+	}
+	if !p.terminal {
+		fmt.Fprintf(p.out, "%s: %d of %d\n", stage, done, total)
+		p.quietTil = time.Now().Add(logInterval)
+		return
+	}
+	if p.bar == nil || stage != p.stage || total != p.bar.GetMax() {
+		p.erase()
+		p.stage = stage
+		p.bar = progressbar.NewOptions(total,
+			progressbar.OptionSetWriter(p.out),
+			progressbar.OptionSetDescription(stage),
+			progressbar.OptionShowCount(),
+			progressbar.OptionThrottle(100*time.Millisecond),
+			progressbar.OptionClearOnFinish())
+	}
+	_ = p.bar.Set(done) // a bar that cannot be drawn must not stop the work
+}
+
+// println prints a line without garbling the bar.
+func (p *progress) println(line string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.erase()
+	fmt.Fprintln(p.out, line)
+}
+
+func (p *progress) finish() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.erase()
+}
+
+func (p *progress) erase() {
+	if p.bar != nil {
+		_ = p.bar.Clear()
+		p.bar = nil
+	}
+}

@@ -1,0 +1,129 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"flowtopo/runner"
+)
+
+func newRun() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "run CONFIG... --out DIR",
+		Short: "Run configs, and write their tables, figures and report",
+		Long: `Run the jobs of each config that the result folder does not hold yet, and write the tables, figures
+and report. After an interruption, the same command finishes the rest.
+
+A CONFIG is a YAML file, a folder of them, or a built-in one such as sweeps/small or paper/denoising.`,
+		Example: `  flowtopo run sweeps/small --out results/small
+  flowtopo run sweeps/small --out results/small --set repeats=5 --dry-run`,
+		ValidArgsFunction: completeConfigs,
+	}
+	flags := addRunFlags(cmd, "")
+	cmd.Flags().StringVar(&flags.shard, "shard", "", "run only part `I/N` of the jobs, I from 1; merge joins the parts")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		sources, err := readConfigs(args)
+		if err != nil {
+			return err
+		}
+		return flags.run(cmd, sources)
+	}
+	return cmd
+}
+
+// runFlags are common to run and reproduce.
+type runFlags struct {
+	*configFlags
+	jobs  int
+	shard string
+}
+
+func addRunFlags(cmd *cobra.Command, defaultOut string) *runFlags {
+	f := &runFlags{configFlags: addConfigFlags(cmd, defaultOut)}
+	cmd.Flags().IntVar(&f.jobs, "jobs", 0, "`number` of jobs to run at once (default: one per CPU given to this process)")
+	return f
+}
+
+func (f *runFlags) options(cmd *cobra.Command) (options runner.RunOptions, err error) {
+	if cmd.Flags().Changed("jobs") && f.jobs < 1 {
+		return options, usageError{fmt.Errorf("--jobs %d: at least 1 is needed", f.jobs)}
+	}
+	if cmd.Flags().Changed("shard") {
+		if options.Shard, err = runner.ParseShard(f.shard); err != nil {
+			return options, usageError{fmt.Errorf("--shard: %w", err)}
+		}
+	}
+	options.Workers = claimCPUs(f.jobs)
+	return options, nil
+}
+
+func (f *runFlags) run(cmd *cobra.Command, sources []runner.Source) error {
+	options, err := f.options(cmd)
+	if err != nil {
+		return err
+	}
+	plan, err := f.plan(sources)
+	if err != nil {
+		return err
+	}
+	folder, bar, err := openFolder(cmd, f.out)
+	if err != nil {
+		return err
+	}
+	if f.dryRun {
+		return f.preview(cmd, folder, plan, options.Shard)
+	}
+	if err := f.permit(plan); err != nil {
+		return err
+	}
+	totals, err := folder.Run(cmd.Context(), plan, options)
+	if err := reportRun(bar, totals, err); err != nil {
+		return err
+	}
+	if f.shard != "" {
+		bar.println("when all shards are done: flowtopo merge " + f.out)
+		return failures(totals)
+	}
+	return cmp.Or(finish(cmd, folder, plan, f.out), failures(totals))
+}
+
+func finish(cmd *cobra.Command, folder *runner.Folder, plan runner.Plan, dir string) error {
+	conclusion, err := folder.Finish(cmd.Context(), plan)
+	if err == nil {
+		printConclusion(cmd, dir, conclusion)
+	}
+	return err
+}
+
+// reportRun says what a run did, and adds to its error that nothing is lost.
+func reportRun(bar *progress, p runner.Totals, err error) error {
+	bar.finish()
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("interrupted")
+	}
+	if err != nil && p.Jobs > 0 {
+		return fmt.Errorf("%w; finished jobs are kept, and the same command runs the rest", err)
+	} else if err != nil {
+		return err
+	}
+	line := fmt.Sprintf("%d jobs: %d run, %d already done", p.Jobs, p.Computed, p.Reused)
+	if p.Skipped > 0 {
+		line += fmt.Sprintf(", %d skipped", p.Skipped)
+	}
+	if p.Failed > 0 {
+		line += fmt.Sprintf(", %d failed", p.Failed)
+	}
+	bar.println(line)
+	return nil
+}
+
+func failures(p runner.Totals) error {
+	if p.Failed == 0 {
+		return nil
+	}
+	return fmt.Errorf("%d of %d jobs failed, so results are incomplete; the same command retries them", p.Failed, p.Jobs)
+}
