@@ -69,7 +69,7 @@ phase-figures:
 .PHONY: test
 test:
 	go test -timeout 30m ./...
-	go test -tags purego ./methods/persistence ./methods/internal/pairwise
+	go test -tags purego ./methods/persistence ./methods/internal/geometry
 
 # The packages that start goroutines, and the tests that run methods and jobs side by side. Needs a C compiler.
 .PHONY: race

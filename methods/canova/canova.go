@@ -15,7 +15,7 @@ import (
 	"flowtopo/methods/internal/centre"
 	"flowtopo/methods/internal/cloud"
 	"flowtopo/methods/internal/cover"
-	"flowtopo/methods/internal/oval"
+	"flowtopo/methods/internal/geometry"
 	"flowtopo/param"
 	"flowtopo/signal"
 )
@@ -50,10 +50,11 @@ func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, err
 		return nil, err
 	}
 	settings := *m
-	return cover.Ovals(points, methods.DefaultQuery(), func(i int, into *oval.Oval) { settings.fit(points, i, into) })
+	fit := func(i int, into *geometry.Ellipsoid) { settings.fit(points, i, into) }
+	return cover.Ellipsoids(points, methods.DefaultQuery(), fit)
 }
 
-func (m *Method) fit(points *cloud.Cloud, i int, into *oval.Oval) {
+func (m *Method) fit(points *cloud.Cloud, i int, into *geometry.Ellipsoid) {
 	members := []int{i}
 	for _, neighbour := range points.Index.Nearest(i, m.K, nil) {
 		members = append(members, neighbour.Sample)

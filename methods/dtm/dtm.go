@@ -72,8 +72,8 @@ func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, err
 		flow.Trust[i] = math.Pow(m.Tolerance/max(ratio, m.Tolerance), 4)
 		entry[i] = m.Grid.RoundUp(max(0, ratio-m.Tolerance))
 	}
-	ovals, err := cover.Ovals(points, methods.DefaultQuery(), flow.Fit)
-	return space{ovals, entry}, err
+	ellipsoids, err := cover.Ellipsoids(points, methods.DefaultQuery(), flow.Fit)
+	return space{ellipsoids, entry}, err
 }
 
 func isolations(ctx context.Context, points *cloud.Cloud, mass int) ([]float64, error) {

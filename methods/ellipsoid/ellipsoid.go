@@ -15,8 +15,8 @@ import (
 	"flowtopo/methods"
 	"flowtopo/methods/internal/cloud"
 	"flowtopo/methods/internal/cover"
+	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/internal/option"
-	"flowtopo/methods/internal/oval"
 	"flowtopo/param"
 	"flowtopo/signal"
 )
@@ -42,7 +42,7 @@ func (m *Method) Params() param.List {
 // space adds to the cover the neighbours that shaped it.
 type space struct {
 	*cover.Cover
-	flow *oval.Flow
+	flow *geometry.Flow
 }
 
 func (s space) Support(i int) (temporal, spatial []int) { return s.flow.Support(i) }
@@ -61,8 +61,8 @@ func (m *Method) build(ctx context.Context, x signal.Signal) (space, error) {
 		return space{}, err
 	}
 	flow := points.Flow(m.K, m.Tau)
-	ovals, err := cover.Ovals(points, m.Query, flow.Fit)
-	return space{ovals, flow}, err
+	ellipsoids, err := cover.Ellipsoids(points, m.Query, flow.Fit)
+	return space{ellipsoids, flow}, err
 }
 
 // Denoise replaces each sample by the average of its neighbours.

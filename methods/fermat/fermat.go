@@ -7,7 +7,7 @@ import (
 
 	"flowtopo/methods"
 	"flowtopo/methods/internal/cloud"
-	"flowtopo/methods/internal/pairwise"
+	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/persistence"
 	"flowtopo/param"
 	"flowtopo/signal"
@@ -44,6 +44,6 @@ type space struct {
 
 func (s space) Edges(ctx context.Context, samples []int) (*persistence.Edges, error) {
 	return s.Measure(samples, func() (*persistence.Edges, error) {
-		return pairwise.Fermat(ctx, s.Points.Select(samples), s.power)
+		return geometry.Fermat(ctx, s.Points.Select(samples), s.power)
 	})
 }

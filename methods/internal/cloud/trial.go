@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/oval"
+	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/internal/spread"
 	"flowtopo/signal"
 )
@@ -44,14 +44,14 @@ func (c *Cloud) try(ctx context.Context, states signal.Signal) (trial, error) {
 	return trial{loop: &loop, dominant: loop.Dominant(), missed: c.missedReturns(c.derivedFlow(), loop.Bar.Death)}, nil
 }
 
-func (c *Cloud) missedReturns(flow *oval.Flow, scale float64) float64 {
+func (c *Cloud) missedReturns(flow *geometry.Flow, scale float64) float64 {
 	cycle := c.cycle()
 	earliest, latest := (1-periodSlack)*cycle.Shortest, (1+periodSlack)*cycle.Longest
 	n := c.Complete() - int(latest) // later samples may have no return
 	if !cycle.Found || cycle.Drifts() || n <= 0 {
 		return 0
 	}
-	shape, minLag := oval.New(c.Points.Dim()), c.MinLag(methods.Auto)
+	shape, minLag := geometry.NewEllipsoid(c.Points.Dim()), c.MinLag(methods.Auto)
 	missed, count := 0, min(n, trialReturns)
 	for at := range count {
 		i := spread.Pick(at, count, n)

@@ -12,19 +12,18 @@ import (
 
 	"flowtopo/methods"
 	"flowtopo/methods/internal/cloud"
-	"flowtopo/methods/internal/oval"
-	"flowtopo/methods/internal/pairwise"
+	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/persistence"
 )
 
-// Cover implements methods.Neighbourhoods. It fits ovals as they are needed, so a long recording costs no memory
+// Cover implements methods.Neighbourhoods. It fits ellipsoids as they are needed, so a long recording costs no memory
 // for them.
 type Cover struct {
 	*cloud.Cloud
 	query methods.Query
-	fit   oval.Fit
-	round bool // every oval is the unit ball
-	kept  func() []atomic.Pointer[oval.Oval]
+	fit   geometry.Fit
+	round bool // every ellipsoid is the unit ball
+	kept  func() []atomic.Pointer[geometry.Ellipsoid]
 }
 
 // Balls covers the cloud with balls whose radius is the scale.
@@ -34,14 +33,14 @@ func Balls(points *cloud.Cloud, query methods.Query) *Cover {
 	return c
 }
 
-// Ovals covers the cloud with the ellipsoids that fit gives.
-func Ovals(points *cloud.Cloud, query methods.Query, fit oval.Fit) (*Cover, error) {
-	return newCover(points, query, fit), oval.CheckDim(points.Points)
+// Ellipsoids covers the cloud with the ellipsoids that fit gives.
+func Ellipsoids(points *cloud.Cloud, query methods.Query, fit geometry.Fit) (*Cover, error) {
+	return newCover(points, query, fit), geometry.CheckDim(points.Points)
 }
 
-func newCover(points *cloud.Cloud, query methods.Query, fit oval.Fit) *Cover {
-	kept := sync.OnceValue(func() []atomic.Pointer[oval.Oval] {
-		return make([]atomic.Pointer[oval.Oval], points.Complete())
+func newCover(points *cloud.Cloud, query methods.Query, fit geometry.Fit) *Cover {
+	kept := sync.OnceValue(func() []atomic.Pointer[geometry.Ellipsoid] {
+		return make([]atomic.Pointer[geometry.Ellipsoid], points.Complete())
 	})
 	return &Cover{Cloud: points, query: query, fit: fit, kept: kept}
 }
@@ -50,9 +49,9 @@ func newCover(points *cloud.Cloud, query methods.Query, fit oval.Fit) *Cover {
 func (c *Cover) Edges(ctx context.Context, samples []int) (*persistence.Edges, error) {
 	return c.Measure(samples, func() (*persistence.Edges, error) {
 		if c.round {
-			return pairwise.Distances(ctx, c.Points.Select(samples), 0.5)
+			return geometry.Distances(ctx, c.Points.Select(samples), 0.5)
 		}
-		return oval.Contacts(ctx, c.Points, samples, c.fit)
+		return geometry.FittedContacts(ctx, c.Points, samples, c.fit)
 	})
 }
 
@@ -60,7 +59,7 @@ func (c *Cover) Edges(ctx context.Context, samples []int) (*persistence.Edges, e
 func (c *Cover) Shape(i int) *mat.SymDense {
 	d := c.Points.Dim()
 	if !c.round {
-		return mat.NewSymDense(d, slices.Clone(c.keptOval(i).Sigma))
+		return mat.NewSymDense(d, slices.Clone(c.keptEllipsoid(i).Sigma))
 	}
 	identity := mat.NewSymDense(d, nil)
 	for k := range d {
@@ -73,17 +72,17 @@ func (c *Cover) Shape(i int) *mat.SymDense {
 func (c *Cover) Reach(i, j int) float64 {
 	around := neighbourhood{points: c.Points, centre: c.Points.At(i)}
 	if !c.round {
-		around.shape = c.keptOval(i)
+		around.shape = c.keptEllipsoid(i)
 	}
 	return math.Sqrt(around.squaredReach(j))
 }
 
-// keptOval returns sample i's oval, fitted once, for queries that come back to the same samples.
-func (c *Cover) keptOval(i int) *oval.Oval {
+// keptEllipsoid returns sample i's ellipsoid, fitted once, for queries that come back to the same samples.
+func (c *Cover) keptEllipsoid(i int) *geometry.Ellipsoid {
 	slot := &c.kept()[i]
 	shape := slot.Load()
 	if shape == nil {
-		shape = oval.New(c.Points.Dim())
+		shape = geometry.NewEllipsoid(c.Points.Dim())
 		c.fit(i, shape)
 		slot.Store(shape)
 	}

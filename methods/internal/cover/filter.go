@@ -8,8 +8,8 @@ import (
 
 	"flowtopo/methods"
 	"flowtopo/methods/internal/centre"
+	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/internal/nearest"
-	"flowtopo/methods/internal/pairwise"
 	"flowtopo/signal"
 )
 
@@ -68,12 +68,12 @@ func (c *Cover) intersecting(around *neighbourhood, scale float64, members []int
 	offset := make([]float64, len(around.centre))
 	from, to := c.Index.Span(around.sample)
 	for j := from; j < to; j++ {
-		other, point := c.keptOval(j), c.Points.At(j)
+		other, point := c.keptEllipsoid(j), c.Points.At(j)
 		if reach := scale * (around.radius() + other.Radius); nearest.SquaredDistance(around.centre, point) > reach*reach {
 			continue
 		}
 		if j == around.sample ||
-			pairwise.Contact(floats.SubTo(offset, around.centre, point), around.shape.Sigma, other.Sigma) <= scale {
+			geometry.Contact(floats.SubTo(offset, around.centre, point), around.shape.Sigma, other.Sigma) <= scale {
 			members = append(members, j)
 		}
 	}

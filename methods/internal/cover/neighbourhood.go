@@ -5,8 +5,8 @@ import (
 	"sync/atomic"
 
 	"flowtopo/methods"
+	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/internal/nearest"
-	"flowtopo/methods/internal/oval"
 	"flowtopo/methods/internal/parallel"
 	"flowtopo/signal"
 )
@@ -18,7 +18,7 @@ type neighbourhood struct {
 	points signal.Signal
 	sample int
 	centre []float64
-	shape  *oval.Oval // nil for a ball
+	shape  *geometry.Ellipsoid // nil for a ball
 }
 
 func (n *neighbourhood) squaredReach(j int) float64 {
@@ -45,7 +45,7 @@ func (c *Cover) each(ctx context.Context, stage string, newVisitor func() func(*
 	return parallel.For(ctx, c.Complete(), chunk, func(from, to int) {
 		visit, around := newVisitor(), neighbourhood{points: c.Points}
 		if !c.round {
-			around.shape = oval.New(c.Points.Dim())
+			around.shape = geometry.NewEllipsoid(c.Points.Dim())
 		}
 		for i := from; i < to; i++ {
 			around.sample, around.centre = i, c.Points.At(i)

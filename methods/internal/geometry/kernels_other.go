@@ -1,6 +1,6 @@
 //go:build !amd64 || purego
 
-package pairwise
+package geometry
 
 func squaredDistances(squares, point, tiles []float64) {
 	squaredDistancesPortable(squares, point, tiles)

@@ -1,4 +1,4 @@
-package oval
+package geometry
 
 import (
 	"fmt"
@@ -16,8 +16,8 @@ const (
 	floorShare = 1e-12
 )
 
-// Fit fills in and finishes the oval of sample i.
-type Fit func(i int, into *Oval)
+// Fit fills in and finishes the ellipsoid of sample i.
+type Fit func(i int, into *Ellipsoid)
 
 // Flow fits the paper's flow-aware ellipsoids.
 type Flow struct {
@@ -65,7 +65,7 @@ func (f *Flow) Support(i int) (temporal, spatial []int) {
 func (f *Flow) window(i int) (from, to int) { return max(0, i-f.tau), min(f.states.Len(), i+f.tau+1) }
 
 // Fit sets Σ to the second moment, about sample i itself, of the union of its two kinds of neighbour.
-func (f *Flow) Fit(i int, into *Oval) {
+func (f *Flow) Fit(i int, into *Ellipsoid) {
 	clear(into.Sigma)
 	centre, total := f.states.At(i), 0.0
 	add := func(j int) {

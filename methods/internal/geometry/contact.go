@@ -1,10 +1,11 @@
-package pairwise
+package geometry
 
 import (
 	"context"
 	"fmt"
 	"math"
 
+	"flowtopo/methods/internal/parallel"
 	"flowtopo/methods/persistence"
 	"flowtopo/signal"
 )
@@ -73,4 +74,21 @@ func contactsInAnyDimension(ctx context.Context, x signal.Signal, factors []fact
 			}
 		}
 	})
+}
+
+// FittedContacts returns the scale at which the ellipsoids of each pair of the given samples first touch.
+func FittedContacts(ctx context.Context, states signal.Signal, samples []int, fit Fit) (*persistence.Edges, error) {
+	size := states.Dim() * states.Dim()
+	shapes := make([]float64, len(samples)*size)
+	err := parallel.For(ctx, len(samples), 64, func(from, to int) {
+		shape := NewEllipsoid(states.Dim())
+		for v := from; v < to; v++ {
+			fit(samples[v], shape)
+			copy(shapes[v*size:], shape.Sigma)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return Contacts(ctx, states.Select(samples), shapes)
 }

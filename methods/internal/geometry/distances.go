@@ -1,7 +1,8 @@
-// Package pairwise computes the scale of every pair of samples: distances, contact scales and Fermat costs.
+// Package geometry fits ellipsoids to samples, and computes the scale of every pair: distances, contact scales and
+// Fermat costs.
 //
 // Each function whose name ends in Portable has a vector form in assembly, which is tested against it.
-package pairwise
+package geometry
 
 import (
 	"context"

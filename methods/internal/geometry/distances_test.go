@@ -1,4 +1,4 @@
-package pairwise
+package geometry
 
 import (
 	"fmt"

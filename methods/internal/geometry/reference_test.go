@@ -1,4 +1,4 @@
-package pairwise_test
+package geometry_test
 
 import (
 	"math"

@@ -1,6 +1,6 @@
 //go:build !purego
 
-package pairwise
+package geometry
 
 import "golang.org/x/sys/cpu"
 
