@@ -10,9 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/boxcar"
-	"flowtopo/methods/internal/channelwise"
-	"flowtopo/methods/internal/periodogram"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/param"
 	"flowtopo/signal"
 )
@@ -44,7 +42,7 @@ func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised
 	if err := x.Check(1); err != nil {
 		return methods.Denoised{}, err
 	}
-	channels := channelwise.Standardise(x)
+	channels := dsp.Standardise(x)
 	if len(channels) == 0 || x.Len() < minFrame {
 		return methods.Denoised{Signal: x.Clone()}, nil
 	}
@@ -57,15 +55,15 @@ func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised
 	if err != nil {
 		return methods.Denoised{}, err
 	}
-	result := methods.Denoised{Signal: boxcar.Mean(x, func(i int) int { return windows[i] })}
+	result := methods.Denoised{Signal: dsp.MovingMean(x, func(i int) int { return windows[i] })}
 	result.Notes.Chose("frame", "%d samples", frame)
 	result.Notes.Chose("window", "%d to %d samples", slices.Min(windows), slices.Max(windows))
 	return result, nil
 }
 
 // peakFrequency returns the strongest frequency of the whole signal, in cycles per sample.
-func peakFrequency(channels []channelwise.Standard) float64 {
-	spectrum := periodogram.New(min(len(channels[0].Values), surveyFrame), 1)
+func peakFrequency(channels []dsp.Standard) float64 {
+	spectrum := dsp.NewPeriodogram(min(len(channels[0].Values), surveyFrame), 1)
 	power := make([]float64, spectrum.Bins())
 	for _, channel := range channels {
 		floats.Add(power, spectrum.Welch(channel.Values))
@@ -74,9 +72,9 @@ func peakFrequency(channels []channelwise.Standard) float64 {
 }
 
 // halfPeriods returns each sample's window. The frequency is interpolated between the centres of frames.
-func halfPeriods(ctx context.Context, channels []channelwise.Standard, frame int) ([]int, error) {
+func halfPeriods(ctx context.Context, channels []dsp.Standard, frame int) ([]int, error) {
 	windows := make([]int, len(channels[0].Values))
-	spectrum := periodogram.New(frame, padding)
+	spectrum := dsp.NewPeriodogram(frame, padding)
 	power := make([]float64, spectrum.Bins())
 	done, previous := 0, 0.0
 	advance := func(to int, frequency float64) {

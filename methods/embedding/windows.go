@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
-	"flowtopo/methods/internal/spread"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/signal"
 )
 
@@ -78,7 +78,7 @@ func project(n, size, components int, vector func(i int, into []float64)) signal
 	}
 	fitted := mat.NewDense(min(n, mostFitted), size, nil)
 	for row := range min(n, mostFitted) {
-		vector(spread.Pick(row, min(n, mostFitted), n), fitted.RawRowView(row))
+		vector(dsp.Stratified(row, min(n, mostFitted), n), fitted.RawRowView(row))
 	}
 	axes := principalAxes(fitted, components)
 	current := make([]float64, size)

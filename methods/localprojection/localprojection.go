@@ -17,7 +17,7 @@ import (
 	"sync/atomic"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/channelwise"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/parallel"
 	"flowtopo/param"
 	"flowtopo/signal"
@@ -63,7 +63,7 @@ func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised
 		return methods.Denoised{}, err
 	}
 	result := methods.Denoised{Signal: x.Clone()}
-	channels := channelwise.Standardise(x)
+	channels := dsp.Standardise(x)
 	if len(channels) == 0 {
 		return result, nil
 	}

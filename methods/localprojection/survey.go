@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"flowtopo/methods/internal/periodogram"
+	"flowtopo/methods/internal/dsp"
 )
 
 const (
@@ -22,7 +22,7 @@ const (
 // which suits a signal of few tones, and one from the quiet moments, which suits a signal with brief shocks.
 func survey(values []float64) (noise, bandwidth float64) {
 	frame := min(surveyFrame, len(values)/4)
-	power := periodogram.New(frame, 1).Welch(values)
+	power := dsp.NewPeriodogram(frame, 1).Welch(values)
 	slices.Sort(power)
 	// Noise alone gives each frequency a mean of about two independent exponential draws per frame's length.
 	draws := 2 * float64(len(values)-frame/2) / float64(frame)

@@ -3,7 +3,7 @@ package lowpass
 import (
 	"slices"
 
-	"flowtopo/methods/internal/burg"
+	"flowtopo/methods/internal/dsp"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -46,7 +46,7 @@ func predictor(values []float64, mean float64, order int) []float64 {
 	centred := slices.Clone(values)
 	floats.AddConst(-mean, centred)
 	var weights []float64
-	for _, reflection := range burg.Reflections(centred, order) {
+	for _, reflection := range dsp.Reflections(centred, order) {
 		mirrored := slices.Clone(weights)
 		slices.Reverse(mirrored)
 		floats.AddScaled(weights, -reflection, mirrored)

@@ -5,7 +5,7 @@ import (
 	"context"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/boxcar"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/param"
 	"flowtopo/signal"
 )
@@ -26,5 +26,5 @@ func (m *Method) Denoise(_ context.Context, x signal.Signal) (methods.Denoised, 
 	if err := x.Check(1); err != nil {
 		return methods.Denoised{}, err
 	}
-	return methods.Denoised{Signal: boxcar.Mean(x, func(int) int { return m.window })}, nil
+	return methods.Denoised{Signal: dsp.MovingMean(x, func(int) int { return m.window })}, nil
 }

@@ -5,8 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"flowtopo/methods/internal/boxcar"
-	"flowtopo/methods/internal/channelwise"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/period"
 	"flowtopo/signal"
 )
@@ -25,14 +24,14 @@ func bandAround(channels [][]float64, samples float64) [][]float64 {
 	const finestDetail = 1.0 / 20 // of a cycle
 	smoothed := func(x signal.Signal, width int) signal.Signal {
 		window := func(int) int { return width | 1 }
-		return boxcar.Mean(boxcar.Mean(x, window), window)
+		return dsp.MovingMean(dsp.MovingMean(x, window), window)
 	}
 	band := smoothed(signalOf(channels), int(finestDetail*samples))
 	for range 3 { // each pass leaves an eighth of a wave five times as slow
 		floats.Sub(band.Values, smoothed(band, int(samples)).Values)
 	}
 	banded := slices.Clone(channels) // a channel of which nothing is left stays as it was
-	for _, channel := range channelwise.Standardise(band) {
+	for _, channel := range dsp.Standardise(band) {
 		banded[channel.Index] = channel.Values
 	}
 	return banded

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/channelwise"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/period"
 	"flowtopo/methods/phase/internal/cycle"
 	"flowtopo/methods/phase/internal/rough"
@@ -21,7 +21,7 @@ const (
 
 // fit gives the part its model of x, or the reason why it has none.
 func (m *Method) fit(ctx context.Context, p *part, x signal.Signal) error {
-	p.channels, p.model, p.notes = channelwise.Standardise(x), nil, methods.Notes{}
+	p.channels, p.model, p.notes = dsp.Standardise(x), nil, methods.Notes{}
 	switch {
 	case x.Len() < fewestSamples:
 		p.notes.NoLoop = fmt.Sprintf("the signal has no cycle: it takes %d samples to show one, and there are %d",

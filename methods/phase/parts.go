@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/channelwise"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/parallel"
 	"flowtopo/methods/internal/period"
 	"flowtopo/methods/phase/internal/cycle"
@@ -33,11 +33,11 @@ const (
 type part struct {
 	low, from, to, high int
 
-	channels  []channelwise.Standard // those that vary
-	model     *cycle.Model           // nil if there is no cycle
-	followed  []bool                 // whether each sample follows the model
-	outliers  int                    // samples that were replaced
-	firstWild *int                   // the first of them that lay far apart from all others, if any did
+	channels  []dsp.Standard // those that vary
+	model     *cycle.Model   // nil if there is no cycle
+	followed  []bool         // whether each sample follows the model
+	outliers  int            // samples that were replaced
+	firstWild *int           // the first of them that lay far apart from all others, if any did
 	notes     methods.Notes
 }
 

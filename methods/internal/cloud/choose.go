@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"flowtopo/methods/embedding"
-	"flowtopo/methods/internal/boxcar"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/nearest"
 	"flowtopo/signal"
 )
@@ -66,7 +66,7 @@ func (c *Cloud) candidates() (list []candidate) {
 		// Where a harmonic outweighs the fundamental, as with heel strikes, the plain windows wind several times
 		// per cycle. A mean over half a period removes the even harmonics and weakens the others.
 		candidate{"smoothed " + windows, func() signal.Signal {
-			return embedding.Windows(boxcar.Mean(x, func(int) int { return length / 2 }), length, components)
+			return embedding.Windows(dsp.MovingMean(x, func(int) int { return length / 2 }), length, components)
 		}})
 }
 

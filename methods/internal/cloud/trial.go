@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"flowtopo/methods"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/geometry"
-	"flowtopo/methods/internal/spread"
 	"flowtopo/signal"
 )
 
@@ -54,7 +54,7 @@ func (c *Cloud) missedReturns(flow *geometry.Flow, scale float64) float64 {
 	shape, minLag := geometry.NewEllipsoid(c.Points.Dim()), c.MinLag(methods.Auto)
 	missed, count := 0, min(n, trialReturns)
 	for at := range count {
-		i := spread.Pick(at, count, n)
+		i := dsp.Stratified(at, count, n)
 		flow.Fit(i, shape)
 		lag := float64(c.Index.FirstEntry(i, minLag, func(j int) bool {
 			return shape.SquaredReach(c.Points.At(i), c.Points.At(j)) <= scale*scale

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/channelwise"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/parallel"
 	"flowtopo/signal"
 )
@@ -55,7 +55,7 @@ func (f Family) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised,
 		return methods.Denoised{}, err
 	}
 	result := methods.Denoised{Signal: x.Clone()}
-	channels := channelwise.Standardise(x)
+	channels := dsp.Standardise(x)
 	chosen := make([]Setting, len(channels))
 	err := parallel.For(ctx, len(channels), 1, func(c, _ int) {
 		y := channels[c].Values

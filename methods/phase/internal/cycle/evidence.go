@@ -3,7 +3,7 @@ package cycle
 import (
 	"math"
 
-	"flowtopo/methods/internal/burg"
+	"flowtopo/methods/internal/dsp"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -94,7 +94,7 @@ func autoregressionCost(x []float64) float64 {
 	n := float64(len(x))
 	variance := max(floats.Dot(x, x)/n, leastVariance)
 	least := n * math.Log(variance)
-	for order, reflection := range burg.Reflections(x, min(mostOrder, len(x)/4)) {
+	for order, reflection := range dsp.Reflections(x, min(mostOrder, len(x)/4)) {
 		variance = max(variance*(1-reflection*reflection), leastVariance)
 		least = min(least, n*math.Log(variance)+float64(order)*math.Log(n))
 	}

@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/boxcar"
 	"flowtopo/methods/internal/cloud"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/nearest"
 	"flowtopo/methods/internal/period"
 	"flowtopo/signal"
@@ -77,7 +77,7 @@ func FromLoop(ctx context.Context, x signal.Signal, cycle period.Result, embed m
 func presmooth(x signal.Signal, cycle period.Result, stride int) signal.Signal {
 	width := int(cycle.Shortest/smoothingsPerCycle) | 1
 	for range 2 {
-		x = boxcar.Mean(x, func(int) int { return width })
+		x = dsp.MovingMean(x, func(int) int { return width })
 	}
 	samples := make([]int, (x.Len()+stride-1)/stride)
 	for k := range samples {

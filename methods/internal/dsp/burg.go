@@ -1,5 +1,4 @@
-// Package burg fits autoregressions by Burg's recursion, whose predictors are always stable.
-package burg
+package dsp
 
 import (
 	"iter"
@@ -10,6 +9,7 @@ import (
 
 // Reflections yields the reflection coefficient of each order of a centred signal, from 1 up to most. It stops early
 // if nothing is left to predict. Each order leaves 1 - reflection² of the variance that the one before it left.
+// This is the recursion of Burg (1975), whose predictors are always stable.
 func Reflections(centred []float64, most int) iter.Seq2[int, float64] {
 	return func(yield func(int, float64) bool) {
 		forward, backward := slices.Clone(centred), slices.Clone(centred)

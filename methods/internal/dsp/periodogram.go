@@ -1,5 +1,4 @@
-// Package periodogram measures the power spectrum of frames of a signal.
-package periodogram
+package dsp
 
 import (
 	"math/bits"
@@ -18,9 +17,9 @@ type Periodogram struct {
 	spectrum []complex128
 }
 
-// New returns a periodogram for frames of the given length, padded to a power of two of at least padding times
+// NewPeriodogram returns a periodogram for frames of the given length, padded to a power of two of at least padding times
 // that length.
-func New(frame, padding int) *Periodogram {
+func NewPeriodogram(frame, padding int) *Periodogram {
 	size := 1 << bits.Len(uint(max(frame*padding-1, 1)))
 	taper := window.NewValues(window.Hann, frame+2)[1 : frame+1] // without the zeros at its ends
 	floats.Scale(1/floats.Norm(taper, 2), taper)

@@ -1,5 +1,4 @@
-// Package channelwise frees filters from the units of a signal's channels.
-package channelwise
+package dsp
 
 import (
 	"math"

@@ -1,11 +1,10 @@
-// Package boxcar averages a signal over windows in time.
-package boxcar
+package dsp
 
 import "flowtopo/signal"
 
-// Mean replaces sample i by the mean of the w = window(i) samples from i - w/2 on, cut at the ends of x. An even
+// MovingMean replaces sample i by the mean of the w = window(i) samples from i - w/2 on, cut at the ends of x. An even
 // window therefore reaches one sample further back than forward. The cost does not depend on the windows.
-func Mean(x signal.Signal, window func(i int) int) signal.Signal {
+func MovingMean(x signal.Signal, window func(i int) int) signal.Signal {
 	n := x.Len()
 	mean := x.Clone()
 	sums := make([]float64, n+1)

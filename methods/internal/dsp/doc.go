@@ -1,0 +1,2 @@
+// Package dsp holds the signal processing that several methods share: spectra, autoregressions and running means.
+package dsp
