@@ -69,9 +69,9 @@ linters:
         datasets:
           list-mode: lax
           files: ["${base-path}/datasets/**", "!$test"]
-          allow: [flowtopo/datasets, flowtopo/param, flowtopo/signal]
+          allow: [flowtopo/datasets, flowtopo/param, flowtopo/signal, flowtopo/internal/once, flowtopo/internal/secret]
           deny:
-            - {pkg: flowtopo, desc: datasets share only signal and param with the rest}
+            - {pkg: flowtopo, desc: "datasets share only signal, param, once and secret with the rest"}
         runner:
           list-mode: lax
           files: ["${base-path}/runner/**", "!$test"]

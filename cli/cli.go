@@ -1,4 +1,5 @@
-// Package cli is the flowtopo command line.
+// Package cli is the flowtopo command line. A program in another module gets all of it, with methods of its own
+// beside the built-in ones, by calling [Main].
 package cli
 
 import (
@@ -11,9 +12,13 @@ import (
 	"os/signal"
 	"syscall"
 
-	"flowtopo/internal/crash"
-
 	"github.com/spf13/cobra"
+
+	"flowtopo/internal/crash"
+	"flowtopo/internal/secret"
+	"flowtopo/methods"
+	"flowtopo/methods/builtin"
+	"flowtopo/param"
 )
 
 // Exit statuses besides 0.
@@ -27,8 +32,15 @@ type usageError struct{ error }
 
 func (e usageError) Unwrap() error { return e.error }
 
-// Main runs the command that the program's arguments name, and exits with its status.
-func Main() {
+// Main runs the command that the program's arguments name, and exits with its status. The extra methods work in
+// configs and file commands as the built-in ones do.
+func Main(extra ...param.Plugin[methods.Method]) {
+	for _, plugin := range extra {
+		if err := builtin.Register(plugin); err != nil {
+			fmt.Fprintf(os.Stderr, "flowtopo: %v\n", err)
+			os.Exit(exitFailed)
+		}
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second signal ends the program at once
 	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
@@ -53,7 +65,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	if errors.Is(err, context.Canceled) {
 		err = errors.New("interrupted")
 	}
-	fmt.Fprintf(stderr, "flowtopo: %v\n", err)
+	fmt.Fprintf(stderr, "flowtopo: %s\n", secret.Hide(err.Error()))
 	if _, isUsage := errors.AsType[usageError](err); isUsage || !started && out.err == nil {
 		return exitUsage
 	}

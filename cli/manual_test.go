@@ -52,7 +52,7 @@ func runAsReader(t *testing.T, script string) {
 	dir, paths := t.TempDir(), []string{"configs", "examples", "results/reference"}
 	if strings.Contains(script, "\ngo ") {
 		paths = append(paths, "Makefile", "go.mod", "go.sum", "cli", "cmd", "datasets", "docs", "experiments", "internal",
-			"methods", "param", "runner", "signal", "testdata")
+			"methods", "param", "runner", "signal", "source.go", "testdata")
 	}
 	for _, path := range paths {
 		copyPath(t, filepath.Join(dir, path), filepath.Join(fixture.Root(t), path))

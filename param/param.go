@@ -31,6 +31,13 @@ type Param struct {
 	Word     string   // a word that a number also accepts, such as "auto"; empty if there is none
 	Input    bool     // the value names files whose content the result depends on
 	Exec     bool     // the value is a command that will be run
+	Output   bool     // the value names files that the command writes, whose content therefore does not count
+	URL      bool     // the value is an address to download from, which may hold a password
+	// Incidental says that the value cannot change a result, as with a time-out. Job keys leave it out.
+	Incidental bool
+	// Companions returns the other files that are read along with an input, such as the samples beside a header.
+	// It may be nil.
+	Companions func(path string) []string
 
 	wordValue float64
 	get       func() string
@@ -55,7 +62,8 @@ func (p Param) Or(word string, value float64) Param {
 	return p
 }
 
-// AsInput returns p marked as naming input files.
+// AsInput returns p marked as naming input files. In a config their paths start from its folder and may be patterns,
+// their content is part of each job's key, and tables show them as they were written.
 func (p Param) AsInput() Param {
 	p.Input = true
 	return p
@@ -64,6 +72,24 @@ func (p Param) AsInput() Param {
 // AsCommand returns p marked as a command that will be run.
 func (p Param) AsCommand() Param {
 	p.Exec = true
+	return p
+}
+
+// AsOutput returns p marked as naming files that a command writes.
+func (p Param) AsOutput() Param {
+	p.Output = true
+	return p
+}
+
+// AsURL returns p marked as an address to download from.
+func (p Param) AsURL() Param {
+	p.URL = true
+	return p
+}
+
+// AsIncidental returns p marked as unable to change a result.
+func (p Param) AsIncidental() Param {
+	p.Incidental = true
 	return p
 }
 

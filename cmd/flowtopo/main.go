@@ -2,6 +2,13 @@
 // Signals", and applies its methods and better ones to recordings. Run flowtopo --help for the commands.
 package main
 
-import "flowtopo/cli"
+import (
+	"flowtopo"
+	"flowtopo/cli"
+	"flowtopo/internal/version"
+)
 
-func main() { cli.Main() }
+func main() {
+	version.Source = flowtopo.Source
+	cli.Main()
+}

@@ -21,9 +21,8 @@ import (
 	"flowtopo/param"
 )
 
-// Registry returns every method, in the order in which listings show them.
-func Registry() param.Registry[methods.Method] {
-	return param.Registry[methods.Method]{Kind: "method", Plugins: []param.Plugin[methods.Method]{
+func own() []param.Plugin[methods.Method] {
+	return []param.Plugin[methods.Method]{
 		entry("ellipsoid", ellipsoid.New, "the paper's ellipsoids, shaped by neighbours in time and in space"),
 		entry("rips", rips.New, "balls: the Vietoris-Rips filtration"),
 		entry("fermat", fermat.New, "the cheapest path through the samples, where long hops cost most"),
@@ -39,7 +38,7 @@ func Registry() param.Registry[methods.Method] {
 		entry("local-projection", localprojection.New, "delay vectors projected onto their neighbours' main directions (GHKSS)"),
 		entry("none", none.New, "no filter at all"),
 		entry("external", external.New, "a command of your own, in any language: CSV in, CSV out"),
-	}}
+	}
 }
 
 func entry[M methods.Method](name string, create func() M, doc string) param.Plugin[methods.Method] {

@@ -1,0 +1,5 @@
+//go:build !unix
+
+package once
+
+func identity(string) string { return "" }
