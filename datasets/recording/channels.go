@@ -30,6 +30,9 @@ func (r *reading) chooseChannels() error {
 		return fmt.Errorf("%d channels are more than the limit of %d; choose some with %s",
 			len(result.Chosen), limit.Channels, r.name("columns"))
 	}
+	group := r.table.Columns[result.Chosen[0]].Group
+	result.Chosen = slices.DeleteFunc(result.Chosen, func(c int) bool { return r.table.Columns[c].Group != group })
+	r.group = r.table.Groups[group]
 	if slices.Contains(result.Chosen, result.TimeColumn) {
 		result.TimeColumn = -1
 	}

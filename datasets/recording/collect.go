@@ -9,22 +9,27 @@ import (
 	"slices"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/grid"
 	"flowtopo/datasets/internal/limit"
+	"flowtopo/datasets/internal/table"
 )
 
 // collect reads the wanted rows. With FillLinear, what is missing becomes NaN.
 func (r *reading) collect(ctx context.Context) error {
 	most := limit.SamplesOf(len(r.result.Chosen))
-	if expected := r.expectedRows(); expected > most+grid.HeadRows { // the count of a text's lines includes its header
+	if expected := r.expectedRows(); expected > most+table.HeadRows { // the count of a text's lines includes its header
 		return r.tooMany(fmt.Sprint("about ", expected), most)
 	}
 	if c := r.result.TimeColumn; c >= 0 {
 		r.result.times = stamps{heading: r.heading(c), column: r.table.Columns[c]}
 	}
-	cursor, counter := r.table.Cursor, counterWatch{column: r.survey.Counter, last: math.NaN()}
+	wanted := slices.Concat(r.result.Chosen, []int{r.result.TimeColumn, r.survey.Counter})
+	cursor, err := r.table.Read(slices.DeleteFunc(wanted, func(c int) bool { return c < 0 }))
+	if r.cursor = cursor; err != nil {
+		return err
+	}
+	counter := counterWatch{column: r.survey.Counter, last: math.NaN()}
 	x, row := &r.result.Signal, 0
-	r.reserve(min(max(r.expectedRows(), 0), grid.HeadRows))
+	r.reserve(min(max(r.expectedRows(), 0), table.HeadRows))
 	for ; row != r.Rows.To || row == 0; row++ {
 		if err := cursor.Next(); errors.Is(err, io.EOF) {
 			break
@@ -38,9 +43,9 @@ func (r *reading) collect(ctx context.Context) error {
 			continue
 		case row-r.Rows.From == most:
 			return r.tooMany(fmt.Sprint("over ", most), most)
-		case row-r.Rows.From == grid.HeadRows:
-			r.reserve(max(r.expectedRows()-grid.HeadRows, 0))
-		case row-r.Rows.From > grid.HeadRows && len(x.Values)+x.Dim() > cap(x.Values):
+		case row-r.Rows.From == table.HeadRows:
+			r.reserve(max(r.expectedRows()-table.HeadRows, 0))
+		case row-r.Rows.From > table.HeadRows && len(x.Values)+x.Dim() > cap(x.Values):
 			r.reserve(min(x.Len(), most-x.Len())) // doubling leaves less garbage than append's own growth
 		}
 		if err := r.collectRow(row); err != nil {
@@ -68,9 +73,9 @@ func (r *reading) collect(ctx context.Context) error {
 // expectedRows returns how many of the rows that the file announces are wanted.
 func (r *reading) expectedRows() int {
 	if r.Rows.To > 0 {
-		return min(r.table.Rows, r.Rows.To) - r.Rows.From
+		return min(r.group.Rows, r.Rows.To) - r.Rows.From
 	}
-	return r.table.Rows - r.Rows.From
+	return r.group.Rows - r.Rows.From
 }
 
 // reserve allocates once for more rows like those that were read.
@@ -89,7 +94,7 @@ func (r *reading) tooMany(rows string, most int) error {
 }
 
 func (r *reading) collectRow(row int) error {
-	cursor, x := r.table.Cursor, &r.result.Signal
+	cursor, x := r.cursor, &r.result.Signal
 	if c := r.result.TimeColumn; c >= 0 {
 		text := cursor.Text(c)
 		if len(text) > limit.TimeBytes {
@@ -118,24 +123,24 @@ func (r *reading) collectRow(row int) error {
 
 func (r *reading) badCell(row, c int, wanted string) error {
 	problem := "the value is missing"
-	if text := r.table.Cursor.Text(c); text == cell.Uncomputed {
+	if text := r.cursor.Text(c); text == cell.Uncomputed {
 		return fmt.Errorf("%s, column %s: the formula was saved without its result; %s",
-			r.table.Cursor.Place(), cell.Quote(r.heading(c)), cell.UncomputedAdvice)
+			r.cursor.Place(), cell.Quote(r.heading(c)), cell.UncomputedAdvice)
 	} else if text != "" && text != cell.Empty {
 		problem = cell.Quote(text) + " is not " + wanted
 	}
 	return fmt.Errorf("%s, column %s: %s; %s linear interpolates it, and %s or %s can leave it out (it is data row %d)",
-		r.table.Cursor.Place(), cell.Quote(r.heading(c)), problem, r.name("fill"), r.name("columns"), r.name("rows"), row)
+		r.cursor.Place(), cell.Quote(r.heading(c)), problem, r.name("fill"), r.name("columns"), r.name("rows"), row)
 }
 
 // counterWatch notices where a counter skips ahead. A step back is a counter starting again.
 type counterWatch struct {
 	column int
 	last   float64
-	jumps  grid.Tally
+	jumps  table.Tally
 }
 
-func (w *counterWatch) see(cursor grid.Cursor, row int) {
+func (w *counterWatch) see(cursor table.Cursor, row int) {
 	if w.column < 0 {
 		return
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/grid"
+	"flowtopo/datasets/internal/table"
 )
 
 // fill replaces the NaNs that collect left.
@@ -34,7 +34,7 @@ func (r *reading) fill() error {
 
 // fillColumn interpolates in time, or by row if times is nil. At either end it holds the nearest value.
 func (r *reading) fillColumn(values, times []float64, column int) error {
-	var filled grid.Tally
+	var filled table.Tally
 	longest := 0
 	for start := 0; start < len(values); start++ {
 		end := start

@@ -1,7 +1,6 @@
 package recording
 
 import (
-	"bytes"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -40,20 +39,6 @@ func checkSize(file *io.SectionReader) error {
 		return fmt.Errorf("%w, or else it is cut short", limit.SizeError("the unpacked file", limit.FileBytes))
 	}
 	return nil
-}
-
-// countLines lets a long file be refused before, and a shorter one be read with, a single allocation.
-func countLines(file io.Reader) int {
-	var feeds, returns int
-	for buffer := make([]byte, bufferBytes); ; {
-		n, err := file.Read(buffer)
-		feeds, returns = feeds+bytes.Count(buffer[:n], []byte("\n")), returns+bytes.Count(buffer[:n], []byte("\r"))
-		if err != nil && feeds > 0 {
-			return feeds + 1
-		} else if err != nil {
-			return returns + 1
-		}
-	}
 }
 
 // guard ends a stream that is too long or no longer wanted. It repeats a failure, so that none is lost in a buffer.

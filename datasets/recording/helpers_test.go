@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"fmt"
 	"math"
+	"os"
 	"strings"
 	"testing"
 
@@ -88,4 +89,53 @@ func written(t *testing.T, r *recording.Recording) string {
 		t.Fatal(err)
 	}
 	return out.String()
+}
+
+// testFile returns a simulated file of testdata, which make.py there has written.
+func testFile(t testing.TB, name string) string {
+	content, err := os.ReadFile("testdata/" + name)
+	must(t, err)
+	return string(content)
+}
+
+func readFile(t *testing.T, name string, options recording.Options) *recording.Recording {
+	t.Helper()
+	r, err := recording.ReadFile(t.Context(), "testdata/"+name, options)
+	must(t, err)
+	return r
+}
+
+func refuseFile(t *testing.T, path, cause string) {
+	t.Helper()
+	_, err := recording.ReadFile(t.Context(), path, recording.Options{})
+	if err == nil || !strings.Contains(err.Error(), cause) {
+		t.Errorf("error %v, want %q", err, cause)
+	}
+}
+
+// checkWaves checks that the channels are so many rows of the given waves.
+func checkWaves(t *testing.T, r *recording.Recording, rows int, tolerance float64, waves ...int) {
+	t.Helper()
+	x := r.Signal
+	if x.Len() != rows || x.Dim() != len(waves) {
+		t.Fatalf("%d rows of %q, want %d of %d channels; warnings %q", x.Len(), x.Channels, rows, len(waves), r.Warnings)
+	}
+	for i, got := range x.Values {
+		if want := wave(i/x.Dim(), waves[i%x.Dim()]); math.Abs(got-want) > tolerance {
+			t.Fatalf("row %d of %s is %v, want %v", i/x.Dim(), x.Channels[i%x.Dim()], got, want)
+		}
+	}
+}
+
+// checkPair checks a file of testdata that holds the usual two channels.
+func checkPair(t *testing.T, name string, tolerance float64, warning string) *recording.Recording {
+	t.Helper()
+	r := readFile(t, name, recording.Options{})
+	t.Run(name, func(t *testing.T) {
+		equal(t, "channels", r.Signal.Channels, []string{"left", "right"})
+		checkWaves(t, r, 100, tolerance, 0, 1)
+		checkRate(t, r, 50, 1e-9)
+		checkWarning(t, r, warning)
+	})
+	return r
 }

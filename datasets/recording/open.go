@@ -2,20 +2,22 @@ package recording
 
 import (
 	"bufio"
-	"bytes"
 	"compress/gzip"
 	"context"
-	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
 
 	"flowtopo/datasets/internal/delimited"
-	"flowtopo/datasets/internal/grid"
-	"flowtopo/datasets/internal/packed"
-	"flowtopo/datasets/internal/workbook"
+	"flowtopo/datasets/internal/flac"
+	"flowtopo/datasets/internal/npy"
+	"flowtopo/datasets/internal/table"
+	"flowtopo/datasets/internal/wav"
+	"flowtopo/datasets/internal/wfdb"
+	"flowtopo/datasets/internal/xlsx"
 )
 
 const (
@@ -23,65 +25,46 @@ const (
 	gzipMagic   = "\x1f\x8b"
 )
 
-// foreign lists formats that cannot be read, by how they begin.
-var foreign = []struct{ magic, advice string }{
-	{"\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password; save it as .xlsx or CSV"},
-	{"\x89HDF", "an HDF5 file; save the signal as .npy or CSV"},
-	{"MATLAB 5.0 MAT", "a MATLAB file; save the signal as CSV"},
-	{"MATLAB 7.3 MAT", "a MATLAB file; save the signal as CSV"},
-	{"PAR1\x15", "a Parquet file; save the signal as .npy or CSV"},
-	{"BZh91AY", "packed with bzip2; unpack it first"},
-	{"\xfd7zXZ", "packed with xz; unpack it first"},
-	{"\x28\xb5\x2f\xfd", "packed with zstd; unpack it first"},
-	{gzipMagic, "gzipped twice; unpack it first"},
-	{"fLaC", "FLAC audio; save it as WAV"},
-	{"OggS", "Ogg audio; save it as WAV"},
-	{"ID3\x03", "MP3 audio; save it as WAV"},
-	{"ID3\x04", "MP3 audio; save it as WAV"},
-	{"<!DOCTYPE", "a web page, perhaps saved in place of the file that it shows"},
-	{"<!doctype", "a web page, perhaps saved in place of the file that it shows"},
-	{"version https://git-lfs", "a Git LFS pointer; fetch the file with git lfs pull"},
+// The formats, in the order in which they are asked. Those of text see the content as UTF-8.
+var (
+	binaryFormats = []table.Format{xlsx.Format{}, wav.Format{}, flac.Format{}, npy.Format{}}
+	textFormats   = []table.Format{wfdb.Format{}, delimited.Format{}}
+)
+
+// unpack returns the content of r, which lies in folder, and whether it was gzipped.
+func unpack(ctx context.Context, r io.Reader, folder string) (f *table.File, zipped bool, err error) {
+	f = &table.File{Reader: bufio.NewReaderSize(&guard{ctx: ctx, r: r}, bufferBytes), Disk: onDisk(r), Folder: folder}
+	if err := checkSize(f.Disk); err != nil || !f.Begins(gzipMagic) {
+		return f, false, err
+	}
+	unpacked, err := gzip.NewReader(f.Reader)
+	if err != nil {
+		return nil, true, damagedGzip(err)
+	}
+	f.Reader, f.Disk = bufio.NewReaderSize(&guard{ctx: ctx, r: unpacked, zipped: true}, bufferBytes), nil
+	return f, true, nil
 }
 
 // open finds out the format by the first bytes.
-func open(ctx context.Context, r io.Reader, options Options) (*grid.Table, error) {
-	file := onDisk(r)
-	if err := checkSize(file); err != nil {
+func open(f *table.File, options Options) (*table.Table, error) {
+	f.Request = options.request()
+	format, err := formatOf(f, options)
+	if err != nil {
 		return nil, err
 	}
-	content := bufio.NewReaderSize(&guard{ctx: ctx, r: r}, bufferBytes)
-	start, _ := content.Peek(len(gzipMagic)) // a failure comes back with the next read
-	zipped := string(start) == gzipMagic
-	if zipped {
-		unpacked, err := gzip.NewReader(content)
-		if err != nil {
-			return nil, damagedGzip(err)
-		}
-		content, file = bufio.NewReaderSize(&guard{ctx: ctx, r: unpacked, zipped: true}, bufferBytes), nil
+	if format != (xlsx.Format{}) && options.Sheet != "" {
+		return nil, optionError{fmt.Errorf("%s is for workbooks, and this is none", options.name("sheet"))}
 	}
-	table, err := openContent(content, file, options)
-	if err == nil && zipped {
-		table.Format = "gzipped " + table.Format
-	}
-	return table, err
+	return format.Open(f)
 }
 
-func openContent(content *bufio.Reader, file *io.SectionReader, options Options) (*grid.Table, error) {
-	start, _ := content.Peek(32) // as above
-	switch {
-	case workbook.IsZip(start):
-		return workbook.Open(content, options.Sheet, options.name("sheet"))
-	case options.Sheet != "":
-		return nil, optionError{fmt.Errorf("%s is for workbooks, and this is none", options.name("sheet"))}
-	case packed.IsWAV(start):
-		return packed.OpenWAV(content)
-	case packed.IsNPY(start):
-		return packed.OpenNPY(content)
+func formatOf(f *table.File, options Options) (table.Format, error) {
+	matches := func(format table.Format) bool { return format.Matches(f) }
+	if i := slices.IndexFunc(binaryFormats, matches); i >= 0 {
+		return binaryFormats[i], nil
 	}
-	for _, format := range foreign {
-		if bytes.HasPrefix(start, []byte(format.magic)) {
-			return nil, errors.New("this is " + format.advice)
-		}
+	if err := refuseForeign(f); err != nil {
+		return nil, err
 	}
 	var codePage encoding.Encoding
 	if options.Encoding != "" {
@@ -91,9 +74,8 @@ func openContent(content *bufio.Reader, file *io.SectionReader, options Options)
 				options.name("encoding"), options.Encoding)}
 		}
 	}
-	table, err := delimited.Open(content, codePage, options.name("encoding"))
-	if err == nil && file != nil && options.Rows.To == 0 {
-		table.Rows = max(countLines(file)-table.Preamble, 0)
+	if err := decodeText(f, codePage); err != nil {
+		return nil, err
 	}
-	return table, err
+	return textFormats[slices.IndexFunc(textFormats, matches)], nil // the last takes any text
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"flowtopo/datasets/internal/limit"
+	"flowtopo/datasets/internal/table"
 	"flowtopo/param"
 )
 
@@ -68,6 +69,10 @@ func (o *Options) name(option string) string {
 		return "--" + strings.ReplaceAll(option, "_", "-")
 	}
 	return o.OptionPrefix + option
+}
+
+func (o *Options) request() table.Request {
+	return table.Request{Sheet: o.Sheet, ToEnd: o.Rows.To == 0, Flag: o.name}
 }
 
 // check catches what a caller who fills in the fields can get wrong.

@@ -8,14 +8,17 @@ import (
 	"strconv"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/grid"
 	"flowtopo/datasets/internal/limit"
+	"flowtopo/datasets/internal/table"
 	"flowtopo/datasets/internal/timing"
 )
 
+// sameRate is the share by which the rounding of times can make two rates differ.
+const sameRate = 2e-4
+
 // settleRate takes the rate from the options, the time column or the file's header, in that order.
 func (r *reading) settleRate() error {
-	x, stated := &r.result.Signal, r.table.Rate
+	x, stated := &r.result.Signal, r.group.Rate
 	if stated > 0 {
 		x.Rate, r.result.RateSource = stated, "the file's header"
 	}
@@ -34,7 +37,7 @@ func (r *reading) settleRate() error {
 		unit = r.timeUnit(report.Step)
 	}
 	if rate := tidyRate(1 / (report.Step * unit)); limit.IsRate(rate) {
-		if math.Abs(stated/rate-1) > 5e-4 { // any closer, the difference is the rounding of the times
+		if math.Abs(stated/rate-1) > sameRate {
 			x.Rate, r.result.RateSource = rate, "the time column"
 		}
 		if stated > 0 && math.Abs(rate/stated-1) > 0.02 {
@@ -54,6 +57,7 @@ func (r *reading) settleRate() error {
 		}
 		x.Rate, r.result.RateSource = r.Rate, r.name("rate")
 	}
+	r.keepTimes(report)
 	return nil
 }
 
@@ -74,7 +78,7 @@ func (r *reading) timeUnit(step float64) float64 {
 		return cell.Seconds(r.TimeUnit)
 	}
 	unit, certain := r.survey.TimeUnit(r.result.TimeColumn)
-	known := r.table.Rate
+	known := r.group.Rate
 	if !r.Resample {
 		known = cmp.Or(known, r.Rate)
 	}
@@ -98,7 +102,7 @@ func (r *reading) reportSpacing(report timing.Report, unit float64) {
 	if r.Resample {
 		advice = "resampling interpolated across them"
 	}
-	first := func(p grid.Tally) int { return r.Rows.From + p.First }
+	first := func(p table.Tally) int { return r.Rows.From + p.First }
 	r.result.Gaps = report.Gaps.Count
 	if report.Reversed {
 		r.warn("the time column runs backwards; the rows are kept in the file's order")

@@ -13,10 +13,11 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"flowtopo/datasets/internal/column"
-	"flowtopo/datasets/internal/grid"
+	"flowtopo/datasets/internal/table"
 	"flowtopo/signal"
 )
 
@@ -37,7 +38,8 @@ type Recording struct {
 	Reason     string // why these channels were chosen
 	RateSource string // where the rate comes from; empty if it is unknown
 
-	times stamps
+	times   stamps
+	seconds []float64 // of each sample since the first; nil if the samples are taken as evenly spaced
 }
 
 // Column is one column of a file.
@@ -53,23 +55,36 @@ func ReadFile(ctx context.Context, path string, options Options) (*Recording, er
 		return nil, located(path, err)
 	}
 	defer file.Close()
-	return Read(ctx, file, path, options)
+	return read(ctx, file, path, filepath.Dir(path), options)
 }
 
-// Read reads a file from r, which need not be able to seek. An error in the file begins with name.
+// Read reads a file from r, which need not be able to seek. An error in the file begins with name. A WFDB header
+// needs [ReadFile], which finds the signal files beside it.
 func Read(ctx context.Context, r io.Reader, name string, options Options) (*Recording, error) {
+	return read(ctx, r, name, "", options)
+}
+
+func read(ctx context.Context, r io.Reader, name, folder string, options Options) (*Recording, error) {
 	if err := options.check(); err != nil {
 		return nil, err
 	}
-	table, err := open(ctx, r, options)
+	f, zipped, err := unpack(ctx, r, folder)
 	if err != nil {
 		return nil, located(name, err)
 	}
-	job := &reading{Options: options, table: table, survey: column.Study(table)}
-	if err := job.run(ctx); err != nil {
+	defer f.Close()
+	job := &reading{Options: options}
+	if job.table, err = open(f, options); err == nil {
+		err = job.run(ctx)
+	}
+	if err != nil {
 		return nil, located(name, err)
 	}
-	return &job.result, nil
+	result := job.result // a copy, which does not keep the table alive
+	if zipped {
+		result.Format = "gzipped " + result.Format
+	}
+	return &result, nil
 }
 
 // located names the file once.
@@ -83,13 +98,16 @@ func located(name string, err error) error {
 // reading is the work of turning a table into a recording.
 type reading struct {
 	Options
-	table   *grid.Table
+	table   *table.Table
 	survey  column.Survey
+	group   table.Group // of the channels
+	cursor  table.Cursor
 	elapsed []float64 // each row's time since the first, in the file's unit; nil without a time column
 	result  Recording
 }
 
 func (r *reading) run(ctx context.Context) error {
+	r.survey = column.Study(r.table)
 	r.result = Recording{
 		Format: r.table.Format, Preamble: r.table.Preamble, TimeColumn: r.survey.Time, Warnings: slices.Clip(r.table.Warnings),
 	}

@@ -4,13 +4,13 @@ import (
 	"math"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/grid"
+	"flowtopo/datasets/internal/table"
 )
 
 // stamps is the text of a time column, kept so that it can be written back digit for digit.
 type stamps struct {
 	heading string // empty if there is no time column
-	column  grid.Column
+	column  table.Column
 	text    []byte
 	ends    []uint32 // of each row's text
 
@@ -58,7 +58,7 @@ func (s *stamps) even(n int, start, step float64) stamps {
 	even := stamps{heading: s.heading, column: s.column, ends: make([]uint32, 0, n)}
 	origin := s.origin
 	if s.column.Kind == cell.Date {
-		even.heading, even.column, origin, start = "time (s)", grid.Column{}, cell.Instant{}, 0
+		even.heading, even.column, origin, start = "time (s)", table.Column{}, cell.Instant{}, 0
 	}
 	decimals := min(max(6-int(math.Floor(math.Log10(step))), 0), 30)
 	for i := range n {

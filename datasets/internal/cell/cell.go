@@ -6,6 +6,9 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 
 	"flowtopo/datasets/internal/pattern"
 )
@@ -104,4 +107,12 @@ func countDigits(text string) int {
 		n++
 	}
 	return n
+}
+
+// Legible returns text as UTF-8. If it is not, it is read as Windows-1252.
+func Legible(text string) string {
+	if !utf8.ValidString(text) {
+		text, _ = charmap.Windows1252.NewDecoder().String(text) // every byte has a letter
+	}
+	return text
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/grid"
+	"flowtopo/datasets/internal/table"
 )
 
 // Role is what a column holds.
@@ -29,13 +29,13 @@ type Survey struct {
 	Counter int   // a column that counts them, or -1
 	Guessed []int // columns that only their first values show to be times or counters
 
-	table  *grid.Table
+	table  *table.Table
 	names  []name
 	trends []trend
 }
 
 // Study gives every column a role.
-func Study(table *grid.Table) Survey {
+func Study(table *table.Table) Survey {
 	s := Survey{table: table, Time: -1, Counter: -1}
 	for _, c := range table.Columns {
 		s.names, s.trends = append(s.names, parseName(c.Heading, c.Unit)), append(s.trends, trendOf(c.Head))

@@ -2,37 +2,35 @@
 package delimited
 
 import (
-	"bufio"
 	"errors"
 	"io"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/grid"
 	"flowtopo/datasets/internal/layout"
+	"flowtopo/datasets/internal/table"
 )
 
 // headBytes bounds the head of a file with long lines.
 const headBytes = 2 << 20
 
-// Open finds the table in a text. With no encoding given, lines that are not UTF-8 are read as Windows-1252, and
-// encodingOption names the way to say otherwise.
-func Open(r *bufio.Reader, given encoding.Encoding, encodingOption string) (*grid.Table, error) {
-	text, encodingName, err := decode(r, given)
-	if err != nil {
-		return nil, err
-	}
-	lines := newLines(text)
+// Format is text that no other format claims.
+type Format struct{}
+
+// Matches implements table.Format.
+func (Format) Matches(*table.File) bool { return true }
+
+// Open finds the table in a text. Lines that are not UTF-8 are read as Windows-1252.
+func (Format) Open(f *table.File) (*table.Table, error) {
+	lines, encodingName := newLines(f.Reader), f.Encoding
 	head, err := readHead(lines)
 	if err != nil {
 		return nil, err
 	}
 	d, doubt := splitHead(head)
-	table, err := layout.Find(layout.Source{
+	t, err := layout.Find(layout.Source{
 		Head: head, Noun: "line", Aligned: d.separator == ' ', Commas: d.separator == ',',
 		Next: func(row *layout.Row) (err error) {
 			row.Line, row.Number, err = lines.next()
@@ -44,21 +42,24 @@ func Open(r *bufio.Reader, given encoding.Encoding, encodingOption string) (*gri
 		return nil, err
 	}
 	if doubt != "" {
-		table.Warnings = append(table.Warnings, doubt)
+		t.Warnings = append(t.Warnings, doubt)
 	}
 	if lines.legacy {
 		encodingName = "Windows-1252"
-		if i := slices.IndexFunc(table.Columns, hasForeignName); i >= 0 {
-			table.Warnings = append(table.Warnings, "the text is not UTF-8, and was read as Windows-1252; if the name "+
-				cell.Quote(table.Columns[i].Heading)+" looks wrong, give "+encodingOption)
+		if i := slices.IndexFunc(t.Columns, hasForeignName); i >= 0 {
+			t.Warnings = append(t.Warnings, "the text is not UTF-8, and was read as Windows-1252; if the name "+
+				cell.Quote(t.Columns[i].Heading)+" looks wrong, give "+f.Flag("encoding"))
 		}
 	}
-	table.Format = describe(encodingName, d.separator, table.Columns)
-	return table, nil
+	t.Format = describe(encodingName, d.separator, t.Columns)
+	if f.Disk != nil && f.ToEnd {
+		t.Groups[0].Rows = max(countLines(f.Disk)-t.Preamble, 0)
+	}
+	return t, nil
 }
 
 func readHead(lines *lines) (head []layout.Row, err error) {
-	for size := 0; len(head) < grid.HeadRows && size < headBytes; {
+	for size := 0; len(head) < table.HeadRows && size < headBytes; {
 		line, number, err := lines.next()
 		if errors.Is(err, io.EOF) {
 			break
@@ -108,16 +109,16 @@ func (d dialect) split(cells []string, line string) []string {
 	return d.separator.split(cells, line)
 }
 
-func hasForeignName(column grid.Column) bool {
+func hasForeignName(column table.Column) bool {
 	return utf8.RuneCountInString(column.Heading) < len(column.Heading)
 }
 
-func describe(encodingName string, s separator, columns []grid.Column) string {
+func describe(encodingName string, s separator, columns []table.Column) string {
 	format := strings.TrimSpace(encodingName + " text")
 	if len(columns) > 1 {
 		format += ", separated by " + s.String()
 	}
-	if slices.ContainsFunc(columns, func(c grid.Column) bool { return c.Notation.Decimal == ',' }) {
+	if slices.ContainsFunc(columns, func(c table.Column) bool { return c.Notation.Decimal == ',' }) {
 		format += ", with decimal commas"
 	}
 	return format

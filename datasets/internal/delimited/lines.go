@@ -9,8 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-
+	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
 )
 
@@ -41,8 +40,7 @@ func (l *lines) next() (string, int, error) {
 	line, number := l.scanner.Text(), l.read+1
 	l.read += 1 + strings.Count(line, "\n")
 	if !utf8.ValidString(line) {
-		line, _ = charmap.Windows1252.NewDecoder().String(line) // every byte has a letter
-		l.legacy = true
+		line, l.legacy = cell.Legible(line), true
 	}
 	if strings.IndexByte(line, 0) >= 0 { // fixed-width fields are padded so
 		line = strings.ReplaceAll(line, "\x00", " ")
@@ -125,4 +123,18 @@ func endsInQuote(text []byte) bool {
 func closesCell(line []byte) bool {
 	_, after, _ := bytes.Cut(bytes.ReplaceAll(line, []byte(`""`), nil), []byte(`"`))
 	return len(after) == 0 || after[0] == ' ' || isSeparator(after[0])
+}
+
+// countLines lets a long file be refused before, and a shorter one be read with, a single allocation.
+func countLines(file io.Reader) int {
+	var feeds, returns int
+	for buffer := make([]byte, 1<<16); ; {
+		n, err := file.Read(buffer)
+		feeds, returns = feeds+bytes.Count(buffer[:n], []byte("\n")), returns+bytes.Count(buffer[:n], []byte("\r"))
+		if err != nil && feeds > 0 {
+			return feeds + 1
+		} else if err != nil {
+			return returns + 1
+		}
+	}
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/grid"
+	"flowtopo/datasets/internal/table"
 )
 
 // finder looks for the table in the head of a file.
@@ -146,7 +146,7 @@ func (f *finder) isRowCount(i int) bool {
 	}
 	count, err := strconv.Atoi(cells[1])
 	below := len(f.rows) - i - 1
-	return err == nil && (count == below || count > below && len(f.Head) == grid.HeadRows)
+	return err == nil && (count == below || count > below && len(f.Head) == table.HeadRows)
 }
 
 // beginsWithValue reports whether the first cell is a value where the data has one, most likely a time.

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/grid"
 	"flowtopo/datasets/internal/limit"
+	"flowtopo/datasets/internal/table"
 )
 
 // dataRows returns the data in the head.
@@ -16,9 +16,9 @@ func (f *finder) dataRows() []Row {
 }
 
 // describeColumns gives each column its name and kind. Separators at the end of rows make no column.
-func (f *finder) describeColumns(h header) []grid.Column {
+func (f *finder) describeColumns(h header) []table.Column {
 	rows := f.dataRows()
-	columns := make([]grid.Column, min(max(f.width, len(trimBlanks(h.names))), limit.Columns+1))
+	columns := make([]table.Column, min(max(f.width, len(trimBlanks(h.names))), limit.Columns+1))
 	counts := make([][cell.Date + 1]int, len(columns))
 	for _, row := range rows {
 		for c, text := range row.Cells[:min(len(row.Cells), len(columns))] {
@@ -27,7 +27,7 @@ func (f *finder) describeColumns(h header) []grid.Column {
 	}
 	for c, count := range counts {
 		unit, _ := cell.Unbracket(at(h.units, c))
-		columns[c] = grid.Column{Heading: cell.Tidy(at(h.names, c)), Unit: cell.Tidy(strings.Trim(unit, "-"))}
+		columns[c] = table.Column{Heading: cell.Tidy(at(h.names, c)), Unit: cell.Tidy(strings.Trim(unit, "-"))}
 		switch values := count[cell.Number] + count[cell.Date]; {
 		case count[cell.Text] > values:
 			columns[c].Kind = cell.Text
@@ -53,10 +53,10 @@ func (f *finder) describeColumns(h header) []grid.Column {
 }
 
 // readValues settles each column's notation, fills in its first values and returns the notation of the file.
-func (f *finder) readValues(columns []grid.Column) cell.Notation {
+func (f *finder) readValues(columns []table.Column) cell.Notation {
 	rows := f.dataRows()
 	// Rows that are far narrower than the table must not make a large grid of nothing.
-	rows = rows[:min(len(rows), max(1, grid.HeadCells/len(columns)))]
+	rows = rows[:min(len(rows), max(1, table.HeadCells/len(columns)))]
 	each := make([]cell.Evidence, len(columns))
 	for _, row := range rows {
 		for c := range columns {
@@ -78,7 +78,7 @@ func (f *finder) readValues(columns []grid.Column) cell.Notation {
 }
 
 // headOf returns the values of column c, dates as seconds, and NaN where there is none.
-func headOf(rows []Row, c int, column grid.Column) []float64 {
+func headOf(rows []Row, c int, column table.Column) []float64 {
 	head := make([]float64, len(rows))
 	var calendar cell.Calendar
 	for i, row := range rows {

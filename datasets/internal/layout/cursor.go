@@ -6,14 +6,14 @@ import (
 	"slices"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/grid"
 	"flowtopo/datasets/internal/limit"
+	"flowtopo/datasets/internal/table"
 )
 
 // cursor gives the data rows, and counts the rest.
 type cursor struct {
 	source  Source
-	columns []grid.Column
+	columns []table.Column
 	body    shape
 	header  []Row
 	queue   []Row // rows that were read ahead
@@ -24,10 +24,10 @@ type cursor struct {
 	started          bool // a data row has been given
 	summariesAreData bool // one was labelled like a summary, so here such labels mark no end
 
-	blanks, comments, labelled, repeats, footer, short grid.Tally
+	blanks, comments, labelled, repeats, footer, short table.Tally
 }
 
-func (f *finder) newCursor(columns []grid.Column, h header) *cursor {
+func (f *finder) newCursor(columns []table.Column, h header) *cursor {
 	first := slices.IndexFunc(f.Head, func(row Row) bool { return row.Number == f.rows[f.start].Number })
 	return &cursor{source: f.Source, columns: columns, body: f.body, header: f.rows[h.top:f.start], queue: f.Head[first:]}
 }
@@ -43,7 +43,7 @@ func (c *cursor) read() error {
 }
 
 func (c *cursor) Next() error {
-	var blanks grid.Tally // those at the end are not worth a word
+	var blanks table.Tally // those at the end are not worth a word
 	for passed := 0; passed <= limit.Samples; passed++ {
 		if err := c.read(); err != nil {
 			return err
@@ -107,7 +107,7 @@ func (c *cursor) Place() string { return fmt.Sprintf("%s %d%s", c.source.Noun, c
 
 func (c *cursor) Skipped() (notes []string) {
 	for _, sort := range []struct {
-		grid.Tally
+		table.Tally
 		what string
 	}{
 		{c.blanks, "blank %ss within the data were skipped"},

@@ -6,17 +6,17 @@ import (
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/grid"
 	"flowtopo/datasets/internal/limit"
+	"flowtopo/datasets/internal/table"
 )
 
 // Find returns the table in source.
-func Find(source Source) (*grid.Table, error) {
+func Find(source Source) (*table.Table, error) {
 	f := newFinder(source)
 	switch {
-	case len(f.rows) == 0 && len(source.Head) < grid.HeadRows:
+	case len(f.rows) == 0 && len(source.Head) < table.HeadRows:
 		return nil, errors.New("no rows of numbers: it is empty")
-	case f.body == "" && len(source.Head) < grid.HeadRows:
+	case f.body == "" && len(source.Head) < table.HeadRows:
 		last := len(f.rows) - 1
 		return nil, fmt.Errorf("no rows of numbers: it ends with %s, %s", f.place(last), cell.Quote(f.rows[last].Line))
 	case f.body == "":
@@ -24,33 +24,33 @@ func Find(source Source) (*grid.Table, error) {
 	}
 	f.findStart()
 	h := f.findHeader()
-	table := &grid.Table{}
+	t := &table.Table{Groups: make([]table.Group, 1)}
 	preamble := f.rows[:h.top]
 	if h.names == nil {
 		if err := f.checkUnfitNames(); err != nil {
 			return nil, err
 		}
-		h.names, table.Signals = listedNames(preamble, len(f.body))
-		table.Rate = f.takeStartAndRate()
+		h.names, t.Signals = listedNames(preamble, len(f.body))
+		t.Groups[0].Rate = f.takeStartAndRate()
 		h.top = f.start
 	}
 	if h.units == nil {
 		h.units = listedUnits(preamble, len(f.body))
 	}
-	table.Preamble = f.rows[h.top].Number - 1
-	table.Columns = f.describeColumns(h)
-	if err := limit.CheckColumns(len(table.Columns)); err != nil {
+	t.Preamble = f.rows[h.top].Number - 1
+	t.Columns = f.describeColumns(h)
+	if err := limit.CheckColumns(len(t.Columns)); err != nil {
 		return nil, err
 	}
-	notation := f.readValues(table.Columns)
-	if table.Rate == 0 {
-		table.Rate = statedRate(f.rows[:f.start], notation)
+	notation := f.readValues(t.Columns)
+	if t.Groups[0].Rate == 0 {
+		t.Groups[0].Rate = statedRate(f.rows[:f.start], notation)
 	}
 	for _, row := range preamble {
-		table.Subject += row.Line + "\n"
+		t.Subject += row.Line + "\n"
 	}
-	table.Warnings, table.Cursor = f.warnings, f.newCursor(table.Columns, h)
-	return table, nil
+	t.Warnings, t.Read = f.warnings, table.Stream(f.newCursor(t.Columns, h))
+	return t, nil
 }
 
 // checkUnfitNames speaks up if the row above the data looks like names, but has too few or too many.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
+	"flowtopo/datasets/internal/table"
 )
 
 // Row is a line of a text file or a row of a spreadsheet.
@@ -17,6 +18,7 @@ type Row struct {
 
 // Source is a file as rows.
 type Source struct {
+	table.Request
 	Head    []Row            // the first rows
 	Next    func(*Row) error // gives the rows after those, and then io.EOF; may reuse the row's cells
 	Noun    string           // "line" or "row"

@@ -1,33 +1,37 @@
+// Package packed reads binary numbers, for the formats that store them.
 package packed
 
 import (
 	"math"
 	"strconv"
+
+	"flowtopo/datasets/internal/table"
 )
 
-// coding is how bits stand for a number.
-type coding uint8
+// Coding is how bits stand for a number.
+type Coding uint8
 
+// The codings.
 const (
-	signed coding = iota
-	unsigned
-	floating
-	ticks // a signed count of time, whose lowest value is NumPy's NaT
-	aLaw
-	muLaw
+	Signed Coding = iota
+	Unsigned
+	Floating
+	Ticks // a signed count of time, whose lowest value is NumPy's NaT
+	ALaw
+	MuLaw
 )
 
-// field is one number of a record.
-type field struct {
-	coding       coding
-	size, offset int // in bytes
-	bigEndian    bool
-	audio        bool // whole numbers are scaled to the range from -1 to 1
+// Field is one number of a record.
+type Field struct {
+	Coding       Coding
+	Size, Offset int // in bytes
+	BigEndian    bool
+	Audio        bool // whole numbers are scaled to the range from -1 to 1
 }
 
-func (f field) bits(record []byte) (bits uint64) {
-	for i, b := range record[f.offset : f.offset+f.size] {
-		if f.bigEndian {
+func (f Field) bits(record []byte) (bits uint64) {
+	for i, b := range record[f.Offset : f.Offset+f.Size] {
+		if f.BigEndian {
 			bits = bits<<8 | uint64(b)
 		} else {
 			bits |= uint64(b) << (8 * i)
@@ -36,46 +40,47 @@ func (f field) bits(record []byte) (bits uint64) {
 	return bits
 }
 
-func (f field) signed(bits uint64) int64 {
-	spare := 64 - 8*f.size
+func (f Field) signed(bits uint64) int64 {
+	spare := 64 - 8*f.Size
 	return int64(bits<<spare) >> spare
 }
 
-func (f field) fullScale() float64 { return float64(uint64(1) << (8*f.size - 1)) }
+func (f Field) fullScale() float64 { return float64(uint64(1) << (8*f.Size - 1)) }
 
-func (f field) value(record []byte) float64 {
+// Value returns the number; NaN if it is missing.
+func (f Field) Value(record []byte) float64 {
 	switch bits := f.bits(record); {
-	case f.coding == floating && f.size == 2:
+	case f.Coding == Floating && f.Size == 2:
 		return halfFloat(uint16(bits))
-	case f.coding == floating && f.size == 4:
+	case f.Coding == Floating && f.Size == 4:
 		return float64(math.Float32frombits(uint32(bits)))
-	case f.coding == floating:
+	case f.Coding == Floating:
 		return math.Float64frombits(bits)
-	case f.coding == aLaw:
+	case f.Coding == ALaw:
 		return expandALaw(byte(bits))
-	case f.coding == muLaw:
+	case f.Coding == MuLaw:
 		return expandMuLaw(byte(bits))
-	case f.coding == unsigned && f.audio:
+	case f.Coding == Unsigned && f.Audio:
 		return float64(bits)/f.fullScale() - 1
-	case f.coding == unsigned:
+	case f.Coding == Unsigned:
 		return float64(bits)
-	case f.coding == ticks && f.signed(bits) == math.MinInt64:
+	case f.Coding == Ticks && f.signed(bits) == math.MinInt64:
 		return math.NaN()
-	case f.audio:
+	case f.Audio:
 		return float64(f.signed(bits)) / f.fullScale()
 	default:
 		return float64(f.signed(bits))
 	}
 }
 
-// text gives whole numbers all their digits, because nanoseconds since 1970 do not fit a float.
-func (f field) text(record []byte) string {
-	switch value := f.value(record); {
-	case f.coding == floating && f.size == 4:
+// Text gives whole numbers all their digits, because nanoseconds since 1970 do not fit a float.
+func (f Field) Text(record []byte) string {
+	switch value := f.Value(record); {
+	case f.Coding == Floating && f.Size == 4 && !math.IsNaN(value):
 		return strconv.FormatFloat(value, 'f', -1, 32)
-	case f.coding == floating, f.audio, math.IsNaN(value):
-		return strconv.FormatFloat(value, 'f', -1, 64)
-	case f.coding == unsigned:
+	case f.Coding == Floating, f.Audio, math.IsNaN(value):
+		return table.Spell(value)
+	case f.Coding == Unsigned:
 		return strconv.FormatUint(f.bits(record), 10)
 	}
 	return strconv.FormatInt(f.signed(f.bits(record)), 10)

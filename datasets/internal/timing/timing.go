@@ -5,18 +5,18 @@ import (
 	"math"
 	"slices"
 
-	"flowtopo/datasets/internal/grid"
+	"flowtopo/datasets/internal/table"
 )
 
 // Report is how times are spaced, in their own unit.
 type Report struct {
-	Step      float64    // the sampling interval; 0 if the times do not move
-	Reversed  bool       // the newest row comes first
-	Backwards grid.Tally // rows that are earlier than the row before
-	Repeats   grid.Tally // rows that have the time of the row before
-	Gaps      grid.Tally // rows that come over one and a half steps after the row before
-	Longest   float64    // step
-	Uneven    grid.Tally // other rows that come more than a tenth of a step early or late, beyond rounding
+	Step      float64     // the sampling interval; 0 if the times do not move
+	Reversed  bool        // the newest row comes first
+	Backwards table.Tally // rows that are earlier than the row before
+	Repeats   table.Tally // rows that have the time of the row before
+	Gaps      table.Tally // rows that come over one and a half steps after the row before
+	Longest   float64     // step
+	Uneven    table.Tally // other rows that come more than a tenth of a step early or late, beyond rounding
 }
 
 // Analyse takes the median step as the interval, so that gaps do not change it. It takes a mean where the

@@ -1,0 +1,51 @@
+package recording
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+
+	"flowtopo/datasets/internal/table"
+	"flowtopo/datasets/internal/wfdb"
+)
+
+// Files returns the paths of all the files that [ReadFile] takes the recording at path from: path itself, and after a
+// WFDB header its signal files and segments, in the order of their names. An error begins with the path.
+func Files(ctx context.Context, path string) ([]string, error) {
+	paths := []string{path}
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return paths, nil // looking into a pipe would use it up
+	}
+	err := withFile(ctx, path, func(f *table.File) error {
+		if decodeText(f, nil) != nil || !(wfdb.Format{}).Matches(f) {
+			return nil
+		}
+		names, err := wfdb.Files(f)
+		for _, name := range names {
+			paths = append(paths, filepath.Join(f.Folder, name))
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return paths, nil
+}
+
+// withFile lets use read the unpacked content at path, and puts the path before an error.
+func withFile(ctx context.Context, path string, use func(*table.File) error) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return located(path, err)
+	}
+	defer file.Close()
+	f, _, err := unpack(ctx, file, filepath.Dir(path))
+	if err == nil {
+		defer f.Close()
+		err = use(f)
+	}
+	if err != nil {
+		return located(path, err)
+	}
+	return nil
+}
