@@ -18,10 +18,8 @@ import (
 // is written to directly.
 func Write(path string, fill func(io.Writer) error) error {
 	var err error
-	if existing, missing := os.Stat(path); missing != nil {
-		err = replace(path, nil, fill)
-	} else if existing.Mode().IsRegular() {
-		err = replaceExisting(path, existing, fill)
+	if existing, missing := os.Stat(path); missing != nil || existing.Mode().IsRegular() {
+		err = replace(path, existing, fill)
 	} else {
 		err = writeInPlace(path, fill)
 	}
@@ -31,15 +29,33 @@ func Write(path string, fill func(io.Writer) error) error {
 	return nil
 }
 
-func replaceExisting(path string, existing fs.FileInfo, fill func(io.Writer) error) error {
-	target, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
+// resolve returns the file that writing to path would change. Unlike filepath.EvalSymlinks, it follows a link whose
+// target does not exist yet.
+func resolve(path string) (string, error) {
+	const mostLinks = 40 // as on Linux
+	for range mostLinks {
+		folder, name := filepath.Split(path)
+		folder, err := filepath.EvalSymlinks(cmp.Or(folder, "."))
+		if err != nil {
+			return "", err
+		}
+		path = filepath.Join(folder, name)
+		target, notALink := os.Readlink(path)
+		if notALink != nil {
+			return path, nil
+		}
+		if path = target; !filepath.IsAbs(target) {
+			path = folder + string(filepath.Separator) + target // Join would drop a .. that follows a link
+		}
 	}
-	return replace(target, existing, fill)
+	return "", errors.New("too many levels of symbolic links")
 }
 
 func replace(path string, existing fs.FileInfo, fill func(io.Writer) error) error {
+	path, err := resolve(path)
+	if err != nil {
+		return err
+	}
 	// A random name keeps writers on other hosts apart too, where a process id would not.
 	temporary := filepath.Join(filepath.Dir(path), ".tmp-"+rand.Text())
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)

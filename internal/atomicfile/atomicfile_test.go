@@ -66,3 +66,22 @@ func TestPipeIsWrittenToAndNotReplaced(t *testing.T) {
 		t.Errorf("the pipe gave %q (%v)", got, err)
 	}
 }
+
+func TestADanglingLinkIsWrittenThrough(t *testing.T) {
+	folder := t.TempDir()
+	in := func(name string) string { return filepath.Join(folder, name) }
+	if err := errors.Join(os.Mkdir(in("runs"), 0o777), os.Symlink("runs/next", in("latest")),
+		os.Symlink("../runs/new", in("runs/next")), os.Symlink("loop", in("loop"))); err != nil {
+		t.Skip(err)
+	}
+	if err := WriteBytes(in("latest"), []byte("data")); err != nil {
+		t.Fatal(err)
+	}
+	content, _ := os.ReadFile(in("runs/new"))
+	if target, _ := os.Readlink(in("latest")); string(content) != "data" || target != "runs/next" {
+		t.Errorf("the target holds %q, and the link leads to %q", content, target)
+	}
+	if WriteBytes(in("loop"), nil) == nil {
+		t.Error("a link to itself was replaced")
+	}
+}
