@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"io"
-
 	"github.com/spf13/cobra"
 
 	"flowtopo/methods"
@@ -15,6 +13,7 @@ func newDenoise() *cobra.Command {
 		Long: `Remove noise from a recording, or from standard input if FILE is -.
 
 The output is CSV with a row for each row of the input: its time column, if it has one, and then the channels.
+The ending of -o may ask for another format: .tsv, .json, .jsonl, .parquet, or .npy and .wav, which hold no times.
 What was read and what the method chose is told on standard error.`,
 		Example: `  flowtopo generate pedalling -o ride.csv
   flowtopo denoise ride.csv -o clean.csv --plot clean.png
@@ -22,6 +21,7 @@ What was read and what the method chose is told on standard error.`,
 		Args: oneFile,
 	}
 	file := addFileFlags[methods.Denoiser](cmd, "phase", "min-lag")
+	file.output.offerFormats(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		denoiser, read, err := file.open(args[0])
 		if err != nil {
@@ -32,8 +32,7 @@ What was read and what the method chose is told on standard error.`,
 			return err
 		}
 		printNotes(cmd, denoised.Notes)
-		err = file.output.write(cmd, func(w io.Writer) error { return read.WriteCSV(w, denoised.Signal) })
-		if err != nil {
+		if err := file.output.writeSignal(cmd, read, denoised.Signal); err != nil {
 			return err
 		}
 		return file.output.plot(func(format string) ([]byte, error) {

@@ -24,14 +24,22 @@ func addFileFlags[T methods.Method](cmd *cobra.Command, defaultMethod string, id
 
 // open returns the chosen method and the recording. Mistakes in the flags come first.
 func (f fileFlags[T]) open(path string) (method T, read *recording.Recording, err error) {
-	if method, err = f.method.method(); err != nil {
-		return method, nil, err
+	if method, err = f.method.method(); err == nil {
+		read, err = f.read(path)
 	}
-	if err = f.output.check(path); err != nil {
-		return method, nil, err
-	}
-	read, err = f.input.read(f.method.cmd, path)
 	return method, read, err
+}
+
+// read checks the outputs, and returns the recording.
+func (f fileFlags[T]) read(path string) (*recording.Recording, error) {
+	if err := f.output.check(path); err != nil {
+		return nil, err
+	}
+	read, err := f.input.read(f.method.cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	return read, f.output.checkFormat(f.method.cmd, read)
 }
 
 // oneFile accepts the arguments of a command that takes one file.

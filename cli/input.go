@@ -39,6 +39,10 @@ func valueForm(p param.Param) string {
 		return "FROM:TO"
 	case "rate":
 		return "HZ"
+	case "where":
+		return "COLUMN=VALUE"
+	case "table", "header":
+		return "N"
 	}
 	return cmp.Or(strings.Join(p.Choices, "|"), "name")
 }
@@ -79,7 +83,7 @@ func (f *inputFlags) read(cmd *cobra.Command, path string) (*recording.Recording
 		return nil, err
 	}
 	fmt.Fprintf(cmd.ErrOrStderr(), "columns: %s (%d rows)\nrate: %s\n",
-		strings.Join(chosenHeadings(read), ", "), read.Signal.Len(), describeRate(read))
+		listSome(chosenHeadings(read)), read.Signal.Len(), describeRate(read))
 	printWarnings(cmd, read.Warnings)
 	return read, nil
 }
@@ -113,6 +117,14 @@ func chosenHeadings(read *recording.Recording) (headings []string) {
 		headings = append(headings, read.Columns[c].Heading)
 	}
 	return headings
+}
+
+func listSome(names []string) string {
+	const most = 30
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	}
+	return strings.Join(names, ", ")
 }
 
 func describeRate(read *recording.Recording) string {

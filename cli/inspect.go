@@ -19,7 +19,8 @@ func newInspect() *cobra.Command {
 		Long: `Show how the other commands understand a file, or standard input if FILE is -: its format, what each column
 is, which columns are the channels and why, the rate, and any gaps.
 
-Text with any common separator, WAV, .npy and .xlsx can be read, plain or gzipped.`,
+Text with any common separator, JSON, .xlsx, .npy, .npz, MAT, Parquet, EDF, BDF, WFDB (the .hea file), C3D, WAV and
+FLAC can be read, plain or gzipped.`,
 		Example: `  flowtopo generate pedalling --time -o ride.csv
   flowtopo inspect ride.csv --plot ride.png
   flowtopo inspect ride.csv --columns acc_x,acc_y --rows 500:1500 --json`,
@@ -70,6 +71,9 @@ func writeInspection(w io.Writer, read *recording.Recording) error {
 			use = figure.WithUnit(use, read.Units[channel])
 		} else if c == read.TimeColumn {
 			use = "time"
+		}
+		if column.Rate > 0 {
+			use += fmt.Sprintf(", at %.6g Hz", column.Rate)
 		}
 		fmt.Fprintf(out, "%d\t%s\t%s\n", c, column.Heading, use)
 	}

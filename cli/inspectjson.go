@@ -28,8 +28,9 @@ type inspection struct {
 }
 
 type inspectedColumn struct {
-	Heading string `json:"name"`
-	Role    string `json:"role"`
+	Heading string  `json:"name"`
+	Role    string  `json:"role"`
+	Rate    float64 `json:"rate_hz,omitempty"`
 }
 
 func writeInspectionJSON(w io.Writer, read *recording.Recording) error {

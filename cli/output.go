@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"compress/gzip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -14,14 +15,17 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/datasets/recording"
 	"flowtopo/internal/atomicfile"
 	"flowtopo/internal/figure"
+	"flowtopo/signal"
 )
 
 // outputFlags says where a file command's data and picture go.
 type outputFlags struct {
 	path     string
 	plotPath string
+	formats  bool // the data is a signal, in the format that the path asks for
 }
 
 func addOutputFlags(cmd *cobra.Command) *outputFlags {
@@ -29,6 +33,32 @@ func addOutputFlags(cmd *cobra.Command) *outputFlags {
 	cmd.Flags().StringVarP(&f.path, "output", "o", "", "write to this `file` instead of standard output; .gz compresses it")
 	cmd.Flags().StringVar(&f.plotPath, "plot", "", "draw the result in this .svg, .png or .pdf `file`")
 	return f
+}
+
+// offerFormats lets the ending of -o choose the format of a signal.
+func (f *outputFlags) offerFormats(cmd *cobra.Command) {
+	f.formats = true
+	cmd.Flags().Lookup("output").Usage = "write to this `file`, in the format that its ending asks for; .gz compresses it"
+}
+
+// checkFormat tells, before any work is done, what the output's format cannot hold of a recording.
+func (f *outputFlags) checkFormat(cmd *cobra.Command, read *recording.Recording) error {
+	if !f.formats {
+		return nil
+	}
+	format, _ := recording.OutputOf(f.path) // check has accepted it
+	warnings, err := read.CheckOutput(format)
+	if err != nil {
+		return usageError{fmt.Errorf("-o %s: %w; see --rate", f.path, err)}
+	}
+	printWarnings(cmd, warnings)
+	return nil
+}
+
+// writeSignal writes x, which has a sample for each of the recording's.
+func (f *outputFlags) writeSignal(cmd *cobra.Command, read *recording.Recording, x signal.Signal) error {
+	format, _ := recording.OutputOf(f.path) // as above
+	return f.write(cmd, func(w io.Writer) error { return read.Write(w, x, format) })
 }
 
 // destination is the path that a flag gives; empty if it was not given.
@@ -53,6 +83,9 @@ func (f *outputFlags) check(inputPath string, more ...destination) error {
 			return usageError{fmt.Errorf("%s and %s both name %s", taken[i].flag, output.flag, output.path)}
 		}
 		taken = append(taken, destination{output.flag, place})
+		if err := checkName(output.flag, output.path, f.formats && output.flag == "-o"); err != nil {
+			return usageError{fmt.Errorf("%s %s: %w", output.flag, output.path, err)}
+		}
 		if err := checkOutput(output.flag, output.path, inputPath); err != nil {
 			return err
 		}
@@ -65,9 +98,6 @@ func checkOutput(flag, path, inputPath string) error {
 	if path == "-" {
 		return nil
 	}
-	if err := checkName(flag, path); err != nil {
-		return usageError{fmt.Errorf("%s %s: %w", flag, path, err)}
-	}
 	existing, err := os.Stat(path)
 	if err != nil {
 		if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
@@ -78,11 +108,7 @@ func checkOutput(flag, path, inputPath string) error {
 	if existing.IsDir() {
 		return usageError{fmt.Errorf("%s %s: that is a folder; give a file's name", flag, path)}
 	}
-	input, err := os.Stat(inputPath)
-	if inputPath == "-" {
-		input, err = os.Stdin.Stat()
-	}
-	if err == nil && existing.Mode().IsRegular() && os.SameFile(input, existing) {
+	if existing.Mode().IsRegular() && isInput(existing, inputPath) {
 		return usageError{fmt.Errorf("%s %s would overwrite the input: choose another name", flag, path)}
 	}
 	if existing.Mode().IsRegular() { // a rename would replace even a file that its owner has protected
@@ -95,8 +121,22 @@ func checkOutput(flag, path, inputPath string) error {
 	return nil
 }
 
+// isInput reports whether file is one of those behind the input.
+func isInput(file os.FileInfo, inputPath string) bool {
+	if inputPath == "-" {
+		input, err := os.Stdin.Stat()
+		return err == nil && os.SameFile(input, file)
+	}
+	paths, _ := recording.Files(context.Background(), inputPath) // reading the input will tell what is wrong with it
+	return slices.ContainsFunc(append(paths, inputPath), func(path string) bool {
+		input, err := os.Stat(path)
+		return err == nil && os.SameFile(input, file)
+	})
+}
+
 // checkName refuses a name that would belie the file's content, and a flag that was taken for a name.
-func checkName(flag, path string) error {
+func checkName(flag, path string, isSignal bool) error {
+	format, unwritten := recording.OutputOf(path)
 	_, notPicture := figure.FormatOf(path)
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
 	switch {
@@ -104,8 +144,10 @@ func checkName(flag, path string) error {
 		return fmt.Errorf("a file's name must follow %s; for this one, write ./%s", flag, path)
 	case flag == "--plot":
 	case notPicture == nil:
-		return errors.New("the output is text; --plot draws a picture")
-	case slices.Contains([]string{".wav", ".npy", ".npz", ".xlsx", ".xls", ".mat", ".parquet", ".zip"}, extension):
+		return errors.New("the output is data; --plot draws a picture")
+	case isSignal:
+		return unwritten
+	case unwritten != nil, format == recording.WAV, format == recording.NPY, format == recording.Parquet:
 		return fmt.Errorf("the output is text, never %s: end the name in .csv or .csv.gz", extension)
 	}
 	return nil

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/datasets/recording"
 	"flowtopo/internal/exchange"
 	"flowtopo/methods"
 	"flowtopo/methods/persistence"
@@ -24,15 +25,49 @@ type filtered struct {
 }
 
 func (f *persistenceFlags) fromSamples(cmd *cobra.Command, path string) (filtered, error) {
-	filtration, read, err := f.open(path)
+	filtration, err := f.method.method()
 	if err != nil {
 		return filtered{}, err
+	}
+	f.input.options.Use = useOf(filtration)
+	read, err := f.read(path)
+	if err != nil {
+		return filtered{}, err
+	} else if read.Distances {
+		return f.fromSquare(cmd, path, read.Signal)
 	}
 	in, err := withProgress(cmd, path, read.Signal, func(ctx context.Context, x signal.Signal) (filtered, error) {
 		return f.filter(ctx, filtration, x)
 	})
 	printNotes(cmd, in.notes)
 	return in, err
+}
+
+// useOf takes the rows for points if they are not to be embedded, and for samples if an embedding is given.
+func useOf(filtration methods.Filtration) recording.Use {
+	switch embed, err := filtration.Params().Find("embed"); {
+	case err != nil || embed.String() == "auto":
+		return recording.SeriesOrCloud
+	case embed.String() == "none":
+		return recording.Cloud
+	}
+	return recording.Series
+}
+
+// fromSquare takes the rows of a matrix of distances, of which one triangle may be zeros.
+func (f *persistenceFlags) fromSquare(cmd *cobra.Command, path string, matrix signal.Signal) (filtered, error) {
+	if f.landmarks > 0 {
+		return filtered{}, usageError{fmt.Errorf("--landmarks is for samples, and %s is a matrix of distances", displayName(path))}
+	}
+	printWarnings(cmd, []string{"the table is a matrix of distances, so its values were taken as the edge scales, " +
+		"and no method was applied; --columns all takes its rows as points"})
+	edges := persistence.NewEdges(matrix.Len())
+	for i := range matrix.Len() {
+		for j := range i {
+			edges.Row(i)[j] = max(matrix.At(i)[j], matrix.At(j)[i])
+		}
+	}
+	return filtered{edges: edges}, nil
 }
 
 func (f *persistenceFlags) filter(ctx context.Context, filtration methods.Filtration, x signal.Signal) (filtered, error) {

@@ -22,12 +22,11 @@ func (r *reading) collect(ctx context.Context) error {
 	if c := r.result.TimeColumn; c >= 0 {
 		r.result.times = stamps{heading: r.heading(c), column: r.table.Columns[c]}
 	}
-	wanted := slices.Concat(r.result.Chosen, []int{r.result.TimeColumn, r.survey.Counter})
-	cursor, err := r.table.Read(slices.DeleteFunc(wanted, func(c int) bool { return c < 0 }))
-	if r.cursor = cursor; err != nil {
+	counter, ids := counterWatch{column: r.set.Counter, last: math.NaN()}, r.watchIDs()
+	if err := r.openCursor(ids); err != nil {
 		return err
 	}
-	counter := counterWatch{column: r.survey.Counter, last: math.NaN()}
+	cursor := r.cursor
 	x, row := &r.result.Signal, 0
 	r.reserve(min(max(r.expectedRows(), 0), table.HeadRows))
 	for ; row != r.Rows.To || row == 0; row++ {
@@ -52,8 +51,29 @@ func (r *reading) collect(ctx context.Context) error {
 			return err
 		}
 		counter.see(cursor, row)
+		for i := range ids {
+			ids[i].see(cursor, row)
+		}
 	}
+	return r.conclude(row, counter, ids)
+}
+
+func (r *reading) openCursor(ids []idWatch) (err error) {
+	wanted := slices.Concat(r.result.Chosen, []int{r.set.Time, r.set.Counter})
+	for _, id := range ids {
+		wanted = append(wanted, id.column)
+	}
+	if r.cursor, err = r.table.Read(slices.DeleteFunc(wanted, func(c int) bool { return c < 0 })); err == nil && r.set.OwnTime {
+		r.cursor = r.ownRows(r.cursor)
+	}
+	return err
+}
+
+// conclude reports on the reading, which has ended before the given row.
+func (r *reading) conclude(row int, counter counterWatch, ids []idWatch) error {
 	switch {
+	case row == 0 && r.id >= 0:
+		return optionError{fmt.Errorf("%s: no row has %s", r.name("where"), cell.Quote(r.Where))}
 	case row == 0:
 		return errors.New("there are no samples")
 	case row <= r.Rows.From:
@@ -61,7 +81,13 @@ func (r *reading) collect(ctx context.Context) error {
 	case row < r.Rows.To:
 		r.warn("%s %s ends after the last of the %d rows", r.name("rows"), &r.Rows, row)
 	}
-	r.result.Warnings = append(r.result.Warnings, cursor.Skipped()...)
+	r.result.Warnings = append(r.result.Warnings, r.cursor.Skipped()...)
+	for _, id := range ids {
+		if id.changes.Count > 0 {
+			r.warn("column %s changes, first at data row %d, so the file may join several recordings; %s %s takes one",
+				r.call(id.column), id.changes.First, r.name("where"), cell.Quote(r.heading(id.column)+"=VALUE"))
+		}
+	}
 	if jumps := counter.jumps; jumps.Count > 0 && len(r.elapsed) == 0 {
 		r.result.Gaps = jumps.Count
 		r.warn("%s in the counter %s, first before data row %d: samples may be lost; %s takes a part without any",

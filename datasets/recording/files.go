@@ -1,9 +1,11 @@
 package recording
 
 import (
+	"bufio"
 	"context"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"flowtopo/datasets/internal/table"
 	"flowtopo/datasets/internal/wfdb"
@@ -48,4 +50,17 @@ func withFile(ctx context.Context, path string, use func(*table.File) error) err
 		return located(path, err)
 	}
 	return nil
+}
+
+// headerBeside returns the path of a WFDB header that names the file at path as a signal file, or nothing.
+func headerBeside(f *table.File, path string) string {
+	content, err := f.Companion(headerName(path))
+	if err != nil || headerName(path) == filepath.Base(path) {
+		return ""
+	}
+	header := &table.File{Reader: bufio.NewReader(content), Folder: f.Folder}
+	if names, _ := wfdb.Files(header); !slices.Contains(names, filepath.Base(path)) { // what is no header names nothing
+		return ""
+	}
+	return filepath.Join(f.Folder, headerName(path))
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"flowtopo/datasets/internal/table"
+	"flowtopo/datasets/internal/wfdb"
 )
 
 const hdf5Magic = "\x89HDF\r\n\x1a\n"
@@ -14,6 +15,7 @@ var foreign = []struct {
 	magic, advice string
 }{
 	{0, "MATLAB 7.3 MAT", "a MAT file of version 7.3, which is HDF5; in MATLAB, load it and save it again with save -v7"},
+	{0, "MATLAB 5.0 MAT", "a MAT file that is damaged or cut short in its header"},
 	{0, hdf5Magic[:4], hdf5Advice},
 	{512, hdf5Magic, hdf5Advice}, // after a user block
 	{1024, hdf5Magic, hdf5Advice},
@@ -45,6 +47,10 @@ func refuseForeign(f *table.File) error {
 			string(start[format.offset:]) == format.magic {
 			return errors.New("this is " + format.advice)
 		}
+	}
+	start := f.Start(f.Size())
+	if marks, _, err := wfdb.ParseAnnotations(start); err == nil && len(marks) > 1 && len(start) < f.Size() && isBinary(start) {
+		return errors.New("this is a WFDB annotation file, which holds labels and no signal; open the record's .hea file")
 	}
 	return nil
 }

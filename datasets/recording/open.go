@@ -11,9 +11,15 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
 
+	"flowtopo/datasets/internal/c3d"
 	"flowtopo/datasets/internal/delimited"
+	"flowtopo/datasets/internal/edf"
 	"flowtopo/datasets/internal/flac"
+	"flowtopo/datasets/internal/json"
+	"flowtopo/datasets/internal/mat"
 	"flowtopo/datasets/internal/npy"
+	"flowtopo/datasets/internal/npz"
+	"flowtopo/datasets/internal/parquet"
 	"flowtopo/datasets/internal/table"
 	"flowtopo/datasets/internal/wav"
 	"flowtopo/datasets/internal/wfdb"
@@ -27,8 +33,11 @@ const (
 
 // The formats, in the order in which they are asked. Those of text see the content as UTF-8.
 var (
-	binaryFormats = []table.Format{xlsx.Format{}, wav.Format{}, flac.Format{}, npy.Format{}}
-	textFormats   = []table.Format{wfdb.Format{}, delimited.Format{}}
+	binaryFormats = []table.Format{
+		npz.Format{}, xlsx.Format{}, wav.Format{}, flac.Format{}, npy.Format{}, parquet.Format{}, edf.Format{}, mat.Format{},
+		c3d.Format{},
+	}
+	textFormats = []table.Format{wfdb.Format{}, json.Format{}, delimited.Format{}}
 )
 
 // unpack returns the content of r, which lies in folder, and whether it was gzipped.
@@ -54,6 +63,11 @@ func open(f *table.File, options Options) (*table.Table, error) {
 	}
 	if format != (xlsx.Format{}) && options.Sheet != "" {
 		return nil, optionError{fmt.Errorf("%s is for workbooks, and this is none", options.name("sheet"))}
+	}
+	if format != (xlsx.Format{}) && format != (delimited.Format{}) &&
+		(f.Table > 1 || f.Header != 0 || f.Separator != 0 || f.Decimal != 0) {
+		return nil, optionError{fmt.Errorf("%s, %s, %s and %s are for tables of text, and this is none",
+			options.name("table"), options.name("header"), options.name("separator"), options.name("decimal"))}
 	}
 	return format.Open(f)
 }

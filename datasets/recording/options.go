@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"flowtopo/datasets/internal/column"
 	"flowtopo/datasets/internal/limit"
 	"flowtopo/datasets/internal/table"
 	"flowtopo/param"
@@ -14,7 +15,7 @@ import (
 
 // Options says what to take from a file. The zero value lets the reader choose.
 type Options struct {
-	Columns  []string // the channels, by name or by position from 0
+	Columns  []string // the channels: by name, by position from 0, as a range such as 2-5, or "all"
 	Rows     Rows     // the part to read
 	Rate     float64  // samples per second, in place of what the file says
 	Resample bool     // interpolate linearly on to even times, at Rate if that is given
@@ -22,6 +23,16 @@ type Options struct {
 	TimeUnit string   // of the time column, in place of what the file says: s, ms, us, ns, min, h or d
 	Sheet    string   // of a workbook
 	Encoding string   // of a text without a byte-order mark, by a name that browsers know, such as shift_jis
+
+	// These overrule what the reader finds out by itself. Empty or 0 leaves it to the reader.
+	Where      string // the rows of one source, as COLUMN=VALUE, or "all"
+	Table      int    // of a text or a sheet that has several, counted from 1
+	Header     string // the number of the line that has the names, counted from 1, or "none"
+	Separator  string // of a text's cells: comma, semicolon, tab, bar, space, or none for a single column
+	Decimal    string // the decimal mark: point or comma
+	ChannelsIn string // columns, or rows if each row is a channel
+
+	Use Use // what the rows are wanted for
 
 	// OptionPrefix sets how a message spells an option that would help. If it is empty, that is as a flag, such as
 	// --time-unit. With "dataset.", it is as the key dataset.time_unit.
@@ -37,7 +48,20 @@ const (
 	FillLinear Fill = "linear" // they are interpolated between their neighbours
 )
 
+// Use is what the rows are wanted for. Points keep all their coordinates, though they be unnamed or sorted, and may be
+// given as a matrix of distances.
+type Use uint8
+
+// The uses.
+const (
+	Series        = Use(column.Series)        // samples in time
+	SeriesOrCloud = Use(column.SeriesOrCloud) // points if they jump about from row to row, and else samples
+	Cloud         = Use(column.Cloud)         // points
+)
+
 const auto = "auto"
+
+var separators = map[string]byte{"comma": ',', "semicolon": ';', "tab": '\t', "bar": '|', "space": ' ', "none": '\n'}
 
 // ErrOption is wrapped by an error that lies in the options rather than in the file.
 var ErrOption = errors.New("wrong option")
@@ -47,11 +71,14 @@ type optionError struct{ error }
 
 func (optionError) Is(target error) bool { return target == ErrOption }
 
-// Params binds the options to the names that flags and configs use. It spells out an empty Fill and TimeUnit.
+// Params binds the options to the names that flags and configs use. It spells out the choices that are empty.
 func (o *Options) Params() param.List {
-	o.Fill, o.TimeUnit = cmp.Or(o.Fill, FillNone), cmp.Or(o.TimeUnit, auto)
+	o.Fill = cmp.Or(o.Fill, FillNone)
+	for _, choice := range []*string{&o.TimeUnit, &o.Where, &o.Header, &o.Separator, &o.Decimal, &o.ChannelsIn} {
+		*choice = cmp.Or(*choice, auto)
+	}
 	return param.List{
-		param.Texts(&o.Columns, "columns", "the channels, by name or by position from 0"),
+		param.Texts(&o.Columns, "columns", "the channels: names, positions from 0, ranges such as 2-5, or all"),
 		param.Var(&o.Rows, "rows", "the data rows from FROM up to but not including TO, counted from 0"),
 		param.Float(&o.Rate, "rate", "samples per second, in place of what the file says").
 			Between(limit.LeastRate, limit.MostRate).Or(auto, 0),
@@ -60,6 +87,13 @@ func (o *Options) Params() param.List {
 		param.Choice(&o.TimeUnit, "time_unit", "the unit of the time column", auto, "s", "ms", "us", "ns", "min", "h", "d"),
 		param.Text(&o.Sheet, "sheet", "the sheet of a workbook"),
 		param.Text(&o.Encoding, "encoding", "the code page of a text that is not Unicode, such as windows-1251 or shift_jis"),
+		param.Text(&o.Where, "where", "the rows of one sensor or subject, as COLUMN=VALUE, or all"),
+		param.Int(&o.Table, "table", "which table of a text or a sheet, counted from 1").AtLeast(1).Or(auto, 0),
+		param.Text(&o.Header, "header", "the line that has the names, counted from 1, or none"),
+		param.Choice(&o.Separator, "separator", "what sets off a text's cells",
+			auto, "comma", "semicolon", "tab", "bar", "space", "none"),
+		param.Choice(&o.Decimal, "decimal", "the decimal mark", auto, "point", "comma"),
+		param.Choice(&o.ChannelsIn, "channels_in", "whether each channel is a column or a row", auto, "columns", "rows"),
 	}
 }
 
@@ -72,7 +106,17 @@ func (o *Options) name(option string) string {
 }
 
 func (o *Options) request() table.Request {
-	return table.Request{Sheet: o.Sheet, ToEnd: o.Rows.To == 0, Flag: o.name}
+	request := table.Request{
+		Sheet: o.Sheet, Table: o.Table, Separator: separators[o.Separator], ToEnd: o.Rows.To == 0, Flag: o.name,
+		Decimal: map[string]byte{"point": '.', "comma": ','}[o.Decimal],
+	}
+	if request.Header, _ = strconv.Atoi(o.Header); o.Header == "none" { // 0 for auto
+		request.Header = table.NoHeader
+	}
+	if o.ChannelsIn != auto {
+		request.ChannelsIn = table.Direction(o.ChannelsIn)
+	}
+	return request
 }
 
 // check catches what a caller who fills in the fields can get wrong.
@@ -81,6 +125,9 @@ func (o *Options) check() error {
 		if err := p.Set(p.String()); err != nil {
 			return optionError{err}
 		}
+	}
+	if line, _ := strconv.Atoi(o.Header); line < 1 && o.Header != auto && o.Header != "none" {
+		return optionError{fmt.Errorf("%s: %q is not a line's number from 1, auto or none", o.name("header"), o.Header)}
 	}
 	return nil
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
@@ -36,7 +35,7 @@ func (r *reading) settleRate() error {
 	if report.Step > 0 {
 		unit = r.timeUnit(report.Step)
 	}
-	if rate := tidyRate(1 / (report.Step * unit)); limit.IsRate(rate) {
+	if rate := table.TidyRate(1 / (report.Step * unit)); limit.IsRate(rate) {
 		if math.Abs(stated/rate-1) > sameRate {
 			x.Rate, r.result.RateSource = rate, "the time column"
 		}
@@ -59,12 +58,6 @@ func (r *reading) settleRate() error {
 	}
 	r.keepTimes(report)
 	return nil
-}
-
-// tidyRate drops the digits that come from subtracting rounded times.
-func tidyRate(rate float64) float64 {
-	tidy, _ := strconv.ParseFloat(strconv.FormatFloat(rate, 'g', 9, 64), 64) // parses what it printed
-	return tidy
 }
 
 func (r *reading) hasNumericTime() bool {

@@ -2,9 +2,13 @@ package recording_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"os"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"flowtopo/datasets/recording"
 	"flowtopo/internal/fixture"
@@ -71,5 +75,48 @@ func TestRecordings(t *testing.T) {
 				equal(t, "first channel", r.Signal.Channel(0), fixture.ReadCSV(t, path).Channel(0))
 			}
 		})
+	}
+}
+
+// TestFormats reads each channel of the real files by itself. The answers are those of independent readers.
+func TestFormats(t *testing.T) {
+	text, err := os.ReadFile(fixture.DataPath(t, "formats/answers.json"))
+	must(t, err)
+	var answers map[string]struct {
+		Channels []struct {
+			Name, Unit    string
+			Rows, Missing int
+			Rate          float64 `json:"rate_hz"`
+			First         []float64
+			Mean          float64
+		}
+	}
+	if must(t, json.Unmarshal(text, &answers)); len(answers) == 0 {
+		t.Fatal("there are no answers")
+	}
+	timed := map[string]float64{"heartpy_data2.mat": 116.99, "gait.npz": 128, "skdh.parquet": 98.04} // by the answers' notes
+	for name, answer := range answers {
+		for _, want := range answer.Channels {
+			t.Run(name+"/"+want.Name, func(t *testing.T) {
+				options := recording.Options{Columns: []string{want.Name}, Fill: recording.FillLinear}
+				r, err := recording.ReadFile(t.Context(), fixture.DataPath(t, "formats/"+name), options)
+				must(t, err)
+				equal(t, "rows", r.Signal.Len(), want.Rows)
+				equal(t, "unit", r.Units[0], want.Unit)
+				if r.TimeColumn >= 0 {
+					want.Rate = timed[name]
+				}
+				checkRate(t, r, want.Rate, 1e-4)
+				got, wanted := r.Signal.Values[:3:3], want.First
+				if want.Missing > 0 {
+					checkWarning(t, r, fmt.Sprintf("filled %d missing", want.Missing))
+				} else {
+					got, wanted = append(got, stat.Mean(r.Signal.Values, nil)), append(wanted, want.Mean)
+				}
+				if !floats.EqualApprox(got, wanted, 1e-9) {
+					t.Errorf("first values and mean %v, want %v", got, wanted)
+				}
+			})
+		}
 	}
 }

@@ -1,5 +1,6 @@
-// Package recording reads signals from files as devices and spreadsheets write them: delimited text, WAV, NumPy
-// arrays and .xlsx workbooks, plain or gzipped. It goes by the content, never by the file's name.
+// Package recording reads signals from files as devices and programs write them: delimited text, JSON, .xlsx
+// workbooks, NumPy arrays and archives, MAT, Parquet, EDF and BDF, WFDB, C3D, WAV and FLAC, plain or gzipped. It goes
+// by the content, never by the file's name.
 //
 // [ReadFile] and [Read] find the table, choose the channels and settle the rate; [Options] overrules them. Whatever
 // they skip, guess or repair is told in the [Recording]'s warnings. A missing value is an error that names its
@@ -32,6 +33,7 @@ type Recording struct {
 	TimeColumn int      // the index in Columns of the times; -1 if there are none
 	Preamble   int      // the number of lines before the names, or before the data if there are none
 	Gaps       int      // the number of places where samples are missing, even if resampling has bridged them
+	Distances  bool     // the rows are those of a matrix of distances, whole or a triangle; never if Options.Use is Series
 
 	// These are for people, and their wording may change.
 	Format     string // such as "text, separated by tabs"
@@ -44,8 +46,9 @@ type Recording struct {
 
 // Column is one column of a file.
 type Column struct {
-	Heading string // as the file has it, or else made from the position, such as "column2"
-	Role    string // "numbers", "time", "counter", "magnitude", "text" or "empty"
+	Heading string  // as the file has it, or else made from the position, such as "column2"
+	Role    string  // "numbers", "time", "counter", "label", "magnitude", "text" or "empty"
+	Rate    float64 // roughly, if the file's columns differ in rate; else 0
 }
 
 // ReadFile reads the file at path. An error in the file begins with the path.
@@ -73,9 +76,14 @@ func read(ctx context.Context, r io.Reader, name, folder string, options Options
 		return nil, located(name, err)
 	}
 	defer f.Close()
-	job := &reading{Options: options}
+	job := &reading{Options: options, id: -1}
 	if job.table, err = open(f, options); err == nil {
 		err = job.run(ctx)
+	}
+	if header := headerBeside(f, name); header != "" && err != nil && ctx.Err() == nil {
+		err = fmt.Errorf("this is a signal file of a WFDB record; open its header, %s", header)
+	} else if header != "" {
+		job.warn("this is a signal file of a WFDB record; its header, %s, has the names, the scale and the rate", header)
 	}
 	if err != nil {
 		return nil, located(name, err)
@@ -100,6 +108,8 @@ type reading struct {
 	Options
 	table   *table.Table
 	survey  column.Survey
+	id      int         // the column by whose value the rows were chosen, or -1
+	set     column.Set  // of the channels
 	group   table.Group // of the channels
 	cursor  table.Cursor
 	elapsed []float64 // each row's time since the first, in the file's unit; nil without a time column
@@ -107,9 +117,9 @@ type reading struct {
 }
 
 func (r *reading) run(ctx context.Context) error {
-	r.survey = column.Study(r.table)
-	r.result = Recording{
-		Format: r.table.Format, Preamble: r.table.Preamble, TimeColumn: r.survey.Time, Warnings: slices.Clip(r.table.Warnings),
+	r.result = Recording{Format: r.table.Format, Preamble: r.table.Preamble, Warnings: slices.Clip(r.table.Warnings)}
+	if err := r.chooseRows(); err != nil {
+		return err
 	}
 	if err := r.chooseChannels(); err != nil {
 		return err
@@ -117,7 +127,11 @@ func (r *reading) run(ctx context.Context) error {
 	if err := r.collect(ctx); err != nil {
 		return err
 	}
+	r.dropLateLabels()
 	if err := r.fill(); err != nil {
+		return err
+	}
+	if err := r.judgeMatrix(); err != nil {
 		return err
 	}
 	return r.settleRate()

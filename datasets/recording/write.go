@@ -3,7 +3,6 @@ package recording
 import (
 	"bufio"
 	"bytes"
-	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -17,15 +16,13 @@ import (
 // WriteCSV writes the recording's time column as the file had it, if it had one, and then the channels of x, which
 // must have a sample for each of the recording's. Channels that came from the file get their headings back.
 // The zero Recording writes x alone.
-func (r *Recording) WriteCSV(w io.Writer, x signal.Signal) error {
-	timed := r.times.heading != ""
-	if timed && x.Len() != len(r.times.ends) {
-		return fmt.Errorf("cannot write %d samples beside %d times", x.Len(), len(r.times.ends))
-	}
+func (r *Recording) WriteCSV(w io.Writer, x signal.Signal) error { return r.Write(w, x, CSV) }
+
+func (r *Recording) writeDelimited(w io.Writer, x signal.Signal, separator byte) error {
 	out := bufio.NewWriterSize(w, bufferBytes)
 	var line []byte
 	for _, heading := range r.headings(x) {
-		line = append(appendCell(line, []byte(defuse(heading))), ',')
+		line = append(appendCell(line, []byte(defuse(heading))), separator)
 	}
 	for i := 0; len(line) > 0; i++ {
 		line[len(line)-1] = '\n'
@@ -35,11 +32,11 @@ func (r *Recording) WriteCSV(w io.Writer, x signal.Signal) error {
 		if line = line[:0]; i == x.Len() {
 			break
 		}
-		if timed {
-			line = append(appendCell(line, r.times.at(i)), ',')
+		if r.times.heading != "" {
+			line = append(appendCell(line, r.times.at(i)), separator)
 		}
 		for _, v := range x.At(i) {
-			line = append(appendNumber(line, v), ',')
+			line = append(appendNumber(line, v), separator)
 		}
 	}
 	return out.Flush()

@@ -22,14 +22,13 @@ func (r *Result) measure(ctx context.Context, options Options) error {
 	p := r.Plot
 	diagonals, verticals := make([]int, p.n+1), make([]int, p.n+1) // runs by length
 	along := make([]int, 2*p.n)                                    // the open run on each diagonal
-	var cells, offDiagonal, oneWay int
+	var offDiagonal, oneWay int
 	for i := range p.n {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		upwards := 0
 		for j := range p.Neighbours(i) {
-			cells++
 			if i != j {
 				offDiagonal++
 			}
@@ -42,7 +41,7 @@ func (r *Result) measure(ctx context.Context, options Options) error {
 			}
 		}
 	}
-	r.Rate, r.Asymmetry = ratio(cells, p.n*p.n), ratio(oneWay, offDiagonal)
+	r.Rate, r.Asymmetry = p.rate(), ratio(oneWay, offDiagonal)
 	r.Diagonal, r.Vertical = describe(diagonals, options.MinLine), describe(verticals, options.MinLine)
 	if offDiagonal == 0 {
 		r.Notes.Warn("no state recurs at this scale: choose a larger one")

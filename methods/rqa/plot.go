@@ -50,6 +50,15 @@ func (p *Plot) Neighbours(i int) iter.Seq[int] {
 	}
 }
 
+// rate returns the share of the cells that is set.
+func (p *Plot) rate() float64 {
+	cells := 0
+	for _, word := range p.words {
+		cells += bits.OnesCount64(word)
+	}
+	return ratio(cells, p.n*p.n)
+}
+
 func (p *Plot) set(i, j int) { p.words[i*p.stride+j/wordBits] |= 1 << (j % wordBits) }
 
 func newPlot(ctx context.Context, space methods.Neighbourhoods, scale float64, rule methods.Membership) (*Plot, error) {

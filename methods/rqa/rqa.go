@@ -65,7 +65,8 @@ func Analyse(ctx context.Context, filtration methods.Filtration, x signal.Signal
 		return Result{}, fmt.Errorf("a recurrence plot needs balls or ellipsoids, and %T has none", filtration)
 	}
 	var r Result
-	if r.Scale, r.Notes, err = chooseScale(ctx, space, options); err != nil {
+	var wanted float64
+	if r.Scale, wanted, r.Notes, err = chooseScale(ctx, space, options); err != nil {
 		return Result{}, err
 	}
 	if r.Plot, err = newPlot(ctx, space, r.Scale, options.Neighbours); err != nil {
@@ -76,6 +77,9 @@ func Analyse(ctx context.Context, filtration methods.Filtration, x signal.Signal
 		return Result{}, err
 	}
 	if err := r.measure(ctx, options); err != nil {
+		return Result{}, err
+	}
+	if err := r.checkRate(ctx, space, options.Neighbours, wanted); err != nil {
 		return Result{}, err
 	}
 	r.countReturns(lags, options.MaxLag)

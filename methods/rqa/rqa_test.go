@@ -234,3 +234,27 @@ func TestRefusals(t *testing.T) {
 		}
 	}
 }
+
+func TestAMissedRateIsReported(t *testing.T) {
+	levels := signal.New(400, "x") // ten levels: a tenth of the cells at the distance 0, and 28% up to 1
+	for i := range levels.Values {
+		levels.Values[i] = float64(i * 7 % 10)
+	}
+	for _, c := range []struct {
+		x    signal.Signal
+		rate float64
+		want string
+	}{
+		{levels, 0.05, "is 0.1 and not 0.05: equal states tie"},
+		{levels, 0.2, "is 0.28 and not 0.2: many distances tie at this scale, and any smaller one gives at most 0.1"},
+		{levels, 0.28, ""},
+		{whiteNoise(100), 0.001, "the main diagonal alone"},
+		{whiteNoise(100), 0.05, ""},
+	} {
+		got := analyse(t, plainBalls(), c.x, func(o *Options) { o.Rate = c.rate })
+		all := strings.Join(got.Notes.Warnings, "\n")
+		if !strings.Contains(all, c.want) || c.want == "" && strings.Contains(all, "recurrence rate") {
+			t.Errorf("rate %v: warnings %q, want %q", c.rate, all, c.want)
+		}
+	}
+}

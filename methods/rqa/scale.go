@@ -2,6 +2,7 @@ package rqa
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -11,15 +12,19 @@ import (
 
 const (
 	fallbackRate = 0.05 // a customary recurrence rate
+	tieShare     = 1e-9 // scales that differ by less are equal but for rounding
 	rateSamples  = 2000 // a longer signal's scale for a rate is estimated on so many of its states
 )
 
-func chooseScale(ctx context.Context, space methods.Neighbourhoods, options Options) (float64, methods.Notes, error) {
-	notes, rate := space.Notes(), options.Rate
+// chooseScale also returns the recurrence rate that it aimed at, or 0.
+func chooseScale(
+	ctx context.Context, space methods.Neighbourhoods, options Options,
+) (scale, rate float64, notes methods.Notes, err error) {
+	notes, rate = space.Notes(), options.Rate
 	if rate <= 0 {
 		scale, chosen, err := methods.ChooseScale(ctx, space, options.Scale)
 		if err != nil || chosen.NoLoop == "" {
-			return scale, chosen, err
+			return scale, 0, chosen, err
 		}
 		notes, rate = chosen, fallbackRate
 	}
@@ -27,9 +32,37 @@ func chooseScale(ctx context.Context, space methods.Neighbourhoods, options Opti
 		notes.Warn("no loop found: %s; returns are then chance encounters, not periods", notes.NoLoop)
 		notes.NoLoop = ""
 	}
-	scale, err := scaleForRate(ctx, space, options.Neighbours, rate)
+	scale, err = scaleForRate(ctx, space, options.Neighbours, rate)
 	notes.Chose("scale", "%.4g (for a recurrence rate of %g)", scale, rate)
-	return scale, notes, err
+	return scale, rate, notes, err
+}
+
+// checkRate warns if the plot misses the rate that set its scale by more than a pair of cells, or an estimate, explains.
+func (r *Result) checkRate(ctx context.Context, space methods.Neighbourhoods, rule methods.Membership,
+	wanted float64) error {
+	n, tolerance := float64(r.Plot.Len()), 0.01
+	if n > rateSamples {
+		tolerance = 0.05
+	}
+	if wanted == 0 || math.Abs(r.Rate-wanted) <= max(tolerance*wanted, 2/(n*n)) {
+		return nil
+	}
+	cause := fmt.Sprintf("the scale was estimated on %d of the states", rateSamples)
+	if wanted < 1/n {
+		cause = "the main diagonal alone gives more"
+	} else if r.Scale == 0 {
+		cause = "equal states tie at the scale 0, so no lower rate is possible; a higher embedding dimension tells them apart"
+	} else if r.Rate > wanted {
+		below, err := newPlot(ctx, space, r.Scale*(1-tieShare), rule)
+		if err != nil {
+			return err
+		}
+		if lower := below.rate(); lower < wanted {
+			cause = fmt.Sprintf("many distances tie at this scale, and any smaller one gives at most %.4g", lower)
+		}
+	}
+	r.Notes.Warn("the recurrence rate is %.4g and not %g: %s", r.Rate, wanted, cause)
+	return nil
 }
 
 // scaleForRate returns the least scale at which the given share of the cells is set.

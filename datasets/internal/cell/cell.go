@@ -2,6 +2,7 @@
 package cell
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -115,4 +116,26 @@ func Legible(text string) string {
 		text, _ = charmap.Windows1252.NewDecoder().String(text) // every byte has a letter
 	}
 	return text
+}
+
+var word = pattern.New(`\p{Lu}+\p{Ll}*|\p{Ll}+|[\p{Lo}\p{Lm}]+|\pN+|[#|]`)
+
+// Words takes a name such as sampleRate_Hz apart, in lower case.
+func Words(name string) []string {
+	words := word().FindAllString(name, 64)
+	for i := range words {
+		words[i] = strings.ToLower(words[i])
+	}
+	return words
+}
+
+// MostListed is how many items a message lists.
+const MostListed = 30
+
+// List joins items for a message, and counts those beyond the first few.
+func List(items []string) string {
+	if len(items) > MostListed {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:MostListed], ", "), len(items)-MostListed)
+	}
+	return strings.Join(items, ", ")
 }

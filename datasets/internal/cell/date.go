@@ -205,3 +205,17 @@ func daysOf(year, month, day int) (int64, bool) {
 	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
 	return date.Unix() / SecondsPerDay, date.Day() == day && int(date.Month()) == month
 }
+
+// DateSeconds reads a column of dates as seconds from a common origin; NaN where there is none.
+func DateSeconds(texts []string) []float64 {
+	seconds := make([]float64, len(texts))
+	var calendar Calendar
+	for i, text := range texts {
+		if instant, ok := calendar.Read(text); ok {
+			seconds[i] = instant.Since(Instant{})
+		} else {
+			seconds[i] = math.NaN()
+		}
+	}
+	return seconds
+}

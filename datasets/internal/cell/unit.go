@@ -55,7 +55,7 @@ func IsUnit(text string) bool {
 	if top, bottom, found := strings.Cut(text, "/("); found { // as in m/(s^2)
 		text = top + "/" + strings.TrimSuffix(bottom, ")")
 	}
-	return text != "1" && unitPattern().MatchString(text) || Seconds(text) > 0
+	return !isDigits(text) && unitPattern().MatchString(text) || Seconds(text) > 0
 }
 
 // IsQuantity reports whether text is a number and then a unit, such as "1.5 mV".

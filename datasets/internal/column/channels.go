@@ -3,14 +3,52 @@ package column
 import (
 	"slices"
 	"strings"
+
+	"flowtopo/datasets/internal/cell"
 )
 
-// Channels returns the columns to take unless the user names some, and why. Blind is true if the file gives no clue.
-func (s Survey) Channels() (columns []int, reason string, blind bool) {
+// Choice is the columns of a set to take unless the user names some.
+type Choice struct {
+	Set     int
+	Columns []int
+	Reason  string
+	Blind   bool // the file gives no clue
+}
+
+// Choose returns the channels of the set that has the most values. Those that the file marks as signals come first.
+func (s Survey) Choose() (best Choice) {
+	most := -1
+	for i, set := range s.Sets {
+		columns, reason, blind := s.within(set.Columns).channels(set.Time)
+		values := len(columns) * max(s.table.Groups[set.Group].Rows, 1)
+		if set.OwnTime && len(columns) > 0 {
+			values = s.trends[set.Time].rising
+		}
+		if len(columns) > 0 && s.table.Signals != nil && !s.marked[columns[0]] {
+			values = 0
+		}
+		if values > most || len(best.Columns) == 0 {
+			best, most = Choice{i, columns, reason, blind}, values
+		}
+	}
+	return best
+}
+
+// All returns the columns of numbers in a set, but for its times and counters. Where the rows may be points, only a
+// name makes a column one of those.
+func (s Survey) All(set Set) []int {
+	named := slices.ContainsFunc(set.Columns, func(c int) bool { return s.table.Columns[c].Heading != "" })
+	return slices.DeleteFunc(s.within(set.Columns).ofKind(cell.Number), func(c int) bool {
+		doubted := (s.use != Series || s.Scattered) && slices.Contains(s.Guessed, c) && named == (s.table.Columns[c].Heading != "")
+		return (s.Roles[c] == Time || s.Roles[c] == Counter) && !doubted
+	})
+}
+
+func (s Survey) channels(time int) (columns []int, reason string, blind bool) {
 	numbers := s.with(Numbers)
 	named := slices.DeleteFunc(slices.Clone(numbers), func(c int) bool { return s.table.Columns[c].Heading == "" })
-	if s.table.Signals != nil {
-		return s.table.Signals, "the file marks them as its signals", false
+	if marked := slices.DeleteFunc(slices.Clone(numbers), func(c int) bool { return !s.marked[c] }); len(marked) > 0 {
+		return marked, "the file marks them as its signals", false
 	}
 	for _, isAccelerometer := range []func(name) bool{
 		name.isAcceleration,
@@ -22,16 +60,16 @@ func (s Survey) Channels() (columns []int, reason string, blind bool) {
 			return axes, "the accelerometer's x, y and z", false
 		}
 	}
-	if axes := s.axes(numbers, func(n name) bool { return n.only("x y z axis") }); axes != nil && s.isSensor(named) {
+	if axes := s.axes(numbers, func(n name) bool { return n.only("x y z axis") }); axes != nil && s.isSensor(named, time) {
 		return axes, "the sensor's x, y and z", false
 	}
 	switch {
 	case len(named) > 0:
-		return named, "every named column of numbers that is no time, counter or magnitude", false
-	case len(numbers) > 3:
-		return numbers[:3], "the first three that are no time, counter or magnitude", true
+		return named, "every named column of numbers that is no time, counter, label or magnitude", false
+	case len(numbers) > 3 && !s.isCloud():
+		return numbers[:3], "the first three that are no time, counter, label or magnitude", true
 	}
-	return numbers, "every column of numbers that is no time, counter or magnitude", false
+	return numbers, "every column of numbers that is no time, counter, label or magnitude", false
 }
 
 // axes returns the first x, y and z that have the rest of their names in common.
@@ -56,12 +94,12 @@ func (s Survey) axes(numbers []int, accept func(name) bool) []int {
 }
 
 // isSensor reports whether a bare x, y and z are the whole signal, rather than three coordinates of more.
-func (s Survey) isSensor(named []int) bool {
+func (s Survey) isSensor(named []int, time int) bool {
 	letters := 0
 	for _, c := range named {
 		if words := s.names[c].words; len(words) == 1 && len(words[0]) == 1 {
 			letters++
 		}
 	}
-	return len(named) == 3 || letters <= 3 && (s.Time >= 0 || strings.Contains(strings.ToLower(s.table.Subject), "accel"))
+	return len(named) == 3 || letters <= 3 && (time >= 0 || strings.Contains(strings.ToLower(s.table.Subject), "accel"))
 }

@@ -14,11 +14,8 @@ type name struct {
 	unit  string
 }
 
-var (
-	wordPattern = pattern.New(`\p{Lu}+\p{Ll}*|\p{Ll}+|[\p{Lo}\p{Lm}]+|\pN+|[#|]`)
-	gluedAxis   = pattern.New(`^(?:(a|gf|ac+e?l?|acceleration|accelerometer|gyro?|mag|rot|norm)([xyz])|` +
-		`([xyz])(ac+e?l?|axis))$`)
-)
+var gluedAxis = pattern.New(`^(?:(a|gf|ac+e?l?|acceleration|accelerometer|gyro?|mag|rot|norm)([xyz])|` +
+	`([xyz])(ac+e?l?|axis))$`)
 
 func parseName(heading, unit string) name {
 	bare, own := cell.SplitUnit(heading)
@@ -26,8 +23,7 @@ func parseName(heading, unit string) name {
 		unit = own
 	}
 	n := name{unit: unit}
-	for _, word := range wordPattern().FindAllString(bare, 64) {
-		word = strings.ToLower(word)
+	for _, word := range cell.Words(bare) {
 		if m := gluedAxis().FindStringSubmatch(word); m != nil {
 			n.words = append(n.words, m[1]+m[4], m[2]+m[3])
 		} else {
@@ -46,6 +42,19 @@ func (n name) has(list string) bool {
 func (n name) only(list string) bool {
 	words := strings.Fields(list)
 	return len(n.words) > 0 && !slices.ContainsFunc(n.words, func(word string) bool { return !slices.Contains(words, word) })
+}
+
+func (n name) withoutNumbers() name {
+	return name{slices.DeleteFunc(slices.Clone(n.words), cell.IsWhole), n.unit}
+}
+
+// times reports whether n names the time of a channel, as time_emg does that of "EMG left".
+func (n name) times(channel name) bool {
+	own := slices.DeleteFunc(slices.Clone(n.words), func(word string) bool {
+		return timeWord().MatchString(word) || word == "x" || name{words: []string{word}}.has(clockWords)
+	})
+	return name{words: own}.withoutNumbers().has(strings.Join(channel.words, " ")) &&
+		name{words: own}.only(strings.Join(channel.words, " "))
 }
 
 func (n name) matches(word pattern.Lazy) bool {
@@ -92,7 +101,7 @@ var (
 
 const (
 	// These name a time only if the values agree: T may be a temperature.
-	clockWords = "t ts tm elapsed epoch utc unix clock stamp tick ticks s sec secs seconds ms msec millis milliseconds " +
+	clockWords = "t ts tm timer elapsed epoch utc unix clock stamp tick ticks s sec secs seconds ms msec millis milliseconds " +
 		"us µs micros microseconds ns nanos nanoseconds minutes hours days"
 	calendarWords = "year month day hour minute second millisecond dt"
 	counterWords  = "counter count cnt index idx sample samples seq nseq sequence frame packet " +

@@ -4,6 +4,17 @@ import (
 	"flowtopo/datasets/internal/cell"
 )
 
+// bestTime returns the column that times the rows, or -1.
+func (s Survey) bestTime() int {
+	best, most := -1, 0
+	for _, c := range s.with(Time) {
+		if merit := s.timeMerit(c); merit > most {
+			best, most = c, merit
+		}
+	}
+	return best
+}
+
 // timeMerit ranks the time columns: first by whether every row has a time of its own, then by a certain unit.
 // Parts of a date, and durations, have none.
 func (s Survey) timeMerit(c int) int {

@@ -12,7 +12,10 @@ const longRun = 20
 
 // trend is how the first values of a column change from row to row.
 type trend struct {
-	first                float64
+	first, least         float64
+	levels               int     // how many values differ, counted to just beyond mostIDs
+	resets               int     // how many steps lead down to the least value
+	pace                 float64 // the mean of the rising steps, without gaps
 	steps                int
 	rising, falling, one int     // how many steps are up, down, and exactly 1
 	median               float64 // of the rising steps
@@ -20,29 +23,44 @@ type trend struct {
 	whole                bool    // all values are whole numbers
 }
 
+func finite(values []float64) []float64 {
+	return slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
+}
+
 func trendOf(head []float64) trend {
-	values := slices.DeleteFunc(slices.Clone(head), func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
+	values := finite(head)
 	if len(values) == 0 {
 		return trend{}
 	}
-	t := trend{first: values[0], steps: len(values) - 1, whole: true}
+	t := trend{first: values[0], least: slices.Min(values), steps: len(values) - 1, whole: true}
+	var levels []float64
 	rises := make([]float64, 0, len(values))
 	for i, v := range values {
 		t.whole = t.whole && v == math.Trunc(v)
 		if step := v - values[max(i-1, 0)]; step > 0 {
 			rises = append(rises, step)
 		} else if step < 0 {
-			t.falling++
+			if t.falling++; v == t.least {
+				t.resets++
+			}
+		}
+		if len(levels) <= mostIDs && !slices.Contains(levels, v) {
+			levels = append(levels, v)
 		}
 	}
+	if t.rising, t.levels = len(rises), len(levels); t.rising == 0 {
+		return t
+	}
 	slices.Sort(rises)
-	t.rising = len(rises)
+	t.median = stat.Quantile(0.5, stat.Empirical, rises, nil)
+	gaps, _ := slices.BinarySearch(rises, 2.5*t.median)
+	t.pace = stat.Mean(rises[:max(gaps, 1)], nil)
 	tolerance := 0.25
 	if t.steps < longRun {
 		tolerance = 0.04
 	}
 	for _, step := range rises {
-		if t.median = rises[len(rises)/2]; math.Abs(step-t.median) <= tolerance*t.median {
+		if math.Abs(step-t.median) <= tolerance*t.median {
 			t.even++
 		}
 		if step == 1 {
@@ -57,6 +75,11 @@ func (t trend) advances() bool { return t.rising > 0 && 20*t.falling <= t.rising
 
 // counts reports whether the values go 1, 2, 3, perhaps starting again now and then.
 func (t trend) counts() bool { return t.whole && t.steps >= 3 && 5*t.one >= 4*t.steps }
+
+// wraps reports whether the values go 0, 1, 2, 0, 1, 2, however soon they start again.
+func (t trend) wraps() bool {
+	return t.one == t.rising && t.resets == t.falling && t.rising >= t.falling-1
+}
 
 // ticks reports whether the values rise by even steps, as a clock does and a signal does not.
 func (t trend) ticks() bool {

@@ -1,112 +1,204 @@
 package delimited
 
 import (
+	"cmp"
+	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/layout"
+	"flowtopo/datasets/internal/table"
 )
 
-// separatorOf returns the separator of a file, and a warning if it is a guess.
-func separatorOf(head []layout.Row) (s separator, doubt string) {
-	if len(head) > 0 {
-		if declared := layout.DeclaredSeparator(head[0].Line); declared != 0 {
-			return separator(declared), ""
-		}
-	}
-	if s = chooseSeparator(head); s != ',' {
-		return s, ""
-	}
-	switch one, certain := isOneColumn(head); {
-	case one && certain:
-		return ';', ""
-	case one:
-		return ';', "there is one name, so the commas were read as decimal marks; for two columns, give the file two names"
-	}
-	return s, ""
+// Every dialect reads a sample of the lines, and the reading that leaves the fewest digits buried in text wins. Scoring
+// whole readings follows van den Burg, Nazábal and Sutton (2019), though the score is one for tables of numbers.
+
+const (
+	sampleRows  = 100
+	sampleBytes = 4096 // of a line
+
+	oddness    = 0.9 // the factor for a dialect or a cell that is rare, so that it wins only where it explains more
+	agreement  = 3   // the factor for a reading that has a name for every column
+	closeShare = 0.8 // of the best score, from which another reading is worth a warning
+)
+
+// reading is how well a dialect fits.
+type reading struct {
+	dialect
+	fit   float64 // from 0 to 1
+	score float64
+	texts int
+	last  []string // the cells of the last line that has values
+	named bool
 }
 
-// chooseSeparator returns the separator that finds the most values in the last rows, and of those the one that
-// leaves the least text.
-func chooseSeparator(head []layout.Row) separator {
-	const sampleRows = 100
-	var sample []string
+// choose returns the dialect of a file, and a warning if another is nearly as likely.
+func choose(head []layout.Row, request table.Request) (d dialect, doubt string) {
+	given := separator(request.Separator)
+	if given == 0 && len(head) > 0 {
+		given = separator(layout.DeclaredSeparator(head[0].Line))
+	}
+	sample := sampleOf(head)
+	readings := readAll(sample, given)
+	if len(readings) > 1 {
+		for i := range readings {
+			if r := &readings[i]; r.hasNames(head) {
+				r.named, r.score = true, agreement*r.score
+			}
+		}
+	}
+	slices.SortStableFunc(readings, func(a, b reading) int { return cmp.Or(cmp.Compare(b.score, a.score), a.texts-b.texts) })
+	if slices.ContainsFunc(readings, func(r reading) bool { return r.named }) {
+		readings = slices.DeleteFunc(readings, reading.splitsLabel)
+	}
+	best := reading{dialect: dialect{separator: cmp.Or(given, ',')}}
+	if len(readings) > 0 {
+		best = readings[0]
+	}
+	if given != 0 {
+		return best.dialect, ""
+	}
+	if fit := keyedFit(sample); fit > 0 && !best.named && (fit > best.score || !haveOneForm(head)) {
+		return dialect{keyed: true}, ""
+	}
+	if best.separator == ',' && !best.lead && !best.enclosed && len(best.last) <= 4 {
+		if one, doubt := isOneColumn(head, request); one {
+			return dialect{separator: none}, doubt
+		} else if doubt != "" {
+			return best.dialect, doubt
+		}
+	}
+	if len(readings) > 1 && best.fit < oddness && readings[1].score >= closeShare*best.score &&
+		readings[1].separator != best.separator && !slices.Equal(best.last, readings[1].last) {
+		doubt = fmt.Sprintf("the cells may be set off by %s or by %s; the first was taken; see %s",
+			best.separator, readings[1].separator, request.Flag("separator"))
+	}
+	return best.dialect, doubt
+}
+
+// sampleOf returns the last lines of the head that could be data.
+func sampleOf(head []layout.Row) (sample []string) {
 	for _, row := range slices.Backward(head) {
-		if row.Cells = splitAligned(nil, row.Line); !row.IsBlank() && !row.IsComment() {
-			sample = append(sample, row.Line)
+		line := row.Line
+		if len(line) > sampleBytes {
+			line = line[:1+strings.LastIndexAny(line[:sampleBytes], separators+" ")]
+		}
+		if row.Cells = splitAligned(nil, line); cell.HasDigit(line) && !row.IsComment() {
+			sample = append(sample, line)
 		}
 		if len(sample) == sampleRows {
 			break
 		}
 	}
-	best, bestValues, bestTexts := separator(','), 0, 0
-	for _, s := range candidates {
-		if s == ' ' && best == '\t' && bestValues > len(sample) && 10*bestTexts < len(sample) {
-			continue // between tabs, spaces set off thousands
-		}
-		if s == ' ' && best == '\t' && namesTabbedColumns(head, sample[0]) {
-			continue // or they are part of a label such as "Trial 1"
-		}
-		values, texts := s.score(sample)
-		if values > bestValues || values == bestValues && texts < bestTexts {
-			best, bestValues, bestTexts = s, values, texts
-		}
-	}
-	return best
+	slices.Reverse(sample)
+	return sample
 }
 
-// namesTabbedColumns reports whether tabs split a line of data into values and labels, and another line into a name
-// for each of them.
-func namesTabbedColumns(head []layout.Row, data string) bool {
-	cells := separator('\t').split(nil, data)
-	if slices.ContainsFunc(cells, func(text string) bool { return cell.KindOf(text) == cell.Text && cell.LooksNumeric(text) }) {
-		return false
+// readAll returns the readings that find any values, in the order of preference.
+func readAll(sample []string, given separator) (readings []reading) {
+	all, tried := strings.Join(sample, "\n"), candidates
+	if given != 0 {
+		tried = []separator{given}
 	}
-	return len(cells) > 1 && slices.ContainsFunc(head, func(row layout.Row) bool {
-		names := separator('\t').split(nil, row.Line)
-		return len(names) == len(cells) &&
-			!slices.ContainsFunc(names, func(name string) bool { return cell.KindOf(name).IsValue() })
-	})
-}
-
-// score counts the values, and the texts in lines that have values. Neither the numbers within a sentence nor the
-// parts of a date before another separator speak for spaces.
-func (s separator) score(lines []string) (values, texts int) {
-	for _, line := range lines {
-		found, words, others := 0, 0, false
-		for _, text := range s.split(nil, line) {
-			if kind := cell.KindOf(text); kind.IsValue() {
-				found++
-			} else if kind == cell.Text {
-				words, others = words+1, others || strings.ContainsAny(text, separators)
+	forms := []dialect{{}}
+	if slices.ContainsFunc(sample, func(line string) bool { _, _, found := cutLead(line); return found }) {
+		forms = append(forms, dialect{lead: true})
+	}
+	for i := len(forms) - 1; i >= 0 && strings.ContainsAny(all, openers); i-- {
+		forms = append(forms, dialect{lead: forms[i].lead, enclosed: true})
+	}
+	plain := 0.0 // the best score of the first form, which a rarer one must beat by its fit alone
+	for i, d := range forms {
+		for _, d.separator = range tried {
+			if len(tried) > 1 && d.separator != ',' && !strings.Contains(all, string(rune(d.separator))) {
+				continue
+			}
+			if r := d.read(sample); r.fit > 0 && (!d.lead && !d.enclosed || r.score > oddness*plain) {
+				if readings = append(readings, r); i == 0 {
+					plain = max(plain, r.score)
+				}
 			}
 		}
-		if found > 0 && (s != ' ' || found >= words && !others) {
-			values, texts = values+found, texts+words
-		}
 	}
-	return values, texts
+	return readings
 }
 
-// isOneColumn reports whether rows such as 1,25 are one number each rather than two, and whether that is certain.
-// The names above them decide; without names, a number such as 1,05 or -0,5 does.
-func isOneColumn(head []layout.Row) (one, certain bool) {
-	names, rows := 0, 0
-	for _, row := range head {
-		line := strings.TrimSpace(row.Line)
-		whole, fraction, paired := strings.Cut(line, ",")
-		_, isNumber := cell.Notation{Decimal: ','}.Parse(line)
-		switch {
-		case line == "" || line[0] == '#':
-		case isNumber:
-			rows++
-			certain = certain || paired && (whole == "-0" || len(fraction) > 1 && fraction[0] == '0')
-		case rows == 0 && !cell.KindOf(whole).IsValue():
-			names = len(separator(',').split(nil, line))
-		case paired:
-			return false, false
+// read scores each line by the share of its digits that lie in values or in labels, and halves that if any do not. A
+// label is a text that the line before has too.
+func (d dialect) read(sample []string) reading {
+	r := reading{dialect: d}
+	var above []string
+	for _, line := range sample {
+		cells := d.split(nil, line)
+		numbers, filled, buried, weight := 0, 0, 0, 1.0
+		for c, text := range cells {
+			kind := cell.KindOf(text)
+			filled += min(len(text), 1)
+			switch {
+			case kind == cell.Number:
+				numbers++
+			case kind != cell.Text:
+			case cell.IsQuantity(text):
+				weight = oddness
+			case c >= len(above) || above[c] != text:
+				buried += countDigits(text)
+				fallthrough
+			default:
+				r.texts++
+			}
+		}
+		if above = cells; numbers == 0 || filled < 2 && d.separator != ',' {
+			continue
+		}
+		if r.last = cells; buried > 0 {
+			weight *= (1 - float64(buried)/float64(countDigits(line))) / 2
+		}
+		r.fit += weight / float64(len(sample))
+	}
+	// The first line has none before it, so its labels must not decide between readings.
+	if r.score = math.Round(20*r.fit) / 20; r.score == 0 {
+		r.score = r.fit
+	}
+	if d.lead || d.enclosed {
+		r.score *= oddness
+	}
+	return r
+}
+
+func countDigits(text string) (n int) {
+	for _, c := range []byte(text) {
+		if '0' <= c && c <= '9' {
+			n++
 		}
 	}
-	return rows > 0 && (names == 1 || names == 0 && certain), certain
+	return n
+}
+
+// splitsLabel reports whether the reading may have taken a label such as "week 17" apart.
+func (r reading) splitsLabel() bool {
+	return r.lead && len(r.last) > 1 && cell.KindOf(r.last[0]) == cell.Text && cell.IsWhole(r.last[1])
+}
+
+// hasNames reports whether a line of words above the data has a cell for each of the data's.
+func (r reading) hasNames(head []layout.Row) bool {
+	const reach = 500
+	width := len(layout.Row{Cells: r.last}.Filled())
+	if width < 2 || r.splitsLabel() {
+		return false
+	}
+	named := false
+	for _, row := range head[:min(len(head), reach)] {
+		row.Cells = r.split(nil, row.Line[:min(len(row.Line), sampleBytes)])
+		values := slices.ContainsFunc(row.Cells, func(text string) bool { return cell.KindOf(text).IsValue() })
+		switch n := len(row.Filled()); {
+		case n == 0:
+		case values && named && n == width:
+			return true
+		default:
+			named = !values && n == width
+		}
+	}
+	return false
 }

@@ -13,9 +13,6 @@ import (
 	"flowtopo/datasets/internal/table"
 )
 
-// headBytes bounds the head of a file with long lines.
-const headBytes = 2 << 20
-
 // Format is text that no other format claims.
 type Format struct{}
 
@@ -29,15 +26,19 @@ func (Format) Open(f *table.File) (*table.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, doubt := splitHead(head)
-	t, err := layout.Find(layout.Source{
-		Head: head, Noun: "line", Aligned: d.separator == ' ', Commas: d.separator == ',',
+	d, doubt := splitHead(head, f.Request)
+	source := layout.Source{
+		Request: f.Request, Head: head, Noun: "line", Aligned: d.separator == ' ', Commas: d.separator == ',',
 		Next: func(row *layout.Row) (err error) {
 			row.Line, row.Number, err = lines.next()
 			d.splitRow(row)
 			return err
 		},
-	})
+	}
+	if d.keyed {
+		source = logSource(head, lines.next, f.Request)
+	}
+	t, err := layout.Find(source)
 	if err != nil {
 		return nil, err
 	}
@@ -51,15 +52,15 @@ func (Format) Open(f *table.File) (*table.Table, error) {
 				cell.Quote(t.Columns[i].Heading)+" looks wrong, give "+f.Flag("encoding"))
 		}
 	}
-	t.Format = describe(encodingName, d.separator, t.Columns)
-	if f.Disk != nil && f.ToEnd {
+	t.Format = describe(encodingName, d, t.Columns)
+	if f.Disk != nil && f.ToEnd && !d.keyed {
 		t.Groups[0].Rows = max(countLines(f.Disk)-t.Preamble, 0)
 	}
 	return t, nil
 }
 
 func readHead(lines *lines) (head []layout.Row, err error) {
-	for size := 0; len(head) < table.HeadRows && size < headBytes; {
+	for size := 0; len(head) < table.HeadRows && size < layout.HeadBytes; {
 		line, number, err := lines.next()
 		if errors.Is(err, io.EOF) {
 			break
@@ -71,21 +72,17 @@ func readHead(lines *lines) (head []layout.Row, err error) {
 	return head, nil
 }
 
-// dialect is how the lines of a file are split.
-type dialect struct {
-	separator separator
-	wrapped   bool // each line stands in quotes
-	alone     bool // there is one column
-}
-
 // splitHead finds the dialect and fills in the cells. The doubt is a warning, if the separator is a guess.
-func splitHead(head []layout.Row) (d dialect, doubt string) {
-	d.wrapped = len(head) > 1 && unwrap(head[len(head)/2].Line) != head[len(head)/2].Line
-	for i := 0; d.wrapped && i < len(head); i++ {
+func splitHead(head []layout.Row, request table.Request) (d dialect, doubt string) {
+	wrapped := len(head) > 1 && unwrap(head[len(head)/2].Line) != head[len(head)/2].Line
+	for i := 0; wrapped && i < len(head); i++ {
 		head[i].Line = unwrap(head[i].Line)
 	}
-	d.separator, doubt = separatorOf(head)
-	d.alone = !slices.ContainsFunc(head, func(row layout.Row) bool { return len(d.separator.split(nil, row.Line)) > 1 })
+	if d, doubt = choose(head, request); d.keyed {
+		return d, doubt
+	}
+	d.wrapped = wrapped
+	d.alone = !slices.ContainsFunc(head, func(row layout.Row) bool { return len(d.split(nil, row.Line)) > 1 })
 	var cells []string
 	for i := range head {
 		cells = d.split(cells[:0], head[i].Line)
@@ -94,29 +91,16 @@ func splitHead(head []layout.Row) (d dialect, doubt string) {
 	return d, doubt
 }
 
-// splitRow fills in the cells of a row below the head.
-func (d dialect) splitRow(row *layout.Row) {
-	if d.wrapped {
-		row.Line = unwrap(row.Line)
-	}
-	row.Cells = d.split(row.Cells[:0], row.Line)
-}
-
-func (d dialect) split(cells []string, line string) []string {
-	if d.alone && line == cell.Empty {
-		return append(cells, cell.Empty)
-	}
-	return d.separator.split(cells, line)
-}
-
 func hasForeignName(column table.Column) bool {
 	return utf8.RuneCountInString(column.Heading) < len(column.Heading)
 }
 
-func describe(encodingName string, s separator, columns []table.Column) string {
+func describe(encodingName string, d dialect, columns []table.Column) string {
 	format := strings.TrimSpace(encodingName + " text")
-	if len(columns) > 1 {
-		format += ", separated by " + s.String()
+	if d.keyed {
+		format += ", with a key before each value"
+	} else if len(columns) > 1 && d.separator != none {
+		format += ", separated by " + d.separator.String()
 	}
 	if slices.ContainsFunc(columns, func(c table.Column) bool { return c.Notation.Decimal == ',' }) {
 		format += ", with decimal commas"

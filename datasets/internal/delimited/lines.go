@@ -11,6 +11,7 @@ import (
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
+	"flowtopo/datasets/internal/table"
 )
 
 // lines gives the lines of a text, whatever ends them, as UTF-8.
@@ -21,17 +22,44 @@ type lines struct {
 }
 
 func newLines(r io.Reader) *lines {
-	scanner := bufio.NewScanner(r)
-	scanner.Buffer(make([]byte, 1<<16), limit.LineBytes+len("\r\r\n"))
-	scanner.Split(scanRecord)
-	return &lines{scanner: scanner}
+	l := &lines{scanner: bufio.NewScanner(filler{r})}
+	l.scanner.Buffer(make([]byte, blockBytes), int(limit.InMemoryBytes))
+	l.scanner.Split(l.scan)
+	return l
+}
+
+const blockBytes = 1 << 16
+
+// filler fills a buffer that has grown, lest the scanner go through a long line again after every small read.
+type filler struct{ io.Reader }
+
+func (f filler) Read(p []byte) (n int, err error) {
+	for more := true; more; more = err == nil && n < len(p) && len(p) > blockBytes/2 && cap(p) > blockBytes {
+		var part int
+		part, err = f.Reader.Read(p[n:])
+		n += part
+	}
+	return n, err
+}
+
+// scan lets one of the first lines pass the limit if it is numbers, as a signal along a row is.
+func (l *lines) scan(data []byte, atEOF bool) (advance int, token []byte, err error) {
+	advance, token = scanRecord(data, atEOF)
+	if len(token) > limit.LineBytes || token == nil && len(data) > limit.LineBytes+len("\r\r\n") {
+		part := data[limit.LineBytes/2:][:sampleBytes]
+		if l.read > table.HeadRows || !bytes.ContainsAny(part, separators+" ") ||
+			len(bytes.Trim(part, "0123456789+-.eENan:\" "+separators)) > 0 {
+			return 0, nil, limit.SizeError(fmt.Sprintf("line %d", l.read+1), limit.LineBytes)
+		}
+	}
+	return advance, token, nil
 }
 
 // next returns a line and its number, or io.EOF.
 func (l *lines) next() (string, int, error) {
 	// After a failed read the scanner still gives what it has, which may end in the middle of a number.
 	if more := l.scanner.Scan(); errors.Is(l.scanner.Err(), bufio.ErrTooLong) {
-		return "", 0, limit.SizeError(fmt.Sprintf("line %d", l.read+1), limit.LineBytes)
+		return "", 0, limit.SizeError(fmt.Sprintf("line %d", l.read+1), limit.InMemoryBytes)
 	} else if err := l.scanner.Err(); err != nil {
 		return "", 0, err
 	} else if !more {
@@ -49,31 +77,31 @@ func (l *lines) next() (string, int, error) {
 	return strings.TrimSuffix(strings.TrimPrefix(line, "\ufeff"), "\x1a"), number, nil
 }
 
-// scanRecord is a bufio.SplitFunc for lines. A quoted cell may hold a few line ends; a quote that is not closed
+// scanRecord splits off a line, or asks for more data. A quoted cell may hold a few line ends; a quote that is not closed
 // by then is an ordinary letter.
-func scanRecord(data []byte, atEOF bool) (advance int, token []byte, err error) {
+func scanRecord(data []byte, atEOF bool) (advance int, token []byte) {
 	const mostLines = 20
 	end, next := lineEnd(data, 0, atEOF)
 	if end < 0 || len(data) == 0 {
-		return 0, nil, nil
+		return 0, nil
 	}
 	if !endsInQuote(data[:end]) {
-		return next, data[:end], nil
+		return next, data[:end]
 	}
 	for n, from := 1, next; n < mostLines && (from < len(data) || !atEOF); n++ {
 		longEnd, longNext := lineEnd(data, from, atEOF)
 		if longEnd < 0 {
-			return 0, nil, nil
+			return 0, nil
 		}
 		if bytes.IndexByte(data[from:longEnd], '"') >= 0 && !endsInQuote(data[:longEnd]) {
 			if closesCell(data[from:longEnd]) {
-				return longNext, data[:longEnd], nil
+				return longNext, data[:longEnd]
 			}
 			break
 		}
 		from = longNext
 	}
-	return next, data[:end], nil
+	return next, data[:end]
 }
 
 // lineEnd returns where the line that begins at from ends and where the next begins, or -1 if it needs more data.
@@ -128,7 +156,7 @@ func closesCell(line []byte) bool {
 // countLines lets a long file be refused before, and a shorter one be read with, a single allocation.
 func countLines(file io.Reader) int {
 	var feeds, returns int
-	for buffer := make([]byte, 1<<16); ; {
+	for buffer := make([]byte, blockBytes); ; {
 		n, err := file.Read(buffer)
 		feeds, returns = feeds+bytes.Count(buffer[:n], []byte("\n")), returns+bytes.Count(buffer[:n], []byte("\r"))
 		if err != nil && feeds > 0 {

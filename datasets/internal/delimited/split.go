@@ -11,6 +11,9 @@ import (
 // separator is the letter between cells. A space stands for any run of spaces and tabs.
 type separator byte
 
+// none is the separator of a single column.
+const none separator = '\n'
+
 // candidates are in order of preference.
 var candidates = []separator{'\t', ';', '|', ' ', ','}
 
@@ -21,15 +24,15 @@ func (s separator) String() string {
 	return cell.Quote(string(rune(s)))
 }
 
-// split appends the cells of line to cells, and stops just beyond the limit on columns.
+// split appends the cells of line to cells, and stops just beyond the limit on samples, which may lie along a row.
 func (s separator) split(cells []string, line string) []string {
 	if s == ' ' {
 		return splitAligned(cells, line)
 	}
-	if s == ',' {
+	if s == ',' || s == none {
 		line = strings.TrimSuffix(line, ";") // which ends a row in MATLAB
 	}
-	for more := true; more && len(cells) <= limit.Columns; {
+	for more := true; more && len(cells) <= limit.Samples; {
 		text, rest, quoted := cutQuoted(strings.TrimLeft(line, " "))
 		if rest = strings.TrimLeft(rest, " "); quoted && (rest == "" || rest[0] == byte(s)) {
 			line, more = rest[min(1, len(rest)):], rest != ""
@@ -45,7 +48,7 @@ func (s separator) split(cells []string, line string) []string {
 
 // splitAligned keeps a date, its time and its AM or PM in one cell.
 func splitAligned(cells []string, line string) []string {
-	for len(cells) <= limit.Columns {
+	for len(cells) <= limit.Samples {
 		if line = strings.TrimLeft(line, " \t"); line == "" || line[0] == '#' && len(cells) > 0 {
 			break
 		}

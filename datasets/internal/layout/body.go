@@ -2,34 +2,37 @@ package layout
 
 import (
 	"fmt"
+	"math"
 	"math/cmplx"
 	"slices"
 	"strconv"
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/table"
 )
 
 // finder looks for the table in the head of a file.
 type finder struct {
 	Source
-	rows     []Row // the head without its blank rows
-	shapes   []shape
-	body     shape // the shape that holds the most values
-	width    int   // the usual number of cells in a row of that shape
-	start    int   // the first data row
-	warnings []string
+	rows   []Row // the head without its blank rows
+	shapes []shape
+	body   shape // the shape that holds the most values
+	width  int   // the usual number of cells in a row of that shape
+	start  int   // the first data row
 }
 
 func newFinder(source Source) *finder {
 	f := &finder{Source: source}
+	f.warnings = slices.Clip(f.warnings)
 	weights, widths := map[shape]int{}, map[int]int{}
 	for _, row := range source.Head {
 		if row.IsBlank() {
 			continue
 		}
 		s := shapeOf(row)
+		if row.Number == f.Header && f.Names == nil {
+			s = ""
+		}
 		f.rows, f.shapes = append(f.rows, row), append(f.shapes, s)
 		if s == "" && len(trimBlanks(row.Cells)) > 1 && strings.HasPrefix(string(f.body), "t") {
 			// These may be the names that end a list of settings, which can be longer than the data.
@@ -60,12 +63,15 @@ func (f *finder) findStart() {
 	f.start = slices.Index(f.shapes, f.body)
 	f.skipNumbersAboveNames()
 	if f.start+1 < len(f.rows) && f.isNumbering(f.start) {
-		f.warn("%s only numbers the columns, so it was taken as their names", f.place(f.start))
+		f.warn("%s only numbers the columns, so it was taken as their names; see %s", f.place(f.start), f.Flag("header"))
 		f.start++
 		return
 	}
-	if f.start > 1 && f.isRowCount(f.start-1) {
-		f.warn("%s was taken as the number of samples, not as a sample", f.place(f.start-1))
+	if f.isRowCount(f.start) {
+		f.start++
+	}
+	if f.start > 0 && f.isRowCount(f.start-1) {
+		f.warn("%s was taken as the number of samples, not as a sample; see %s", f.place(f.start-1), f.Flag("header"))
 		return
 	}
 	f.takeLabelledRows()
@@ -138,15 +144,44 @@ func (f *finder) mayBeData(i int) bool {
 	})
 }
 
-// isRowCount reports whether row i has no time, and for each channel a number that may be that of the rows below.
+// isRowCount reports whether row i has only whole numbers, which count the rows below it or their columns. Where the
+// rows are too many to check that, or the file is an excerpt, a count must be far from all values of its column.
 func (f *finder) isRowCount(i int) bool {
-	cells := slices.Compact(slices.Clone(trimBlanks(f.rows[i].Cells)))
-	if len(cells) != 2 || cells[0] != "" || f.body[0] != 'v' {
+	const fewest = 20
+	cells, below := f.rows[i].Filled(), f.rows[i+1:]
+	if len(below) == 0 || len(cells) > max(len(f.body), 2) || f.shapes[i] == "" {
 		return false
 	}
-	count, err := strconv.Atoi(cells[1])
-	below := len(f.rows) - i - 1
-	return err == nil && (count == below || count > below && len(f.Head) == table.HeadRows)
+	counts, unlike := 0, f.shapes[i] != f.body
+	for c, text := range cells {
+		count, err := strconv.Atoi(text)
+		if text == "" && f.body[0] == 'v' || c > 0 && count == len(f.body) {
+			continue
+		} else if err != nil || count <= 0 {
+			return false
+		}
+		least, most, fractions := f.extent(i+1, c)
+		far := len(below) >= fewest && (float64(count) > 2*most-least || float64(count) < 2*least-most)
+		if count == len(below) && f.ended || count > len(below) && (far || cells[0] == "" && !f.ended) {
+			counts++
+		} else if !far || !fractions {
+			return false
+		}
+		unlike = unlike || far || fractions && len(below) >= fewest || len(cells) > 1 && len(below) >= fewest &&
+			text == cells[1-min(c, 1)]
+	}
+	return counts > 0 && unlike && (len(cells) > 1 || len(f.body) == 1) && !f.isStart(i)
+}
+
+// extent returns the range of a column from a row on, and whether it has fractions.
+func (f *finder) extent(from, column int) (least, most float64, fractions bool) {
+	least, most = math.Inf(1), math.Inf(-1)
+	for _, row := range f.rows[from:] {
+		if value, ok := (cell.Notation{}).Parse(at(row.Cells, column)); ok {
+			least, most, fractions = min(least, value), max(most, value), fractions || value != math.Trunc(value)
+		}
+	}
+	return least, most, fractions
 }
 
 // beginsWithValue reports whether the first cell is a value where the data has one, most likely a time.
@@ -168,6 +203,9 @@ func (f *finder) isSetting(i int) bool {
 	cells := trimBlanks(f.rows[i].Cells)
 	if len(cells) < 2 || f.body[0] != 'v' || cell.KindOf(cells[0]) != cell.Text {
 		return false
+	}
+	if f.rows[i].isKeyed() {
+		return true
 	}
 	if i > 0 && f.names(i-1) != nil && (i == 1 || f.names(i-2) == nil) && len(cells) == len(f.body) {
 		return statedRate(f.rows[i:i+1], cell.Notation{}) > 0 // under a header, anything else is a damaged row
@@ -216,21 +254,26 @@ func (f *finder) leadsOn(i int) bool {
 	return cmplx.Abs(foreseen-points[0]) < cmplx.Abs(points[1]-points[2])/2
 }
 
-// takeStartAndRate handles a file without names whose first row repeats a Unix time for every column, and whose
-// second repeats the rate.
-func (f *finder) takeStartAndRate() float64 {
-	repeated := func(i int) float64 {
-		if i >= len(f.rows) || len(slices.Compact(slices.Clone(trimBlanks(f.rows[i].Cells)))) != 1 {
-			return 0
-		}
-		value, _ := cell.Notation{}.Parse(f.rows[i].Cells[0])
-		return value
+// repeated returns the number that fills row i, or 0.
+func (f *finder) repeated(i int) float64 {
+	if len(slices.Compact(slices.Clone(f.rows[i].Filled()))) != 1 {
+		return 0
 	}
-	start, rate := repeated(f.start), repeated(f.start+1)
-	if f.start+2 >= len(f.rows) || start < 1e9 || start > 4e9 || rate <= 0 || rate > 1e5 {
+	value, _ := cell.Notation{}.Parse(f.rows[i].Cells[0])
+	return value
+}
+
+// isStart reports whether row i repeats a Unix time for every column, and the next a rate.
+func (f *finder) isStart(i int) bool {
+	return i+2 < len(f.rows) && f.repeated(i) >= 1e9 && f.repeated(i) <= 4e9 && f.repeated(i+1) > 0 && f.repeated(i+1) <= 1e5
+}
+
+// takeStartAndRate handles a file without names that begins so.
+func (f *finder) takeStartAndRate() float64 {
+	if !f.isStart(f.start) {
 		return 0
 	}
 	f.warn("%s was taken as the starting time and %s as the rate, not as samples", f.place(f.start), f.place(f.start+1))
 	f.start += 2
-	return rate
+	return f.repeated(f.start - 1)
 }

@@ -7,6 +7,7 @@ import (
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
+	"flowtopo/datasets/internal/pattern"
 	"flowtopo/datasets/internal/table"
 )
 
@@ -28,13 +29,13 @@ func (f *finder) describeColumns(h header) []table.Column {
 	for c, count := range counts {
 		unit, _ := cell.Unbracket(at(h.units, c))
 		columns[c] = table.Column{Heading: cell.Tidy(at(h.names, c)), Unit: cell.Tidy(strings.Trim(unit, "-"))}
+		if alias := at(h.aliases, c); alias != "" {
+			columns[c].Aliases = []string{alias}
+		}
 		switch values := count[cell.Number] + count[cell.Date]; {
 		case count[cell.Text] > values:
 			columns[c].Kind = cell.Text
-			if first := at(rows[0].Cells, c); cell.IsQuantity(first) && cell.IsQuantity(at(rows[len(rows)-1].Cells, c)) {
-				f.warn("column %d has a unit in its cells, as in %s, so it counts as text; move the unit to its name",
-					c, cell.Quote(first))
-			}
+			f.checkText(c, at(rows[0].Cells, c), at(rows[len(rows)-1].Cells, c))
 		case count[cell.Date] > count[cell.Number]:
 			columns[c].Kind = cell.Date
 		case 20*values > len(rows), values > 0 && count[cell.Missing] > 0:
@@ -50,6 +51,19 @@ func (f *finder) describeColumns(h header) []table.Column {
 		columns = columns[:last]
 	}
 	return columns
+}
+
+var buriedNumber = pattern.New(`(?:^|[\s:=>(\[])-?\d+\.\d+(?:$|[\s)\]])`)
+
+// checkText speaks up if a column of text may hold a channel, by its first and its last cell.
+func (f *finder) checkText(c int, first, last string) {
+	if cell.IsQuantity(first) && cell.IsQuantity(last) {
+		f.warn("column %d has a unit in its cells, as in %s, so it counts as text; move the unit to its name", c,
+			cell.Quote(first))
+	} else if first != last && buriedNumber().MatchString(first) && buriedNumber().MatchString(last) {
+		f.warn("column %d has numbers within its text, as in %s, which were left out; see %s", c, cell.Quote(first),
+			f.Flag("separator"))
+	}
 }
 
 // readValues settles each column's notation, fills in its first values and returns the notation of the file.
@@ -72,33 +86,37 @@ func (f *finder) readValues(columns []table.Column) cell.Notation {
 	common := cell.Notation{Decimal: all.Decimal()}
 	for c := range columns {
 		columns[c].Notation = f.notationOf(each[c], common.Decimal, c)
-		columns[c].Head = headOf(rows, c, columns[c])
+		fillHead(rows, c, &columns[c])
 	}
 	return common
 }
 
-// headOf returns the values of column c, dates as seconds, and NaN where there is none.
-func headOf(rows []Row, c int, column table.Column) []float64 {
-	head := make([]float64, len(rows))
-	var calendar cell.Calendar
+func fillHead(rows []Row, c int, column *table.Column) {
+	texts := make([]string, len(rows))
 	for i, row := range rows {
+		texts[i] = at(row.Cells, c)
+	}
+	if column.Kind == cell.Date {
+		column.Head = cell.DateSeconds(texts)
+		return
+	}
+	if column.Kind == cell.Text {
+		column.Words = texts
+	}
+	column.Head = make([]float64, len(rows))
+	for i, text := range texts {
 		var ok bool
-		if text := at(row.Cells, c); column.Kind == cell.Date {
-			var instant cell.Instant
-			instant, ok = calendar.Read(text)
-			head[i] = instant.Since(cell.Instant{})
-		} else {
-			head[i], ok = column.Notation.Parse(text)
-		}
-		if !ok {
-			head[i] = math.NaN()
+		if column.Head[i], ok = column.Notation.Parse(text); !ok {
+			column.Head[i] = math.NaN()
 		}
 	}
-	return head
 }
 
 // notationOf trusts a column's own numbers first, and then the rest of the file.
 func (f *finder) notationOf(own cell.Evidence, common byte, column int) cell.Notation {
+	if f.Decimal != 0 && !f.Stored {
+		return cell.Notation{Decimal: f.Decimal, Grouped: true}
+	}
 	decimal := own.Decimal()
 	if decimal != 0 || own.Doubtful == "" {
 		if decimal == 0 {
@@ -122,8 +140,8 @@ func (f *finder) notationOf(own cell.Evidence, common byte, column int) cell.Not
 	notation := cell.Notation{Decimal: decimal, Grouped: decimal != mark}
 	if common != mark && (mark == ',' || common != 0 || f.hasHundreds(column)) {
 		plain, _ := notation.Plain(own.Doubtful)
-		f.warn("column %d has numbers such as %s, whose mark may be decimal or set off thousands; that one was read as %s",
-			column, own.Doubtful, plain)
+		f.warn("column %d has numbers such as %s, whose mark may be decimal or set off thousands; that one was read as %s; see %s",
+			column, own.Doubtful, plain, f.Flag("decimal"))
 	}
 	return notation
 }

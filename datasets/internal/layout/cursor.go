@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -14,22 +15,63 @@ import (
 type cursor struct {
 	source  Source
 	columns []table.Column
-	body    shape
-	header  []Row
-	queue   []Row // rows that were read ahead
-	spare   Row
-	row     Row
-	flaw    string // what is wrong with the row as a whole
+	border
+	preamble []Row
+	queue    []Row // rows that were read ahead
+	spare    Row
+	row      Row
+	flaw     string // what is wrong with the row as a whole
 
+	number, end      int  // of the table; and of the row where the next begins, if the head has shown that
+	nextTable        int  // that row, once it has been reached
+	failed           bool // reading ahead met an error
+	wasData          bool // the row before
 	started          bool // a data row has been given
 	summariesAreData bool // one was labelled like a summary, so here such labels mark no end
 
 	blanks, comments, labelled, repeats, footer, short table.Tally
 }
 
-func (f *finder) newCursor(columns []table.Column, h header) *cursor {
-	first := slices.IndexFunc(f.Head, func(row Row) bool { return row.Number == f.rows[f.start].Number })
-	return &cursor{source: f.Source, columns: columns, body: f.body, header: f.rows[h.top:f.start], queue: f.Head[first:]}
+// newCursor takes the source with all of its head, of which the finder may have seen only one table.
+func (f *finder) newCursor(source Source, columns []table.Column, h header) *cursor {
+	first := slices.IndexFunc(source.Head, func(row Row) bool { return row.Number == f.rows[f.start].Number })
+	return &cursor{
+		source: source, columns: columns, queue: source.Head[first:], preamble: f.rows[:h.top],
+		border: border{body: f.body, header: f.rows[h.top:f.start]},
+	}
+}
+
+// ahead returns the row that comes so many after the present one. A failure comes back when that row is due.
+func (c *cursor) ahead(rows int) (Row, bool) {
+	for len(c.queue) < rows {
+		var row Row
+		if err := c.source.Next(&row); err != nil {
+			c.source.Next, c.failed = func(*Row) error { return err }, !errors.Is(err, io.EOF)
+			return Row{}, false
+		}
+		c.queue = append(c.queue, row)
+	}
+	if rows == 0 {
+		return c.row, true
+	}
+	return c.queue[rows-1], true
+}
+
+// endsTable reports whether the row is the first of another table.
+func (c *cursor) endsTable() bool {
+	wasData := c.wasData
+	if c.wasData = !c.interrupts(c.row); c.wasData {
+		c.see(c.row)
+	}
+	if c.row.Number != c.end && (c.wasData || !wasData || c.source.Names != nil || !c.opens(c.ahead)) {
+		return false
+	}
+	for i := 0; c.nextTable == 0; i++ { // it has a row that is not blank
+		if row, _ := c.ahead(i); !row.IsBlank() {
+			c.nextTable = row.Number
+		}
+	}
+	return true
 }
 
 func (c *cursor) read() error {
@@ -49,6 +91,8 @@ func (c *cursor) Next() error {
 			return err
 		}
 		switch {
+		case c.endsTable():
+			return io.EOF
 		case c.row.IsBlank():
 			blanks.Add(c.row.Number, 1)
 		case c.row.IsComment() && !c.body.isLabelled(c.row):
@@ -87,6 +131,9 @@ func (c *cursor) checkWidth() {
 	c.flaw = ""
 	if len(cells) > len(c.columns) && cell.KindOf(cells[len(c.columns)]) == cell.Number {
 		c.flaw = fmt.Sprintf(" (which has %d values for %d columns)", len(trimBlanks(cells)), len(c.columns))
+	} else if len(c.body) > 1 && !c.wasData && c.isWords() && len(c.row.Filled()) > 1 && !hasRepeats(cells) {
+		c.flaw = " (which may be the names of a second table)"
+		return
 	} else if len(cells) < len(c.body) {
 		if c.short.Add(c.row.Number, 1); c.source.Aligned {
 			c.flaw = " (which has too few values)"
@@ -120,6 +167,13 @@ func (c *cursor) Skipped() (notes []string) {
 		if sort.Count > 0 {
 			notes = append(notes, fmt.Sprintf(sort.what+": %d, from %[1]s %[3]d", c.source.Noun, sort.Count, sort.First))
 		}
+	}
+	if c.nextTable > 0 {
+		notes = append(notes, fmt.Sprintf("another table begins at %s %d, and was left out; %s %d reads it",
+			c.source.Noun, c.nextTable, c.source.Flag("table"), c.number+1))
+	}
+	if c.source.Notes != nil {
+		notes = append(notes, c.source.Notes()...)
 	}
 	return notes
 }

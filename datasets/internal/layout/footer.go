@@ -1,8 +1,6 @@
 package layout
 
 import (
-	"errors"
-	"io"
 	"slices"
 	"strings"
 )
@@ -39,17 +37,7 @@ func (c *cursor) isFooter() bool {
 
 // skipRest looks ahead, and counts this row and all after it as the footer unless data follows.
 func (c *cursor) skipRest() bool {
-	for len(c.queue) <= footerRows {
-		var row Row
-		if err := c.source.Next(&row); errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			c.source.Next = func(*Row) error { return err }
-			return false
-		}
-		c.queue = append(c.queue, row)
-	}
-	if len(c.queue) > footerRows || slices.ContainsFunc(c.queue, func(row Row) bool {
+	if _, more := c.ahead(footerRows + 1); more || c.failed || slices.ContainsFunc(c.queue, func(row Row) bool {
 		return shapeOf(row) == c.body && (c.summariesAreData || !isSummary(row))
 	}) {
 		return false

@@ -11,6 +11,7 @@ import (
 // header is the names and units of the columns.
 type header struct {
 	names, units []string
+	aliases      []string
 	top          int // its first row; the first data row if there is no header
 }
 
@@ -38,7 +39,8 @@ func (f *finder) wordNames(i int) []string {
 	if row.isRule() || strings.HasPrefix(row.Line, "```") || isSeparatorLine(row.Line) {
 		return nil
 	}
-	if len(f.body) == 1 && i+1 < len(f.rows) && f.followsBlank(i+1) && strings.ContainsAny(row.Line, ":,") {
+	if len(f.body) == 1 && strings.ContainsAny(row.Line, ":,") && (i+1 < len(f.rows) && f.followsBlank(i+1) ||
+		i > 0 && strings.Contains(row.Line, ",") && strings.Contains(f.rows[i-1].Line, ",")) {
 		return nil // the last line of a preamble
 	}
 	cells, loose := row.Cells, row.IsComment() || f.Aligned
@@ -73,7 +75,9 @@ func (f *finder) wordNames(i int) []string {
 func (f *finder) fit(cells []string, exact bool) []string {
 	n := len(trimBlanks(cells))
 	switch {
-	case n == 0 || strings.HasSuffix(cells[0], ":") || n <= 2 && statedRate([]Row{{Cells: cells}}, cell.Notation{}) > 0:
+	case n == 0 || (Row{Cells: cells}).isKeyed() || n <= 2 && statedRate([]Row{{Cells: cells}}, cell.Notation{}) > 0:
+		return nil
+	case n > f.width && cell.KindOf(cells[n-1]).IsValue():
 		return nil
 	case exact && n == 1 && strings.ContainsAny(cells[0], ":= ") && !strings.ContainsAny(cells[0], "(["):
 		return nil
@@ -91,16 +95,22 @@ func (f *finder) fit(cells []string, exact bool) []string {
 	return nil
 }
 
-// hasRowLabels reports whether the first column is empty, words or 1, 2, 3, which R writes without a name.
+// hasRowLabels reports whether the first column is empty, words, or rises like the times or numbers of the rows. R and
+// others write those without a name.
 func (f *finder) hasRowLabels() bool {
-	first := slices.Index(f.shapes, f.body)
-	return f.body[0] != 'v' && f.body.values() > 1 ||
-		len(f.body) > 2 && first+1 < len(f.rows) && f.rows[first].Cells[0] == "1" && f.rows[first+1].Cells[0] == "2"
+	const run = 20
+	rows := f.rows[slices.Index(f.shapes, f.body):]
+	rises := len(rows) >= run && len(f.body) > 2
+	for i := 1; i < run && rises; i++ {
+		rises = isBefore(rows[i-1].Cells[0], rows[i].Cells[0])
+	}
+	return rises || f.body[0] != 'v' && f.body.values() > 1 ||
+		len(f.body) > 2 && len(rows) > 1 && rows[0].Cells[0] == "1" && rows[1].Cells[0] == "2"
 }
 
 // findHeader reads the rows just above the data: names, and perhaps groups above them and units below.
 func (f *finder) findHeader() header {
-	const reach = 6
+	const reach = 12
 	var stack [][]string // from the bottom up
 	var rows []int
 	for i := f.start - 1; i >= max(0, f.start-reach); i-- {
@@ -108,7 +118,7 @@ func (f *finder) findHeader() header {
 			stack, rows = append(stack, names), append(rows, i)
 		} else if row := f.rows[i]; len(stack) == 0 && !f.Aligned && areUnits(row.Cells) {
 			stack, rows = append(stack, row.Cells), append(rows, i)
-		} else if !row.isRule() && !f.isRowCount(i) && (!row.IsComment() || len(stack) > 0) {
+		} else if !row.isRule() && !f.isRowCount(i) && !f.describesColumns(i) && (!row.IsComment() || len(stack) > 0) {
 			break
 		}
 	}
@@ -120,22 +130,35 @@ func (f *finder) findHeader() header {
 		stack, rows = stack[1:], rows[1:]
 	}
 	level := 0
-	for level+1 < len(stack) && (areUnits(stack[level]) || hasRepeats(stack[level]) && !hasAxes(stack[level])) {
+	for level+1 < len(stack) && (areUnits(stack[level]) || areTraits(stack[level]) || hasRepeats(stack[level]) &&
+		!hasAxes(stack[level])) {
 		level++
 	}
 	h := header{names: slices.Clone(stack[level]), top: rows[level]}
 	if k := slices.IndexFunc(stack[:level], areUnits); k >= 0 {
 		h.units = stack[k]
 	}
-	if above := h.top - 1; above >= 0 && f.isOnlyWords(above) && !hasRepeats(f.rows[above].Cells) && !hasRepeats(h.names) &&
+	if level > 0 && len(h.names) > 1 && isKey(h.names[0], namesKey) {
+		h.names[0] = ""
+	} else if f.joinHalves(&h) {
+		return h
+	}
+	if above := h.top - 1; level == 0 && above >= 0 && f.isOnlyWords(above) && !hasRepeats(f.rows[above].Cells) &&
+		!hasRepeats(h.names) &&
 		!f.followsBlank(h.top) && (above == 0 || len(f.body) > 2) && f.names(above) != nil {
-		f.warn("%s and %s could both be the names; the second was taken", f.place(above), f.place(h.top))
+		f.warn("%s and %s could both be the names; the second was taken; see %s",
+			f.place(above), f.place(h.top), f.Flag("header"))
 	}
 	if hasRepeats(h.names) && h.top > 0 && !f.Aligned && len(trimBlanks(f.rows[h.top-1].Cells)) > 1 {
 		h.top--
 		prefixGroups(h.names, f.rows[h.top].Cells)
 	}
 	return h
+}
+
+// describesColumns reports whether row i is a setting with a value for each column after the first.
+func (f *finder) describesColumns(i int) bool {
+	return len(f.body) > 1 && len(f.rows[i].Filled()) == len(f.body) && f.isSetting(i)
 }
 
 // areUnits reports whether most of the cells that are not empty are units.

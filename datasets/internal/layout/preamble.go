@@ -20,16 +20,42 @@ const (
 
 var (
 	rateKey = pattern.New(`(?:` + keyStart + `(?:sampl(?:e|es|ing)|measurement|acquisition|update|` +
-		`output|data|frame|scan|record(?:ing)?|logging)[ _-]?(?:rate|freq(?:uency)?)|` +
+		`output|data|frame|scan|record(?:ing)?|logging|camera|analog|adc|daq|stream)[ _-]?(?:rate|freq(?:uency)?)|` +
 		keyStart + `(?:fs|srate|sfreq|odr|abtast(?:rate|frequenz)|` +
-		`échantillonnage|muestreo|samples per second)|` + lineStart + `(?:rate|freq(?:uency)?))` + keyToNumber)
-	intervalKey = pattern.New(`(?:` + keyStart + `(?:sampl(?:e|ing)[ _-]?(?:interval|period)|delta[ _-]?[xt]|` +
-		`time[ _-]?(?:step|increment)|x[ _-]?increment|abtastintervall)|` + lineStart + `(?:dt|interval))` + keyToNumber)
+		`échantillonnage|muestreo|samples per second)|` + lineStart + `(?:rate|freq(?:uency)?|hz|sr|sps|fps))` + keyToNumber)
+	intervalKey = pattern.New(`(?:` + keyStart + `(?:sampl(?:e|ing)[ _-]?(?:interval|period|time)|(?:sampled|samples?) every|` +
+		`delta[ _-]?[xt]|` +
+		`time[ _-]?(?:step|increment)|x[ _-]?increment|abtastintervall)|` + lineStart + `(?:dt|ts|tinc|interval))` + keyToNumber)
 	perSample = pattern.New(numberPattern + ` ?([a-zµ]+) ?/ ?sample`)
-	bareRate  = pattern.New(`(?:^|[^\w.,-])` + numberPattern + `[ \t]?(khz|hz|sps|samples ?/ ?s|samples per second)`)
+	bareRate  = pattern.New(`(?:^|[^\w.,-])` + numberPattern + `[ \t]?` +
+		`(k?hz|hertz|k?sps|fps|k?sa?/s|samples ?/ ?s|(?:samples|frames) per sec)`)
 	// What else is measured in hertz.
 	otherFrequency = pattern.New(`filter|pass|cut|band|notch|mains|line|stimul|excit|resol|range|signal|tone|[lh]pf?\b`)
 )
+
+// findRate looks in the table's own preamble and header, and then in what stands above an earlier table.
+func (f *finder) findRate(h header, notation cell.Notation) float64 {
+	if rate := statedRate(slices.Concat(f.rows[:f.start], stacked(f.rows[:h.top])), notation); rate > 0 {
+		return rate
+	}
+	// Vicon gives the rate as a bare number, between a section's title and its names.
+	for _, setting := range stacked(f.rows[:h.top]) {
+		rate, ok := notation.Parse(setting.Cells[1])
+		i := slices.IndexFunc(f.rows, func(row Row) bool { return row.Number == setting.Number })
+		if !ok || !limit.IsRate(rate) || len(f.rows[i].Filled()) > 1 || h.names == nil {
+			continue
+		}
+		names := strings.ToLower(strings.Join(h.names, " "))
+		if strings.Contains(names, "frame") || sectionTitle().MatchString(setting.Cells[0]) {
+			return rate
+		} else if !strings.Contains(names, "time") {
+			f.warn("%s holds only the number %s; if that is the rate, give %s", f.place(i), setting.Cells[1], f.Flag("rate"))
+		}
+	}
+	return statedRate(slices.Concat(f.Above, stacked(f.Above)), notation)
+}
+
+var sectionTitle = pattern.New(`^(?i:devices|trajectories|joints|segments|model outputs|analog|force plates)$`)
 
 // statedRate returns the samples per second that a preamble gives, or 0. A rate that is called so comes before an
 // interval, and that before any other figure in hertz.
@@ -40,6 +66,13 @@ func statedRate(preamble []Row, notation cell.Notation) float64 {
 			value, _ = cell.Notation{}.Parse(text)
 		}
 		return value
+	}
+	// A system that exports at another rate than it captures states both.
+	preamble = slices.Clone(preamble)
+	for i, row := range preamble {
+		if at := strings.Index(strings.ToLower(row.Line), "export frame rate"); at > 0 && at < len(row.Line) {
+			preamble[i] = Row{Cells: []string{row.Line[at:]}}
+		}
 	}
 	for _, rule := range []func(string, func(string) float64) float64{namedRate, namedInterval, unnamedRate} {
 		for _, row := range preamble {
@@ -64,14 +97,21 @@ func (r Row) statement() string {
 }
 
 func hertz(units ...string) float64 {
-	if slices.Contains(units, "khz") {
-		return 1000
+	for _, unit := range units {
+		if strings.HasPrefix(unit, "kh") || strings.HasPrefix(unit, "ks") {
+			return 1e3
+		} else if unit == "mhz" || unit == "msps" || unit == "msa" { // no recorder means millihertz
+			return 1e6
+		}
 	}
 	return 1
 }
 
+// megaSamples keeps MS/s from being read as milliseconds.
+var megaSamples = strings.NewReplacer("ms/s", "msps", "s/s", "sps")
+
 func namedRate(line string, number func(string) float64) float64 {
-	m := rateKey().FindStringSubmatch(line)
+	m := rateKey().FindStringSubmatch(megaSamples.Replace(line))
 	if m == nil {
 		return 0
 	}
@@ -140,15 +180,4 @@ func listedNames(preamble []Row, width int) (names []string, signals []int) {
 		}
 	}
 	return names, nil
-}
-
-// listedUnits returns a row such as "Unit,g,g,g", whose key stands over the first column.
-func listedUnits(preamble []Row, width int) []string {
-	for _, row := range preamble {
-		cells := trimBlanks(row.Cells)
-		if len(cells) == width && width > 2 && strings.Contains(strings.ToLower(cells[0]), "unit") {
-			return append([]string{""}, cells[1:]...)
-		}
-	}
-	return nil
 }

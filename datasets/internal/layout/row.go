@@ -1,12 +1,9 @@
-// Package layout finds the table in rows of text cells: where the preamble ends, which rows hold names and units,
-// and how numbers are written.
 package layout
 
 import (
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/table"
 )
 
 // Row is a line of a text file or a row of a spreadsheet.
@@ -14,17 +11,6 @@ type Row struct {
 	Number int      // from 1
 	Line   string   // before it was split
 	Cells  []string // without quotes and surrounding space
-}
-
-// Source is a file as rows.
-type Source struct {
-	table.Request
-	Head    []Row            // the first rows
-	Next    func(*Row) error // gives the rows after those, and then io.EOF; may reuse the row's cells
-	Noun    string           // "line" or "row"
-	Aligned bool             // cells are set off by runs of space, so an empty one leaves no trace
-	Commas  bool             // cells are set off by commas
-	Stored  bool             // numbers are stored as such, and come with a decimal point
 }
 
 // IsComment reports whether the row begins with a comment mark. A spreadsheet's #N/A is none.
@@ -45,6 +31,9 @@ func (r Row) IsComment() bool {
 
 // IsBlank reports whether the row has nothing but separators.
 func (r Row) IsBlank() bool { return len(trimBlanks(r.Cells)) == 0 }
+
+// Filled returns the cells up to the last that is not empty.
+func (r Row) Filled() []string { return trimBlanks(r.Cells) }
 
 // isRule reports whether the row is only drawn, like ------.
 func (r Row) isRule() bool { return len(r.Line) > 2 && strings.Trim(r.Line, "-=*_+|:,; \t") == "" }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -29,6 +30,7 @@ var (
 	// A field's name may come paired with a title.
 	namedField = pattern.New(`^[,\s]*\((?:\(` + npyText + `,\s*)?(` + npyText + `)\)?,\s*['"]([^'"]*)['"]\)`)
 	padding    = pattern.New(`^\|V(\d{1,6})$`)
+	textType   = pattern.New(`^([<>|=]?)([SU])(\d{1,5})$`)
 	numberType = pattern.New(`^([<>|=]?)(f[248]|[iub][1248]|[Mm]8\[(\w+)\])$`)
 )
 
@@ -88,14 +90,14 @@ func parseArray(header string) (a array, err error) {
 	for list := descr[2]; list != "" && err == nil; {
 		m := namedField().FindStringSubmatch(list)
 		if m == nil {
-			return a, fmt.Errorf("a field of the array is not one number: %s", cell.Quote(list))
+			return a, unreadable{fmt.Errorf("a field of the array is not one number: %s", cell.Quote(list)), "nested records"}
 		}
 		list, err = list[len(m[0]):], a.addField(unquote(m[1]), m[2])
 	}
 	if err != nil {
 		return a, err
-	} else if a.fields == nil {
-		return a, errors.New("the array holds no numbers")
+	} else if !slices.ContainsFunc(a.fields, func(f packed.Field) bool { return f.Size > 0 }) {
+		return a, unreadable{error: errors.New("the array holds no numbers")}
 	}
 	a.byColumn = order[1] == "True"
 	err = a.setShape(shape[1], descr[2] != "")
@@ -110,13 +112,15 @@ func (a *array) setShape(shape string, isRecord bool) error {
 		if err != nil || length > math.MaxInt32 {
 			return fmt.Errorf("the array's shape (%s) is beyond the limit of %d samples", cell.Tidy(shape), limit.Samples)
 		} else if length == 0 {
-			return errors.New("the array is empty")
+			return unreadable{error: errors.New("the array is empty")}
 		} else if length != 1 {
 			lengths = append(lengths, length)
 		}
 	}
 	if len(lengths) > 2 || len(lengths) == 2 && isRecord {
-		return fmt.Errorf("the array has the shape (%s); save it as samples by channels", cell.Tidy(shape))
+		return unreadable{
+			fmt.Errorf("the array has the shape (%s); save it as samples by channels", cell.Tidy(shape)), "more than two dimensions",
+		}
 	}
 	lengths = append(lengths, 1, 1)
 	a.rows, a.wide = lengths[0], lengths[1]
@@ -132,10 +136,21 @@ func (a *array) addField(name, descr string) error {
 		a.size += size
 		return nil
 	}
+	if m := textType().FindStringSubmatch(descr); m != nil {
+		f := packed.Field{Coding: packed.Bytes, Offset: a.size, BigEndian: m[1] == ">"}
+		if f.Size, _ = strconv.Atoi(m[3]); m[2] == "U" { // five digits always parse
+			f.Coding, f.Size = packed.Runes, 4*f.Size
+		}
+		column := table.Column{Heading: cell.Tidy(name), Kind: cell.Text}
+		a.fields, a.columns, a.size = append(a.fields, f), append(a.columns, column), a.size+f.Size
+		return nil
+	}
 	m := numberType().FindStringSubmatch(descr)
 	if m == nil {
-		return fmt.Errorf("the array holds the type %s; only times and real numbers of up to 64 bits can be read",
-			cell.Quote(descr))
+		return unreadable{
+			fmt.Errorf("the array holds the type %s; only times and real numbers of up to 64 bits can be read", cell.Quote(descr)),
+			"the type " + cell.Quote(descr),
+		}
 	}
 	f, unit := packed.Field{Size: int(m[2][1] - '0'), Offset: a.size, BigEndian: m[1] == ">"}, m[3]
 	switch m[2][0] {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 
+	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
 	"flowtopo/datasets/internal/packed"
 	"flowtopo/datasets/internal/table"
@@ -32,10 +33,8 @@ func (Format) Open(f *table.File) (*table.Table, error) {
 		return nil, err
 	}
 	t := &table.Table{Format: "NumPy array"}
-	if a.wide > a.rows && a.rows > 0 {
-		t.Warnings = []string{
-			fmt.Sprintf("the array has %d rows and %d columns, so each row was taken as a channel", a.rows, a.wide),
-		}
+	var turned bool
+	if turned, t.Warnings = f.IsTurned("the array", a.rows, a.wide); turned && a.wide > 1 {
 		a.rows, a.wide, a.byColumn = a.wide, a.rows, !a.byColumn
 	}
 	if err := limit.CheckColumns(a.wide * len(a.fields)); err != nil {
@@ -61,6 +60,9 @@ func (Format) Open(f *table.File) (*table.Table, error) {
 	for c, field := range a.fields {
 		for start := 0; start+rowBytes <= len(head); start += rowBytes {
 			t.Columns[c].Head = append(t.Columns[c].Head, field.Value(head[start:]))
+			if t.Columns[c].Kind == cell.Text {
+				t.Columns[c].Words = append(t.Columns[c].Words, field.Text(head[start:]))
+			}
 		}
 	}
 	t.Read = table.Stream(&packed.Records{

@@ -2,9 +2,13 @@
 package packed
 
 import (
+	"encoding/binary"
+	"io"
 	"math"
+	"slices"
 	"strconv"
 
+	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/table"
 )
 
@@ -19,9 +23,11 @@ const (
 	Ticks // a signed count of time, whose lowest value is NumPy's NaT
 	ALaw
 	MuLaw
+	Bytes // a text
+	Runes // a text in UTF-32
 )
 
-// Field is one number of a record.
+// Field is one number or text of a record.
 type Field struct {
 	Coding       Coding
 	Size, Offset int // in bytes
@@ -49,6 +55,9 @@ func (f Field) fullScale() float64 { return float64(uint64(1) << (8*f.Size - 1))
 
 // Value returns the number; NaN if it is missing.
 func (f Field) Value(record []byte) float64 {
+	if f.Coding >= Bytes {
+		return math.NaN()
+	}
 	switch bits := f.bits(record); {
 	case f.Coding == Floating && f.Size == 2:
 		return halfFloat(uint16(bits))
@@ -76,6 +85,8 @@ func (f Field) Value(record []byte) float64 {
 // Text gives whole numbers all their digits, because nanoseconds since 1970 do not fit a float.
 func (f Field) Text(record []byte) string {
 	switch value := f.Value(record); {
+	case f.Coding >= Bytes:
+		return f.letters(record)
 	case f.Coding == Floating && f.Size == 4 && !math.IsNaN(value):
 		return strconv.FormatFloat(value, 'f', -1, 32)
 	case f.Coding == Floating, f.Audio, math.IsNaN(value):
@@ -115,4 +126,37 @@ func expandALaw(code byte) float64 {
 func expandMuLaw(code byte) float64 {
 	sign, segment, level := splitG711(code ^ 0x7F)
 	return sign * float64((32+level)<<segment-33) / 8192
+}
+
+// letters reads a text that is padded with zeros.
+func (f Field) letters(record []byte) string {
+	stored := record[f.Offset : f.Offset+f.Size]
+	if f.Coding == Bytes {
+		return cell.Tidy(cell.Legible(string(stored)))
+	}
+	var text []rune
+	for letter := (Field{Size: 4, BigEndian: f.BigEndian}); letter.Offset < f.Size; letter.Offset += 4 {
+		text = append(text, rune(letter.bits(stored)))
+	}
+	return cell.Tidy(string(text))
+}
+
+// WriteFloats writes start, and then little-endian floats of 4 or 8 bytes.
+func WriteFloats(w io.Writer, start []byte, values []float64, size int) error {
+	block := start
+	for some := range slices.Chunk(values, 1<<13) {
+		for _, v := range some {
+			if size == 4 {
+				block = binary.LittleEndian.AppendUint32(block, math.Float32bits(float32(v)))
+			} else {
+				block = binary.LittleEndian.AppendUint64(block, math.Float64bits(v))
+			}
+		}
+		if _, err := w.Write(block); err != nil {
+			return err
+		}
+		block = block[:0]
+	}
+	_, err := w.Write(block)
+	return err
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"flowtopo/datasets/internal/table"
 )
 
@@ -19,8 +21,8 @@ type Report struct {
 	Uneven    table.Tally // other rows that come more than a tenth of a step early or late, beyond rounding
 }
 
-// Analyse takes the median step as the interval, so that gaps do not change it. It takes a mean where the
-// median misleads: if the times are coarsely rounded, or come in bursts.
+// Analyse takes the median step as the interval, so that gaps do not change it. Where the median misleads, it takes
+// the slope of times that are rounded or shared, or the mean step of those that come in bursts.
 func Analyse(times []float64) (r Report) {
 	if len(times) < 2 {
 		return r
@@ -44,17 +46,20 @@ func Analyse(times []float64) (r Report) {
 	if len(forward) == 0 {
 		return r
 	}
-	usual, tick := forward[(len(forward)-1)/2], 0.0
+	usual, tick := stat.Quantile(0.5, stat.Empirical, forward, nil), 0.0
+	gap, repeats := 1.5*usual*(1+slack), positive-zero
 	r.Step, r.Longest = usual, forward[len(forward)-1]
-	beyond, _ := slices.BinarySearch(forward, 1.5*usual*(1+slack))
-	switch bursts := 5*(len(forward)-beyond) > len(forward) && len(forward) >= 10; {
-	case 10*(positive-zero) > len(steps):
-		r.Step = meanOfSharedTimes(times, direction, usual)
-	case bursts:
-		r.Step = mean(steps[zero:])
-		usual = r.Step
+	beyond, _ := slices.BinarySearch(forward, gap)
+	switch coarse := coarseStep(line{times, direction, repeats > 0, 2.5 * usual}, steps[zero:], usual); {
+	case coarse > 0:
+		r.Step, gap = coarse, 2.5*usual
+	case 10*repeats > len(steps):
+		r.Step, _ = line{times, direction, true, 10 * usual * (1 - slack)}.fit()
+	case 5*(len(forward)-beyond) > len(forward) && len(forward) >= 10:
+		r.Step = stat.Mean(steps[zero:], nil)
+		usual, gap = r.Step, 1.5*r.Step*(1+slack)
 	default:
-		r.Step, tick = withoutRounding(forward[:beyond], usual)
+		r.Step, tick = withoutRounding(line{times, direction, false, gap}, forward[:beyond], usual)
 	}
 	for i := 1; i < len(times); i++ {
 		switch step := direction * (times[i] - times[i-1]); {
@@ -62,7 +67,7 @@ func Analyse(times []float64) (r Report) {
 			r.Backwards.Add(i, 1)
 		case step == 0:
 			r.Repeats.Add(i, 1)
-		case step > 1.5*usual*(1+slack):
+		case step > gap:
 			r.Gaps.Add(i, 1)
 		case math.Abs(step-usual) > max(usual/10, tick)*(1+slack):
 			r.Uneven.Add(i, 1)
@@ -74,44 +79,50 @@ func Analyse(times []float64) (r Report) {
 // slack keeps the rounding of floats from deciding a comparison.
 const slack = 1e-3
 
-func mean(values []float64) (sum float64) {
-	for _, v := range values {
-		sum += v
-	}
-	return sum / float64(len(values))
-}
+// isDecimal reports whether a step is a power of ten, as the last digit of a time is.
+func isDecimal(step float64) bool { return math.Abs(math.Remainder(math.Log10(step), 1)) < slack }
 
-// withoutRounding handles steps such as 8, 8, 7, 8 ms, whose median gives 125 Hz for a true 128. If the steps take
-// just two values, which differ by a power of ten and by over 2%, it returns their mean and that difference.
-func withoutRounding(sorted []float64, median float64) (step, tick float64) {
-	low, high := sorted[len(sorted)/100], sorted[len(sorted)-1-len(sorted)/100]
-	tick = math.Pow10(int(math.Round(math.Log10(max(high-low, 1e-300)))))
-	if tick < median/50 || math.Abs(high-low-tick) > slack*tick {
-		return median, 0
+// coarseStep handles times whose last digit is about a step, such as 1, 1, 1, 2 ms at 800 Hz. The odd steps must come
+// as regularly as rounding makes them, which lost or doubled rows do not. Otherwise it returns 0.
+func coarseStep(l line, sorted []float64, tick float64) float64 {
+	const fewestOdd = 8
+	below := func(ticks float64) int {
+		n, _ := slices.BinarySearch(sorted, ticks*tick)
+		return n
 	}
-	from, _ := slices.BinarySearch(sorted, low-slack*tick)
-	to, _ := slices.BinarySearch(sorted, high+slack*tick)
-	return mean(sorted[from:to]), tick
-}
-
-// meanOfSharedTimes handles a clock that is slower than the samples. It leaves out the first and last group of
-// rows, which may be partial, and those before a gap.
-func meanOfSharedTimes(times []float64, direction, usual float64) float64 {
-	span, rows, start := 0.0, 0, 0
-	for i := 1; i < len(times); i++ {
-		step := direction * (times[i] - times[i-1])
-		if step == 0 {
-			continue
-		}
-		if start > 0 && step > 0 && step < 10*usual {
-			span, rows = span+step, rows+i-start
-		}
-		start = i
-	}
-	if rows == 0 {
+	if !isDecimal(tick) || below(slack)+below(2+slack)-below(2-slack) < fewestOdd {
 		return 0
 	}
-	return span / float64(rows)
+	if step, miss := l.fit(); miss < 0.6*tick {
+		return step
+	}
+	return 0
+}
+
+// withoutRounding handles steps such as 83, 83, 84 µs, whose median gives 12,048 Hz for a true 12,000. Rounding leaves
+// steps of few sizes, and no time further from a line than those differ. The tick is that difference, if it is a digit's.
+func withoutRounding(l line, sorted []float64, median float64) (step, tick float64) {
+	const fewestOdd, mostSizes = 3, 24
+	spread := sorted[len(sorted)-1] - sorted[0]
+	sizes, odd := 1, 0
+	for i, step := range sorted {
+		if i > 0 && step-sorted[i-1] > slack*spread {
+			sizes++
+		}
+		if math.Abs(step-median) > slack*spread {
+			odd++
+		}
+	}
+	if isDecimal(spread) && sizes == 2 {
+		tick = spread
+	}
+	if spread < 1e-6*median || odd < fewestOdd || sizes > mostSizes {
+		return median, tick
+	}
+	if step, miss := l.fit(); miss <= spread {
+		return step, tick
+	}
+	return median, tick
 }
 
 // Spread gives rows that share a time even times up to the next one, but at most two steps apart.

@@ -49,15 +49,7 @@ func (s *sheet) find(request table.Request) (*table.Table, error) {
 	if i := slices.IndexFunc(s.cells, func(c filledCell) bool { return c.text == cell.Uncomputed }); i >= 0 {
 		note = "formulas were saved without their results, first in " + s.cells[i].address() + "; " + cell.UncomputedAdvice
 	}
-	source := layout.Source{Noun: "row", Next: s.next, Stored: true, Request: request}
-	for cells := 0; len(source.Head) < table.HeadRows && cells < table.HeadCells; {
-		var row layout.Row
-		if s.next(&row) != nil {
-			break
-		}
-		source.Head, cells = append(source.Head, row), cells+len(row.Cells)
-	}
-	t, err := layout.Find(source)
+	t, err := layout.Find(layout.Source{Noun: "row", Next: s.next, Stored: true, Request: request})
 	if note != "" && err != nil {
 		return nil, errors.New(note)
 	} else if note != "" {
