@@ -80,7 +80,7 @@ func (r *reading) takeDefaultColumns() error {
 		problem := fmt.Sprintf("no column looks like a signal: %s; choose with %s", cell.List(found), r.name("columns"))
 		return errors.New(strings.Join(append([]string{problem}, r.table.Warnings...), "; ")) // they may hold the cause
 	}
-	if choice.Blind {
+	if choice.Clue == column.Blind {
 		r.warn("the %d columns have no names, so columns %d, %d and %d (from 0) were taken; choose others with %s, or %[5]s all",
 			len(r.result.Columns), choice.Columns[0], choice.Columns[1], choice.Columns[2], r.name("columns"))
 	}
@@ -88,7 +88,7 @@ func (r *reading) takeDefaultColumns() error {
 		r.warn("the table looks like a matrix of distances rather than samples; persistence can read it as one")
 	}
 	r.warnOfOtherSets(choice.Set)
-	r.warnOfGuesses(choice.Set)
+	r.warnOfGuesses(choice)
 	var unread []string
 	for _, c := range r.survey.Sets[choice.Set].Columns {
 		role, found := r.survey.Roles[c], r.table.Columns[c]
@@ -103,10 +103,10 @@ func (r *reading) takeDefaultColumns() error {
 }
 
 // warnOfGuesses passes over an unnamed time or counter beside a smooth signal, of which there is little doubt.
-func (r *reading) warnOfGuesses(set int) {
+func (r *reading) warnOfGuesses(choice column.Choice) {
 	for _, c := range r.survey.Guessed {
 		switch role := r.survey.Roles[c]; {
-		case r.survey.SetOf(c) != set || role == column.Numbers:
+		case r.survey.SetOf(c) != choice.Set, role == column.Numbers, role == column.Label && choice.Clue == column.Singled:
 		case role == column.Label:
 			r.warnOfLabel(c)
 		case r.table.Columns[c].Heading != "" || role == column.Time && (r.Use != Series || r.survey.Scattered):
@@ -116,7 +116,7 @@ func (r *reading) warnOfGuesses(set int) {
 	}
 	for _, c := range r.survey.Coordinates {
 		if slices.Contains(r.result.Chosen, c) {
-			r.warn("column %s rises steadily, but was taken as a coordinate of sorted points; if it is a time, name the others with %s",
+			r.warn("column %s rises steadily, but was taken as a coordinate; if it is a time, name the others with %s",
 				r.call(c), r.name("columns"))
 		}
 	}

@@ -4,8 +4,13 @@ import (
 	"archive/zip"
 	"encoding/csv"
 	"errors"
+	"io"
 	"io/fs"
 	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"runtime/metrics"
 	"slices"
 	"strconv"
 	"strings"
@@ -57,9 +62,136 @@ func fuzz(f *testing.F, seeds []spelling) {
 		if switches&2 != 0 {
 			options.Fill = recording.FillLinear
 		}
-		r, err := recording.Read(t.Context(), strings.NewReader(content), "in", options)
-		checkOutcome(t, r, err)
+		if switches&4 != 0 {
+			options.Columns = []string{strconv.Itoa(int(switches >> 3 & 15))}
+		} else {
+			options.Use, options.Table = recording.Use(switches>>3&3%3), int(switches>>5&3)
+		}
+		checkReading(t, len(content), func() (*recording.Recording, error) {
+			return recording.Read(t.Context(), strings.NewReader(content), "in", options)
+		})
 	})
+}
+
+// checkReading also wants a small file to take little memory. Resampling is exempt, since times can ask for any amount.
+func checkReading(t *testing.T, size int, read func() (*recording.Recording, error)) {
+	allocated := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(allocated)
+	before := allocated[0].Value.Uint64()
+	r, err := read()
+	metrics.Read(allocated)
+	if taken := allocated[0].Value.Uint64() - before; taken > 256<<20+uint64(size)<<12 &&
+		(r == nil || r.RateSource != "resampling") {
+		t.Fatalf("%d bytes took %d MiB", size, taken>>20)
+	}
+	checkOutcome(t, r, err)
+}
+
+// seedFiles returns the files of testdata that match a pattern, and more.
+func seedFiles(t testing.TB, pattern string, more ...string) (seeds []spelling) {
+	names, err := fs.Glob(os.DirFS("testdata"), pattern)
+	must(t, err)
+	for _, name := range names {
+		more = append(more, testFile(t, name))
+	}
+	for _, content := range more {
+		seeds = append(seeds, spelling{content: content})
+	}
+	return seeds
+}
+
+func seedLayouts(lists ...[]layout) (seeds []spelling) {
+	for _, l := range slices.Concat(lists...) {
+		seeds = append(seeds, spelling{content: l.content})
+	}
+	return seeds
+}
+
+func FuzzLayout(f *testing.F) {
+	turns := layout{content: "t,id,a,t,b\n" + inTurns(12, 1, "$T,1,$A,$M,$B", "$T,2,$C,,")}
+	fuzz(f, seedLayouts(preambles(21), logs(6), twoTables(9)[2:7], alongRows(17), []layout{turns}))
+}
+
+func FuzzJSON(f *testing.F) {
+	fuzz(f, append(seedLayouts(documents(20)), seedFiles(f, "json/dated*")...))
+}
+
+func FuzzEDF(f *testing.F) { fuzz(f, seedFiles(f, "edf/*")) }
+
+func FuzzMAT(f *testing.F) { fuzz(f, seedFiles(f, "mat/*", bigEndianMAT())) }
+
+func FuzzC3D(f *testing.F) { fuzz(f, seedFiles(f, "c3d/*", c3dOf(84), c3dOf(85), c3dOf(86))) }
+
+func FuzzFLAC(f *testing.F) { fuzz(f, seedFiles(f, "flac/*")) }
+
+func FuzzParquet(f *testing.F) { fuzz(f, seedFiles(f, "parquet/*")) }
+
+// FuzzNPZ changes two arrays, since changes to the archive would hardly get past its checksums.
+func FuzzNPZ(f *testing.F) {
+	for _, s := range npyFiles() {
+		f.Add(s.content, npyFile("'<U1'", "False", "(2,)", "a\x00\x00\x00b\x00\x00\x00"))
+	}
+	f.Fuzz(func(t *testing.T, data, labels string) {
+		var content strings.Builder
+		archive := zip.NewWriter(&content)
+		for _, member := range [][2]string{{"data.npy", data}, {"labels.npy", labels}} {
+			w, err := archive.CreateHeader(&zip.FileHeader{Name: member[0]})
+			must(t, err)
+			_, err = io.WriteString(w, member[1])
+			must(t, err)
+		}
+		must(t, archive.Close())
+		checkReading(t, content.Len(), func() (*recording.Recording, error) {
+			return recording.Read(t.Context(), strings.NewReader(content.String()), "in", recording.Options{})
+		})
+	})
+}
+
+// FuzzWFDB changes a header, a segment's header and a signal file, which it also reads as annotations.
+func FuzzWFDB(f *testing.F) {
+	const segment = "s 1 50 2\nr.dat 80 1/mV 8 0 0 0 0 a\n"
+	for _, c := range wfdbRecords {
+		f.Add(c.header, segment, c.data)
+	}
+	f.Add("r/2 1 50 3\ns 2\n~ 1\n", segment, testFile(f, "wfdb/rates.fine"))
+	f.Add("r 2 50 50\nr.dat 516x2\nr.dat 516x2\n", segment, testFile(f, "wfdb/format516.dat"))
+	f.Fuzz(func(t *testing.T, header, segment, data string) {
+		path := folderOf(t, "r.hea", header, "s.hea", segment, "r.dat", data)
+		checkReading(t, len(header+data), func() (*recording.Recording, error) {
+			_, _ = recording.ReadEvents(t.Context(), filepath.Join(filepath.Dir(path), "r.dat"), recording.EventOptions{All: true})
+			return recording.ReadFile(t.Context(), path, recording.Options{Fill: recording.FillLinear})
+		})
+	})
+}
+
+// TestSeededDamage is a short run of fuzzing that is the same each time. It puts the bytes that make sizes extreme into
+// whole files, half of them into the first or the last bytes, where headers are.
+func TestSeededDamage(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	patches := []string{"\x00", "\xff", "\x7f", "\x80", "\xff\xff\xff\x7f", "\xfe\xff\xff\xff\x07", "99999999", "-1", "\n", "["}
+	damage := func(content string) string {
+		damaged := []byte(content)
+		for range 1 + random.IntN(3) {
+			near := random.IntN(min(len(damaged), 800))
+			copy(damaged[[]int{near, len(damaged) - 1 - near, random.IntN(len(damaged))}[random.IntN(3)]:],
+				patches[random.IntN(len(patches))])
+		}
+		return string(damaged)
+	}
+	for _, s := range slices.Concat(seedFiles(t, "[cefjmnp]*/*"), wavFiles(), npyFiles(), seedLayouts(logs(6), preambles(21))) {
+		for range 25 {
+			content := damage(s.content)
+			checkReading(t, len(content), func() (*recording.Recording, error) {
+				return recording.Read(t.Context(), strings.NewReader(content), "in", recording.Options{})
+			})
+		}
+	}
+	for _, c := range slices.Repeat(wfdbRecords, 20) {
+		path := folderOf(t, "r.hea", damage(c.header), "r.dat", damage(c.data))
+		checkReading(t, len(c.header), func() (*recording.Recording, error) {
+			return recording.ReadFile(t.Context(), path, recording.Options{})
+		})
+	}
 }
 
 func FuzzText(f *testing.F) {

@@ -75,7 +75,8 @@ func checkSmooth(t *testing.T, r *recording.Recording, rows int) {
 func commas(text string) string { return strings.ReplaceAll(text, ".", ",") }
 
 func preambles(n int) []layout {
-	const labChart = "Interval=\t20 ms\nExcelDateTime=\t4.3e+004\t01/02/2020 10:00:00\nTimeFormat=\tStartOfBlock\nDateFormat=\t\n"
+	const labChart = "Interval=\t20 ms\nExcelDateTime=\t4.3e+004\t01/02/2020 10:00:00\n" +
+		"TimeFormat=\tStartOfBlock\nDateFormat=\t\n"
 	const biopac = "run.acq\n20 msec/sample\n2 channels\nPulse\nVolts\nBelt\nmV\n"
 	const trc = "PathFileType\t4\t(X/Y/Z)\tx.trc\nDataRate\tCameraRate\tNumFrames\tNumMarkers\tUnits\tOrigDataRate\n" +
 		"50.0\t100\t9\t1\tmm\t100\n"

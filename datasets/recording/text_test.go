@@ -249,10 +249,11 @@ func TestBadCellsAreNeverSkipped(t *testing.T) {
 func TestFilesWithoutATable(t *testing.T) {
 	whole := gzipped("a,b\n" + lines(5000, func(i int) string { return fmt.Sprint(wave(i, 0), ",", wave(i, 1)) }))
 	for content, cause := range map[string]string{
-		"":                               "empty",
-		"\n\n":                           "empty",
-		"time,x,y\n":                     "no rows of numbers",
-		"Dear reader,\nthis is prose.\n": "no rows of numbers",
+		"":                                 "empty",
+		"\n\n":                             "empty",
+		"method:\n  - {name: knn, k: 3}\n": "no rows of numbers",
+		"time,x,y\n":                       "no rows of numbers",
+		"Dear reader,\nthis is prose.\n":   "no rows of numbers",
 		"\x7fELF\x02\x01\x01\x00\x03\x00\x05\x06": "binary",
 		strings.Repeat("\x00", 100):               "binary",
 		"\xd0\xcf\x11\xe0\xa1\xb1":                "save it as .xlsx",

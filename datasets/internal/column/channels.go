@@ -12,14 +12,24 @@ type Choice struct {
 	Set     int
 	Columns []int
 	Reason  string
-	Blind   bool // the file gives no clue
+	Clue    Clue
 }
+
+// Clue is how much a file says of its channels.
+type Clue uint8
+
+// The clues.
+const (
+	Singled Clue = iota // it marks or names them among its other numbers
+	Rest                // they are the numbers that have no other role
+	Blind               // they are the first three of those
+)
 
 // Choose returns the channels of the set that has the most values. Those that the file marks as signals come first.
 func (s Survey) Choose() (best Choice) {
 	most := -1
 	for i, set := range s.Sets {
-		columns, reason, blind := s.within(set.Columns).channels(set.Time)
+		columns, reason, clue := s.within(set.Columns).channels(set.Time)
 		values := len(columns) * max(s.table.Groups[set.Group].Rows, 1)
 		if set.OwnTime && len(columns) > 0 {
 			values = s.trends[set.Time].rising
@@ -28,7 +38,7 @@ func (s Survey) Choose() (best Choice) {
 			values = 0
 		}
 		if values > most || len(best.Columns) == 0 {
-			best, most = Choice{i, columns, reason, blind}, values
+			best, most = Choice{i, columns, reason, clue}, values
 		}
 	}
 	return best
@@ -44,11 +54,11 @@ func (s Survey) All(set Set) []int {
 	})
 }
 
-func (s Survey) channels(time int) (columns []int, reason string, blind bool) {
+func (s Survey) channels(time int) (columns []int, reason string, clue Clue) {
 	numbers := s.with(Numbers)
 	named := slices.DeleteFunc(slices.Clone(numbers), func(c int) bool { return s.table.Columns[c].Heading == "" })
 	if marked := slices.DeleteFunc(slices.Clone(numbers), func(c int) bool { return !s.marked[c] }); len(marked) > 0 {
-		return marked, "the file marks them as its signals", false
+		return marked, "the file marks them as its signals", Singled
 	}
 	for _, isAccelerometer := range []func(name) bool{
 		name.isAcceleration,
@@ -57,19 +67,19 @@ func (s Survey) channels(time int) (columns []int, reason string, blind bool) {
 		},
 	} {
 		if axes := s.axes(numbers, isAccelerometer); axes != nil {
-			return axes, "the accelerometer's x, y and z", false
+			return axes, "the accelerometer's x, y and z", Singled
 		}
 	}
 	if axes := s.axes(numbers, func(n name) bool { return n.only("x y z axis") }); axes != nil && s.isSensor(named, time) {
-		return axes, "the sensor's x, y and z", false
+		return axes, "the sensor's x, y and z", Singled
 	}
 	switch {
 	case len(named) > 0:
-		return named, "every named column of numbers that is no time, counter, label or magnitude", false
+		return named, "every named column of numbers that is no time, counter, label or magnitude", Rest
 	case len(numbers) > 3 && !s.isCloud():
-		return numbers[:3], "the first three that are no time, counter, label or magnitude", true
+		return numbers[:3], "the first three that are no time, counter, label or magnitude", Blind
 	}
-	return numbers, "every column of numbers that is no time, counter, label or magnitude", false
+	return numbers, "every column of numbers that is no time, counter, label or magnitude", Rest
 }
 
 // axes returns the first x, y and z that have the rest of their names in common.

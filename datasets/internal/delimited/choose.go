@@ -132,7 +132,7 @@ func (d dialect) read(sample []string) reading {
 	var above []string
 	for _, line := range sample {
 		cells := d.split(nil, line)
-		numbers, filled, buried, weight := 0, 0, 0, 1.0
+		numbers, filled, words, buried, weight := 0, 0, 0, 0, 1.0
 		for c, text := range cells {
 			kind := cell.KindOf(text)
 			filled += min(len(text), 1)
@@ -143,13 +143,14 @@ func (d dialect) read(sample []string) reading {
 			case cell.IsQuantity(text):
 				weight = oddness
 			case c >= len(above) || above[c] != text:
-				buried += countDigits(text)
+				words, buried = words+1, buried+countDigits(text)
 				fallthrough
 			default:
 				r.texts++
 			}
 		}
-		if above = cells; numbers == 0 || filled < 2 && d.separator != ',' {
+		isProse := d.separator == ' ' && words > numbers && (above != nil || len(sample) == 1)
+		if above = cells; numbers == 0 || isProse || filled < 2 && d.separator != ',' {
 			continue
 		}
 		if r.last = cells; buried > 0 {

@@ -34,8 +34,9 @@ func (d dialect) split(cells []string, line string) []string {
 	}
 	if d.lead {
 		return d.splitAfterLead(cells, line)
-	} else if d.enclosed {
-		line = strings.TrimRight(strings.TrimLeft(line, openers+" \t"), closers+",; \t")
+	}
+	if inner := strings.TrimLeft(line, " \t"); d.enclosed && inner != "" && strings.ContainsAny(inner[:1], openers) {
+		line = strings.TrimRight(strings.TrimLeft(inner, openers+" \t"), closers+",; \t")
 	}
 	return d.separator.split(cells, line)
 }

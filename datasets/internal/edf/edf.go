@@ -39,7 +39,12 @@ func (Format) Matches(f *table.File) bool {
 type signal struct {
 	label, unit       string
 	offset, samples   int
-	least, gain, zero float64 // a value is least + gain·(sample − zero)
+	physical, digital [2]float64 // the ends of its range
+}
+
+// scale rounds only once if the ends are whole numbers, so that 583 steps of 0.001 are 0.583.
+func (s *signal) scale(sample float64) float64 {
+	return (s.physical[0]*(s.digital[1]-sample) + s.physical[1]*(sample-s.digital[0])) / (s.digital[1] - s.digital[0])
 }
 
 func (s signal) isAnnotations() bool {
@@ -155,13 +160,13 @@ func (f *file) readSignals(h *fields, count int) error {
 	each(func(s *signal) { s.label = h.text(16) })
 	h.text(80 * count) // the transducers
 	each(func(s *signal) { s.unit = h.text(8) })
-	each(func(s *signal) { s.least = scale(s, "the physical minimum") })
-	each(func(s *signal) { s.gain = scale(s, "the physical maximum") - s.least })
-	each(func(s *signal) { s.zero = scale(s, "the digital minimum") })
+	each(func(s *signal) { s.physical[0] = scale(s, "the physical minimum") })
+	each(func(s *signal) { s.physical[1] = scale(s, "the physical maximum") })
+	each(func(s *signal) { s.digital[0] = scale(s, "the digital minimum") })
 	each(func(s *signal) {
-		if s.gain /= scale(s, "the digital maximum") - s.zero; !s.isAnnotations() && (s.gain == 0 || math.IsInf(s.gain, 0) ||
-			math.IsNaN(s.gain)) {
-			s.least, s.gain, s.zero, s.unit = 0, 1, 0, ""
+		s.digital[1] = scale(s, "the digital maximum")
+		if !s.isAnnotations() && (s.digital[0] == s.digital[1] || s.physical[0] == s.physical[1]) {
+			s.physical, s.digital, s.unit = [2]float64{0, 1}, [2]float64{0, 1}, ""
 			f.warnings = append(f.warnings, fmt.Sprintf("%s has an empty range, so its values are not scaled", cell.Quote(s.label)))
 		}
 	})
@@ -235,7 +240,7 @@ func (f *file) cursor(r io.Reader, samples int) table.Cursor {
 			return math.Round((onset+float64(row)*f.seconds/float64(samples))*1e9) / 1e9
 		}
 		s := &f.signals[column]
-		return s.least + s.gain*(f.sample.Value(record[s.offset+row*f.sample.Size:])-s.zero)
+		return s.scale(f.sample.Value(record[s.offset+row*f.sample.Size:]))
 	}
 	return &table.Frames{Load: table.Repeat(f.records, load), Value: value}
 }

@@ -41,7 +41,8 @@ func (s *Source) turn() (warning string, err error) {
 		return fmt.Sprintf("there are more columns than %ss; if each is a channel, %s rows transposes the table",
 			s.Noun, s.Flag("channels_in")), nil
 	default:
-		warning = fmt.Sprintf("the table is %d wide and %d long, so it was transposed, and each %s is a channel; %s columns keeps it",
+		warning = fmt.Sprintf("the table is %d wide and %d long, so it was transposed, and each %s is a channel; "+
+			"%s columns keeps it",
 			width, rows, s.Noun, s.Flag("channels_in"))
 	}
 	if i := slices.IndexFunc(others, func(r Row) bool { return r.Number > channels[0].Number && shapeOf(r) != "" }); i >= 0 {

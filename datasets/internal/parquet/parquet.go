@@ -176,7 +176,8 @@ func (s *stream) nextGroup() (err error) {
 	}
 	group, index := s.RowGroups()[s.group], s.column.Index()
 	chunk := &s.Metadata().RowGroups[s.group].Columns[index].MetaData
-	if s.group++; chunk.Codec != s.Metadata().RowGroups[0].Columns[index].MetaData.Codec { // the library takes the first for all
+	// The library takes the first group's compression for all.
+	if s.group++; chunk.Codec != s.Metadata().RowGroups[0].Columns[index].MetaData.Codec {
 		return errors.New("a column changes its compression")
 	}
 	if s.guard, err = newGuard(s.content, chunk, s.column, s.budget); err != nil {

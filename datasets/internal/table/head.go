@@ -92,7 +92,7 @@ func (r Request) IsTurned(what string, rows, columns int) (turned bool, warnings
 	if r.ChannelsIn != "" || columns <= rows {
 		return r.ChannelsIn == InRows, nil
 	}
-	return true, []string{fmt.Sprintf("%s has %d rows and %d columns, so each row was taken as a channel; %s columns keeps them",
+	return true, []string{fmt.Sprintf("%s has %d rows and %d columns, so each row was taken as a channel; see %s",
 		what, rows, columns, r.Flag("channels_in"))}
 }
 
