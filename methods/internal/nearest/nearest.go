@@ -5,8 +5,11 @@
 package nearest
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -14,7 +17,7 @@ import (
 )
 
 const (
-	runLength = 16
+	runLength = TileWidth
 	// slack keeps rounding from ruling out a sample that lies exactly at the radius.
 	slack = 1 + 1e-9
 )
@@ -25,12 +28,19 @@ type Index struct {
 	horizon int
 	centres signal.Signal // of each run
 	radii   []float64
+	tiles   func() (points, centres Tiles)
+	// reaches holds, for each run, the distance that the last search from it needed. It is the next one's first guess.
+	reaches []atomic.Uint64
 }
 
 // New indexes points. A sample's neighbours are sought at most horizon samples before and after it.
 func New(points signal.Signal, horizon int) *Index {
 	runs := (points.Len() + runLength - 1) / runLength
-	index := &Index{points, min(horizon, points.Len()), signal.New(runs, points.Channels...), make([]float64, runs)}
+	index := &Index{
+		points: points, horizon: min(horizon, points.Len()),
+		centres: signal.New(runs, points.Channels...), radii: make([]float64, runs), reaches: make([]atomic.Uint64, runs),
+	}
+	index.tiles = sync.OnceValues(func() (Tiles, Tiles) { return NewTiles(points), NewTiles(index.centres) })
 	for run := range runs {
 		members := points.Slice(run*runLength, min((run+1)*runLength, points.Len()))
 		centre := index.centres.At(run)
@@ -90,60 +100,110 @@ type Neighbour struct {
 // Nearest returns the k nearest other samples to sample i, nearest first and ties by index, or all if there are
 // fewer. It reuses the memory of found.
 func (x *Index) Nearest(i, k int, found []Neighbour) []Neighbour {
-	found = found[:0]
-	if k <= 0 {
-		return found
-	}
 	from, to := x.Span(i)
-	point, d := x.points.At(i), x.points.Dim()
-	radius := math.Inf(1)
-	search := func(run int) {
-		if run*runLength >= to || (run+1)*runLength <= from || !x.mayReach(run, point, radius) {
-			return
+	if k = min(k, to-from-1); k <= 0 {
+		return found[:0]
+	}
+	memory := searches.Get().(*search)
+	defer searches.Put(memory)
+
+	// The k samples next in time give a radius that is sure to do. A tighter one that did for a sample nearby is tried first.
+	sure, first := 0.0, max(from, min(i-k/2, to-k-1))
+	run, point := i/runLength, x.points.At(i)
+	guess := math.Float64frombits(cmp.Or(x.reaches[run].Load(), x.reaches[max(run-1, 0)].Load()))
+	const widening = 1.25 // of the squared radius
+	limit := widening * guess
+	for tries := 0; ; tries++ {
+		if limit == 0 || tries == 3 {
+			for j := first; j <= first+k; j++ {
+				sure = max(sure, SquaredDistance(point, x.points.At(j)))
+			}
+			limit = sure
 		}
-		for j := max(from, run*runLength); j < min(to, (run+1)*runLength); j++ {
-			candidate := Neighbour{j, SquaredDistance(point, x.points.Values[j*d:(j+1)*d])}
-			if j != i && (len(found) < k || candidate.before(found[k-1])) {
-				found = insert(found, candidate, k)
+		if x.within(memory, i, limit); len(memory.candidates) >= k || limit == sure {
+			break
+		}
+		limit *= widening * widening * float64(1+tries)
+	}
+	found = memory.nearest(k, limit, found)
+	x.reaches[run].Store(math.Float64bits(found[len(found)-1].Squared))
+	return found
+}
+
+// search is the memory of one query.
+type search struct {
+	candidates []Neighbour // in the order of their samples
+	sorted     []Neighbour
+	centres    []float64
+}
+
+var searches = sync.Pool{New: func() any { return new(search) }}
+
+// within lists the other samples, within the horizon, whose squared distance from sample i is at most limit.
+func (x *Index) within(s *search, i int, limit float64) {
+	points, centres := x.tiles()
+	from, to := x.Span(i)
+	point, radius := x.points.At(i), math.Sqrt(limit)
+	firstRun := from / runLength / TileWidth * TileWidth
+	radii := x.radii[firstRun : (to-1)/runLength+1]
+	s.centres = slices.Grow(s.centres[:0], len(radii))[:len(radii)]
+	centres.Squares(s.centres, point, firstRun)
+	list, count := s.candidates[:cap(s.candidates)], 0
+	var squares [runLength]float64
+	for r, squared := range s.centres {
+		start := (firstRun + r) * runLength
+		if reach := (radius + radii[r]) * slack; squared > reach*reach {
+			continue
+		}
+		points.Squares(squares[:], point, start)
+		if own := i - start; 0 <= own && own < runLength {
+			squares[own] = math.NaN()
+		}
+		if count+runLength > len(list) {
+			list = append(list, make([]Neighbour, runLength)...)
+		}
+		for j := max(from, start); j < min(to, start+runLength); j++ {
+			square := squares[uint(j)%runLength]
+			if list[count] = (Neighbour{j, square}); square <= limit { // written first, so that this takes no branch
+				count++
 			}
 		}
-		if len(found) == k {
-			radius = math.Sqrt(found[k-1].Squared)
+	}
+	s.candidates = list[:count]
+}
+
+// nearest returns the first k candidates by a stable bucket sort, in the memory of found.
+func (s *search) nearest(k int, limit float64, found []Neighbour) []Neighbour {
+	const buckets = 128
+	var starts [buckets + 1]int32
+	perSquare := min((buckets-1)/limit, math.MaxFloat64)
+	for _, c := range s.candidates {
+		starts[uint(c.Squared*perSquare)%buckets+1]++
+	}
+	needed := len(s.candidates)
+	for b := range buckets {
+		if starts[b+1] += starts[b]; int(starts[b+1]) >= k {
+			needed = min(needed, int(starts[b+1]))
 		}
 	}
-	// Outwards from the sample's own run, which gives a tight radius at once.
-	own := i / runLength
-	search(own)
-	for step := 1; step <= x.horizon/runLength+1; step++ {
-		search(own - step)
-		search(own + step)
+	s.sorted = slices.Grow(s.sorted[:0], len(s.candidates))[:len(s.candidates)]
+	for _, c := range s.candidates {
+		at := &starts[uint(c.Squared*perSquare)%buckets]
+		s.sorted[*at] = c
+		*at++
+	}
+	found = slices.Grow(found[:0], k)
+	for _, c := range s.sorted[:needed] {
+		if len(found) < k {
+			found = append(found, c)
+		} else if c.Squared >= found[k-1].Squared {
+			continue
+		}
+		at := len(found) - 1
+		for ; at > 0 && c.Squared < found[at-1].Squared; at-- {
+			found[at] = found[at-1]
+		}
+		found[at] = c
 	}
 	return found
-}
-
-func (a Neighbour) before(b Neighbour) bool {
-	return a.Squared < b.Squared || a.Squared == b.Squared && a.Sample < b.Sample
-}
-
-// insert puts candidate in its place in a sorted list of at most k.
-func insert(found []Neighbour, candidate Neighbour, k int) []Neighbour {
-	if len(found) < k {
-		found = slices.Grow(found, 1)[:len(found)+1]
-	}
-	at := len(found) - 1
-	for ; at > 0 && candidate.before(found[at-1]); at-- {
-		found[at] = found[at-1]
-	}
-	found[at] = candidate
-	return found
-}
-
-// SquaredDistance returns the squared Euclidean distance between a and b.
-func SquaredDistance(a, b []float64) float64 {
-	b = b[:len(a)]
-	sum := 0.0
-	for c, v := range a {
-		sum += (v - b[c]) * (v - b[c])
-	}
-	return sum
 }
