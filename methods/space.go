@@ -33,6 +33,20 @@ func AllSamples(space Space) []int {
 	return all
 }
 
+// Streamed is a Space that can give its edges without storing them, and so for more samples.
+type Streamed interface {
+	// Source gives the same scales as Edges.
+	Source(ctx context.Context, samples []int) (persistence.Source, error)
+}
+
+// SourceOf returns the edges of the given samples, which it stores only if the space is not [Streamed].
+func SourceOf(ctx context.Context, space Space, samples []int) (persistence.Source, error) {
+	if streamed, ok := space.(Streamed); ok {
+		return streamed.Source(ctx, samples)
+	}
+	return space.Edges(ctx, samples)
+}
+
 // Neighbourhoods is a Space in which each sample has a ball or an ellipsoid that grows with the scale.
 type Neighbourhoods interface {
 	Space

@@ -18,6 +18,7 @@ import (
 	"flowtopo/methods"
 	"flowtopo/methods/internal/cloud"
 	"flowtopo/methods/internal/cover"
+	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/internal/nearest"
 	"flowtopo/methods/internal/option"
 	"flowtopo/methods/internal/parallel"
@@ -113,20 +114,21 @@ func squaredStep(x signal.Signal, i int) float64 {
 }
 
 type space struct {
-	methods.Neighbourhoods
+	*cover.Cover
 	entry []float64 // the scale before which each sample has no edges
 }
 
 func (s space) Edges(ctx context.Context, samples []int) (*persistence.Edges, error) {
-	edges, err := s.Neighbourhoods.Edges(ctx, samples)
+	source, err := s.Source(ctx, samples)
 	if err != nil {
 		return nil, err
 	}
-	for v, i := range samples {
-		row := edges.Row(v)
-		for u := range row {
-			row[u] = max(row[u], s.entry[i], s.entry[samples[u]])
-		}
-	}
-	return edges, nil
+	return geometry.Store(ctx, source)
+}
+
+func (s space) Source(ctx context.Context, samples []int) (persistence.Source, error) {
+	source, err := s.Cover.Source(ctx, samples)
+	return geometry.Raised(source, func(scale float64, e persistence.Edge) float64 {
+		return max(scale, s.entry[samples[e.U]], s.entry[samples[e.V]])
+	}), err
 }

@@ -47,7 +47,7 @@ type space struct {
 
 func (s space) Support(i int) (temporal, spatial []int) { return s.flow.Support(i) }
 
-// Build returns a space that is also a [methods.Neighbourhoods] and a [methods.Fitted].
+// Build returns a space that is also a [methods.Neighbourhoods], [methods.Streamed] and [methods.Fitted].
 func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, error) {
 	return m.build(ctx, x)
 }

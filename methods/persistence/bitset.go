@@ -15,6 +15,7 @@ func wordsFor(n int) int { return (n/(64*wordsPerBlock) + 1) * wordsPerBlock }
 
 func (b bitset) has(v int) bool { return b[v>>6]>>(v&63)&1 != 0 }
 func (b bitset) add(v int)      { b[v>>6] |= 1 << (v & 63) }
+func (b bitset) drop(v int)     { b[v>>6] &^= 1 << (v & 63) }
 
 // first returns the least member, or -1 if there is none.
 func (b bitset) first() int {
@@ -53,6 +54,22 @@ func (b bitset) toggle(other bitset) (folded uint64) {
 		folded |= b[k]
 	}
 	return folded
+}
+
+// keep replaces b by its intersection with other, and returns the union of the words of the result.
+func (b bitset) keep(other bitset) (folded uint64) {
+	for k, word := range other[:len(b)] {
+		b[k] &= word
+		folded |= b[k]
+	}
+	return folded
+}
+
+// include adds the members of other to b.
+func (b bitset) include(other bitset) {
+	for k, word := range other[:len(b)] {
+		b[k] |= word
+	}
 }
 
 // remove takes the members of other out of b.

@@ -1,6 +1,7 @@
 package persistence
 
 import (
+	"fmt"
 	"slices"
 )
 
@@ -36,7 +37,8 @@ type cocycles struct {
 
 func (z *cocycles) newRow() bitset {
 	if len(z.free) == 0 {
-		rows := min(max(int(z.bytes/8)/z.words, 64), 1<<14) // as many again
+		const mostWords = 1 << 20
+		rows := min(max(int(z.bytes/8)/z.words, 64), mostWords/z.words) // as many again
 		slab := allocate[uint64](rows * z.words)
 		z.bytes += 8 * int64(len(slab))
 		for i := rows - 1; i >= 0; i-- {
@@ -46,6 +48,14 @@ func (z *cocycles) newRow() bitset {
 	row := z.free[len(z.free)-1]
 	z.free = z.free[:len(z.free)-1]
 	return row
+}
+
+func (z *cocycles) checkBudget() error {
+	if z.bytes > cocycleBudget {
+		return fmt.Errorf("%w: %d loops are alive at once, and take over %.0f GB of memory",
+			ErrBudget, z.live, float64(cocycleBudget)/1e9)
+	}
+	return nil
 }
 
 func (z *cocycles) release(row bitset) {
@@ -111,6 +121,21 @@ func (z *cocycles) end(c *class, heirs []*class) {
 		z.release(ended.row)
 	}
 	z.live--
+}
+
+// restrict takes the edges that g lacks out of c's cocycle, and frees the rows that this empties.
+func (z *cocycles) restrict(c *class, g graph) {
+	c.vertices = slices.DeleteFunc(c.vertices, func(vertex uint16) bool {
+		v := int(vertex)
+		i := z.place(c, v)
+		t := &z.touching[v][i]
+		if t.folded = t.row.keep(g.of(v)); t.folded != 0 {
+			return false
+		}
+		z.release(t.row)
+		z.touching[v] = slices.Delete(z.touching[v], i, i+1)
+		return true
+	})
 }
 
 // survivors returns the live classes, oldest first.

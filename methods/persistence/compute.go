@@ -18,26 +18,32 @@ type Options struct {
 // scale, and ties in the order of their rows. An edge at +Inf never enters; a NaN or a negative scale is an error.
 // The result is exact, and the same on any number of cores.
 func Compute(ctx context.Context, edges *Edges, options Options) (Diagram, error) {
+	return ComputeFrom(ctx, edges, options)
+}
+
+// ComputeFrom is [Compute] for edges that are not stored. It takes up to [MaxSourceVertices].
+func ComputeFrom(ctx context.Context, source Source, options Options) (Diagram, error) {
 	if !(options.Threshold >= 0) {
 		return Diagram{}, fmt.Errorf("the threshold is %v: it must be positive, or 0 for none", options.Threshold)
 	}
-	if err := CheckSize(edges.n); err != nil {
-		return Diagram{}, err
-	}
 	end := moment{min(cmp.Or(options.Threshold, math.Inf(1)), math.MaxFloat64), lastPair}
-	s := newSweep(edges)
-	if err := s.run(ctx, end); err != nil {
+	s, err := run(ctx, source, end, tuningFor(source.Len()))
+	if err != nil {
 		return Diagram{}, err
 	}
+	return s.diagram(end), nil
+}
 
+// diagram returns the bars of a sweep that has come to end.
+func (s *sweep) diagram(end moment) Diagram {
 	endless := Bar{Death: math.Inf(1), BirthEdge: NoEdge, DeathEdge: NoEdge}
 	unfinished := endless
 	if end.scale < math.MaxFloat64 {
 		unfinished.Death, unfinished.Truncated = end.scale, true
 	}
 	d := s.ended
-	if s.components > 0 {
-		d.H0 = append(append(d.H0, endless), slices.Repeat([]Bar{unfinished}, s.components-1)...)
+	if s.components.count > 0 {
+		d.H0 = append(append(d.H0, endless), slices.Repeat([]Bar{unfinished}, s.components.count-1)...)
 	}
 	for _, c := range s.cocycles.survivors() {
 		unfinished.Birth, unfinished.BirthEdge = c.birth.scale, c.birth.pair.edge()
@@ -45,7 +51,7 @@ func Compute(ctx context.Context, edges *Edges, options Options) (Diagram, error
 	}
 	slices.SortFunc(d.H0, longestFirst)
 	slices.SortFunc(d.H1, longestFirst)
-	return d, nil
+	return d
 }
 
 func longestFirst(a, b Bar) int {
@@ -64,16 +70,13 @@ func Cocycle(ctx context.Context, edges *Edges, bar Bar, scale float64) ([]Edge,
 	if !(scale >= bar.Birth && (scale < bar.Death || bar.Truncated && scale == bar.Death)) {
 		return nil, fmt.Errorf("scale %g is not within the bar from %g to %g", scale, bar.Birth, bar.Death)
 	}
-	if err := CheckSize(edges.n); err != nil {
-		return nil, err
-	}
 	// Younger classes are added to this one as they end, so only at its last moment is it the bar's own.
 	end := moment{math.Nextafter(bar.Death, 0), lastPair}
 	if bar.Truncated {
 		end.scale = bar.Death
 	}
-	s := newSweep(edges)
-	if err := s.run(ctx, end); err != nil {
+	s, err := run(ctx, edges, end, tuningFor(edges.n))
+	if err != nil {
 		return nil, err
 	}
 	live := s.cocycles.survivors()

@@ -45,8 +45,23 @@ func TestAgreesWithBoundaryReduction(t *testing.T) {
 	}
 }
 
-// Boundary reduction is too slow for inputs large enough to have many batches and long skips.
-func TestBatchesAndSkipsChangeNothing(t *testing.T) {
+// bracketed gives bounds of many widths, of which some say nothing.
+type bracketed struct{ *Edges }
+
+func (b bracketed) Bounds(low, high []float64, first, v int) (exact bool) {
+	for k := range low {
+		scale, width := b.At(first+k, v), []float64{0, 1e-3, 0.1, 1}[(k+v)%4]
+		if low[k], high[k] = scale*(1-width), scale*(1+width); width == 1 {
+			low[k], high[k] = 0, math.Inf(1)
+		}
+	}
+	return false
+}
+
+func (e *Edges) moment(p pair) moment { return moment{e.At(p.high(), p.low()), p} }
+
+// Boundary reduction is too slow for inputs large enough to have many bands, so here the plain sweep is the slow twin.
+func TestBandsAndBatchesChangeNothing(t *testing.T) {
 	for _, in := range inputs {
 		t.Run(in.name, func(t *testing.T) {
 			for seed, n := range []int{128, 200, 321, 530} {
@@ -61,16 +76,23 @@ func TestBatchesAndSkipsChangeNothing(t *testing.T) {
 					}
 				}
 				slices.SortFunc(all, moment.compare)
-				plain := newSweep(e)
+				plain := newSweep(n)
 				for _, m := range all {
 					if m.scale < math.Inf(1) {
-						plain.add(m.pair)
+						plain.add(m)
 					}
 				}
-				got := mustCompute(t, e, 0)
-				endless := func(b Bar) bool { return math.IsInf(b.Death, 1) }
-				got.H0, got.H1 = slices.DeleteFunc(got.H0, endless), slices.DeleteFunc(got.H1, endless)
-				checkSameBars(t, fmt.Sprint(n, " vertices"), got, plain.ended)
+				end := moment{math.MaxFloat64, lastPair}
+				want := plain.diagram(end)
+				for i, cutUp := range []tuning{tuningFor(n), {planes: 5, band: 1, widest: 4}, {planes: 1, band: 3, widest: 9}} {
+					for _, source := range []Source{e, bracketed{e}} {
+						got, err := run(t.Context(), source, end, cutUp)
+						if err != nil {
+							t.Fatal(err)
+						}
+						checkSameBars(t, fmt.Sprintf("%d vertices, tuning %d, %T", n, i, source), got.diagram(end), want)
+					}
+				}
 			}
 		})
 	}
@@ -109,12 +131,16 @@ func TestRefusals(t *testing.T) {
 			t.Errorf("a threshold of %v was accepted", bad)
 		}
 	}
-	if err := CheckSize(100_000); !errors.Is(err, ErrBudget) || !strings.Contains(err.Error(), "60.0 GB") {
+	if err := CheckSize(100_000); !errors.Is(err, ErrBudget) || !strings.Contains(err.Error(), "40.0 GB") {
+		t.Errorf("storing 100,000 vertices: got %v", err)
+	}
+	if _, err := ComputeFrom(t.Context(), &Edges{n: 100_000}, Options{}); !errors.Is(err, ErrBudget) {
 		t.Errorf("100,000 vertices: got %v", err)
 	}
-	full := newSweep(cloud(2, noisyLoop)(seeded(1), 50))
+	full := newSweep(4)
 	full.cocycles.bytes = cocycleBudget
-	if err := full.run(t.Context(), moment{math.MaxFloat64, lastPair}); !errors.Is(err, ErrBudget) {
+	square := []moment{{1, pairOf(0, 1)}, {2, pairOf(1, 2)}, {3, pairOf(2, 3)}, {4, pairOf(3, 0)}}
+	if err := full.addAll(t.Context(), square); !errors.Is(err, ErrBudget) {
 		t.Errorf("with no memory left for cocycles: got %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())

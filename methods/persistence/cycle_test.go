@@ -71,6 +71,30 @@ func TestForeignBarsAreRefused(t *testing.T) {
 	}
 }
 
+func farthestFirst(x signal.Signal, count int) []int {
+	taken, gaps := []int{0}, slices.Repeat([]float64{math.Inf(1)}, x.Len())
+	for len(taken) < count {
+		for i := range gaps {
+			gaps[i] = min(gaps[i], distance(x.At(i), x.At(taken[len(taken)-1])))
+		}
+		taken = append(taken, floats.MaxIdx(gaps))
+	}
+	return taken
+}
+
+func TestOutliersDoNotUseUpTheLandmarks(t *testing.T) {
+	x, random := signal.New(20_000, "x", "y"), seeded(1)
+	for i := range x.Len() {
+		if noisyLoop(random, float64(i)/200, x.At(i)); i%50 == 7 {
+			x.At(i)[0], x.At(i)[1] = 1000*random.NormFloat64(), 1000*random.NormFloat64()
+		}
+	}
+	samples, _, err := Landmarks(t.Context(), x, 200)
+	if onLoop := slices.DeleteFunc(samples, func(i int) bool { return i%50 == 7 }); err != nil || len(onLoop) < 80 {
+		t.Errorf("with 400 outliers, %d of 200 landmarks are on the loop; error %v", len(onLoop), err)
+	}
+}
+
 func TestLandmarksCoverThePoints(t *testing.T) {
 	x, random := signal.New(40_000, "x", "y"), seeded(1)
 	for i := range x.Len() {
@@ -90,12 +114,14 @@ func TestLandmarksCoverThePoints(t *testing.T) {
 		}
 		if !slices.Contains(samples, i) {
 			widest = max(widest, gap)
-		} else if gap < cover {
-			t.Errorf("landmark %d is within %v of another, though the cover is %v", i, gap, cover)
 		}
 	}
 	if math.Abs(widest-cover) > 1e-12 {
 		t.Errorf("the cover is %v, want %v", cover, widest)
+	}
+
+	if got, _, _ := traverse(t.Context(), x.Slice(0, 3000), []int{0}, 200); !slices.Equal(got, farthestFirst(x.Slice(0, 3000), 200)) {
+		t.Errorf("the traversal is not the plain one: %v", got)
 	}
 
 	repeated := signal.Signal{Channels: []string{"x"}, Values: []float64{1, 1, 2, 2, 1}}

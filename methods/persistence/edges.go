@@ -1,7 +1,25 @@
 // Package persistence computes H0 and H1, over Z/2, of a flag filtration with any symmetric edge values.
+//
+// It runs persistent cohomology on bitsets, and never lists a triangle. The edges are cut into bands of scales. A band
+// in which classes are born or die is sorted and swept (sweep.go); the others are added unsorted, in batches (batch.go).
+// Of an edge outside the band at hand only a level of a few bits is kept (levels.go).
 package persistence
 
-// Edges holds the scale at which each pair of vertices is joined. The values need not be a metric.
+import "slices"
+
+// Source gives the scales of edges as they are needed, so that they are never all in memory. It must be safe for
+// concurrent use, and give the same scale for an edge every time.
+type Source interface {
+	// Len returns the number of vertices.
+	Len() int
+	// Scales sets scales[k] to the scale of edges[k].
+	Scales(scales []float64, edges []Edge)
+	// Bounds brackets the scale of Edge{first + k, v} between low[k] and high[k], for each k in range of low. If it
+	// reports that they are exact, low holds the scales themselves and high is unused. first is a multiple of 64.
+	Bounds(low, high []float64, first, v int) (exact bool)
+}
+
+// Edges holds the scale at which each pair of vertices is joined. The values need not be a metric. It is a [Source].
 type Edges struct {
 	n      int
 	values []float64
@@ -25,4 +43,60 @@ func (e *Edges) At(i, j int) float64 {
 		return 0
 	}
 	return e.Row(max(i, j))[min(i, j)]
+}
+
+// Scales sets scales[k] to the scale of edges[k].
+func (e *Edges) Scales(scales []float64, edges []Edge) {
+	for k, edge := range edges {
+		scales[k] = e.values[edge.V*(edge.V-1)/2+edge.U]
+	}
+}
+
+// Bounds copies a part of row v into low.
+func (e *Edges) Bounds(low, _ []float64, first, v int) (exact bool) {
+	copy(low, e.Row(v)[first:])
+	return true
+}
+
+// lookup gathers edges, asks a source for many scales at once, and hands each lot to use.
+type lookup struct {
+	source Source
+	use    func(edges []Edge, scales []float64)
+	edges  []Edge
+	scales [lookupSize]float64
+}
+
+const lookupSize = 256
+
+func (l *lookup) add(e Edge) {
+	if l.edges = append(l.edges, e); len(l.edges) >= lookupSize {
+		l.flush()
+	}
+}
+
+// addTile adds the marked edges of a tile.
+func (l *lookup) addTile(marks *tile, row, column int) {
+	if l.edges = appendEdges(l.edges, marks, 64*column, 64*row); len(l.edges) >= lookupSize {
+		l.flush()
+	}
+}
+
+func (l *lookup) flush() {
+	for edges := range slices.Chunk(l.edges, lookupSize) {
+		l.source.Scales(l.scales[:len(edges)], edges)
+		l.use(edges, l.scales[:len(edges)])
+	}
+	l.edges = l.edges[:0]
+}
+
+// lookUp sets the scale of each moment from its pair.
+func lookUp(source Source, moments []moment) {
+	edges, scales := make([]Edge, len(moments)), make([]float64, len(moments))
+	for k, m := range moments {
+		edges[k] = m.pair.edge()
+	}
+	source.Scales(scales, edges)
+	for k, scale := range scales {
+		moments[k].scale = scale
+	}
 }

@@ -1,80 +1,70 @@
 package persistence
 
-import (
-	"context"
-	"math"
+// tile is a square of bits: 64 rows of one word.
+type tile [64]uint64
 
-	"flowtopo/methods/internal/parallel"
-)
+func tilesFor(n int) int { return (n + 63) / 64 }
 
-// graph holds a bitset of neighbours for each vertex.
+// graph holds a bitset of neighbours for each vertex, and empty ones up to a whole number of tiles.
 type graph struct {
-	words int
-	bits  []uint64
+	n, words int
+	bits     []uint64
 }
 
-func newGraph(n int) graph { return graph{wordsFor(n), allocate[uint64](n * wordsFor(n))} }
+func newGraph(n int) graph {
+	return graph{n, wordsFor(n), allocate[uint64](64 * tilesFor(n) * wordsFor(n))}
+}
 
 func (g graph) of(v int) bitset { return g.bits[v*g.words : (v+1)*g.words] }
-
-// before returns the words of v's bitset that hold the vertices before v.
-func (g graph) before(v int) bitset { return g.of(v)[:(v+63)/64] }
 
 func (g graph) join(u, v int) {
 	g.bits[u*g.words+v>>6] |= 1 << (v & 63)
 	g.bits[v*g.words+u>>6] |= 1 << (u & 63)
 }
 
-// grow makes g, which must hold no later edge, the graph of all edges up to end.
-func (g graph) grow(ctx context.Context, edges *Edges, end moment) error {
-	return parallel.For(ctx, edges.n, 64, func(top, bottom int) {
-		for u := top; u < bottom; u++ {
-			markUpTo(g.before(u), edges.Row(u), end)
-		}
-		g.mirror(top, bottom)
-	})
-}
-
-// mirror copies the edges from up to 64 rows, starting at a multiple of 64, into the rows of the vertices before
-// them. It writes only one column of words, so the calls for different rows can run at the same time.
-func (g graph) mirror(top, bottom int) {
-	var block [64]uint64
-	for left := 0; left <= top; left += 64 {
-		clear(block[bottom-top:])
-		for u := top; u < bottom; u++ {
-			block[u-top] = g.bits[u*g.words+left>>6]
-		}
-		transpose(&block)
-		for v := left; v < min(left+64, bottom); v++ {
-			g.bits[v*g.words+top>>6] |= block[v-left]
-		}
+// read copies out the tile in a row and a column of tiles.
+func (g graph) read(t *tile, row, column int) {
+	at := 64*row*g.words + column
+	for i := range t {
+		t[i] = g.bits[at+i*g.words]
 	}
 }
 
-// markUpTo marks the edges of a row that are no later than end.
-func markUpTo(marks bitset, row []float64, end moment) {
-	u := len(row)
-	if u < end.pair.high() {
-		markNotAbove(marks, row, end.scale)
+// subtract takes the edges of that tile out of t.
+func (g graph) subtract(t *tile, row, column int) {
+	at := 64*row*g.words + column
+	for i := range t {
+		t[i] &^= g.bits[at+i*g.words]
+	}
+}
+
+// write replaces a tile that is not above the diagonal, and its mirror image. It leaves t transposed.
+func (g graph) write(t *tile, row, column int) {
+	at := 64*row*g.words + column
+	for i, word := range t {
+		g.bits[at+i*g.words] = word
+	}
+	transpose(t)
+	if row == column {
+		for i, word := range t {
+			g.bits[at+i*g.words] |= word
+		}
 		return
 	}
-	markNotAbove(marks, row, math.Nextafter(end.scale, -1))
-	if u == end.pair.high() {
-		for v, scale := range row[:min(u, end.pair.low()+1)] {
-			if scale == end.scale {
-				marks.add(v)
-			}
-		}
+	at = 64*column*g.words + row
+	for i, word := range t {
+		g.bits[at+i*g.words] = word
 	}
 }
 
-// transpose mirrors a square of bits by swapping ever smaller off-diagonal quarters.
-func transpose(block *[64]uint64) {
-	for size, mask := 32, uint64(0xffffffff); size > 0; size, mask = size/2, mask^mask<<(size/2) {
-		for i := 0; i < 64; i = (i + size + 1) &^ size {
-			swap := (block[i]>>size ^ block[i+size]) & mask
-			block[i] ^= swap << size
-			block[i+size] ^= swap
+// isCone reports whether one vertex is joined to all others. Every later edge then has it in its link.
+func (g graph) isCone() bool {
+	for v := range g.n {
+		// Most vertices are ruled out by one word, taken from the far side of the signal.
+		far := (v + g.n/2) % g.n >> 6
+		if (far == v>>6 || far == g.n>>6 || ^g.of(v)[far] == 0) && g.of(v).count() == g.n-1 {
+			return true
 		}
 	}
+	return false
 }

@@ -1,18 +1,71 @@
 package persistence
 
+import (
+	"math"
+	"math/bits"
+)
+
 // The kernels in this file have vector forms in kernels_amd64.s, which are tested against them.
 
-// markNotAbovePortable sets bit v of marks, for each v in range of row, to whether row[v] is not above limit. A NaN
-// is not above it. The rest of the last word is cleared.
-func markNotAbovePortable(marks []uint64, row []float64, limit float64) {
-	for k := 0; k*64 < len(row); k++ {
-		var word uint64
-		scales := row[k*64 : min(k*64+64, len(row))]
-		for i := len(scales) - 1; i >= 0; i-- {
-			word = word<<1 | bit(!(scales[i] > limit))
-		}
-		marks[k] = word
+// quantisePortable sets each code to the number of steps of 2^shift by which the upper 32 bits of its scale exceed
+// base, from 0 to 255. It reports whether all the scales are 0 or more.
+func quantisePortable(codes []uint8, scales []float64, base int32, shift uint) (valid bool) {
+	valid = true
+	for k, scale := range scales {
+		codes[k] = uint8(min((max(upperBits(scale), base)-base)>>(shift&31), math.MaxUint8))
+		valid = valid && scale >= 0
 	}
+	return valid
+}
+
+func upperBits(scale float64) int32 { return int32(math.Float64bits(scale) >> 32) }
+
+// slicePortable writes the complement of 64 codes into one row of a tile: bit k of each goes to plane k.
+func slicePortable(planes []tile, row int, codes *[64]uint8) {
+	var eights [8]uint64
+	for k, code := range codes {
+		eights[k/8] |= uint64(^code) << (k % 8 * 8)
+	}
+	for k := range planes {
+		var word uint64
+		for i, eight := range eights {
+			word |= (eight >> k & 0x0101010101010101) * 0x0102040810204080 >> 56 << (8 * i) // gathers a bit of each byte
+		}
+		planes[k][row] = word
+	}
+}
+
+// markBelowPortable marks the edges of a tile whose codes are less than limit, by the comparison on a bit-sliced
+// index (O'Neil and Quass 1997). The limit must fit the planes.
+func markBelowPortable(marks *tile, planes []tile, limit int) {
+	*marks = tile{}
+	for k := range planes {
+		either := -uint64(limit >> k & 1)
+		for row, zeros := range &planes[k] {
+			marks[row] = marks[row]&zeros | either&(marks[row]|zeros)
+		}
+	}
+}
+
+// transposePortable mirrors a tile by swapping ever smaller off-diagonal quarters (Warren, Hacker's Delight, 7-3).
+func transposePortable(t *tile) {
+	for size, mask := 32, uint64(0xffffffff); size > 0; size, mask = size/2, mask^mask<<(size/2) {
+		for i := 0; i < 64; i = (i + size + 1) &^ size {
+			swap := (t[i]>>size ^ t[i+size]) & mask
+			t[i] ^= swap << size
+			t[i+size] ^= swap
+		}
+	}
+}
+
+// appendEdgesPortable lists the marks of a tile whose corner is the edge between u and v.
+func appendEdgesPortable(edges []Edge, marks *tile, u, v int) []Edge {
+	for i, word := range marks {
+		for ; word != 0; word &= word - 1 {
+			edges = append(edges, Edge{u + bits.TrailingZeros64(word), v + i})
+		}
+	}
+	return edges
 }
 
 func bit(b bool) uint64 {

@@ -2,19 +2,57 @@
 
 package persistence
 
-import "golang.org/x/sys/cpu"
+import (
+	"slices"
 
-func markNotAbove(marks []uint64, row []float64, limit float64) {
-	if !cpu.X86.HasAVX2 || len(row) < 64 {
-		markNotAbovePortable(marks, row, limit)
-		return
+	"golang.org/x/sys/cpu"
+)
+
+func quantise(codes []uint8, scales []float64, base int32, shift uint) (valid bool) {
+	whole := 0
+	if valid = true; cpu.X86.HasAVX2 && len(scales) >= 32 {
+		whole = len(scales) &^ 31
+		valid = quantiseAVX2(&codes[:whole][0], &scales[0], whole, base, shift)
 	}
-	whole, rest := len(row)/64, len(row)%64
-	markNotAboveAVX2(&marks[:whole][0], &row[0], whole, limit)
-	if rest > 0 {
-		markNotAboveAVX2(&marks[whole], &row[len(row)-64], 1, limit)
-		marks[whole] >>= 64 - rest
+	return quantisePortable(codes[whole:], scales[whole:], base, shift) && valid
+}
+
+func slice(planes []tile, row int, codes *[64]uint8) {
+	if cpu.X86.HasAVX2 {
+		sliceAVX2(&planes[0][row], len(planes), codes)
+	} else {
+		slicePortable(planes, row, codes)
 	}
+}
+
+func markBelow(marks *tile, planes []tile, limit int) {
+	if cpu.X86.HasAVX2 {
+		markBelowAVX2(marks, &planes[0], len(planes), limit)
+	} else {
+		markBelowPortable(marks, planes, limit)
+	}
+}
+
+func transpose(t *tile) {
+	if cpu.X86.HasAVX2 {
+		transposeAVX2(t)
+	} else {
+		transposePortable(t)
+	}
+}
+
+func appendEdges(edges []Edge, marks *tile, u, v int) []Edge {
+	if !cpu.X86.HasBMI1 || !cpu.X86.HasPOPCNT {
+		return appendEdgesPortable(edges, marks, u, v)
+	}
+	const spare = 4 // the assembly writes four edges at a time
+	count := countPOPCNT(marks)
+	if count == 0 {
+		return edges
+	}
+	edges = slices.Grow(edges, count+spare)[:len(edges)+count]
+	listEdgesBMI(&edges[len(edges)-count], marks, u, v)
+	return edges
 }
 
 func pathParities(nu, nv, zu, zv bitset) parities {
@@ -32,7 +70,22 @@ func foldCommon(a, b bitset) uint64 {
 }
 
 //go:noescape
-func markNotAboveAVX2(marks *uint64, row *float64, words int, limit float64)
+func quantiseAVX2(codes *uint8, scales *float64, count int, base int32, shift uint) (valid bool)
+
+//go:noescape
+func sliceAVX2(word *uint64, planes int, codes *[64]uint8)
+
+//go:noescape
+func markBelowAVX2(marks, planes *tile, count, limit int)
+
+//go:noescape
+func transposeAVX2(t *tile)
+
+//go:noescape
+func countPOPCNT(marks *tile) int
+
+//go:noescape
+func listEdgesBMI(edges *Edge, marks *tile, u, v int)
 
 //go:noescape
 func pathParitiesAVX2(nu, nv, zu, zv *uint64, words int) parities

@@ -4,35 +4,238 @@
 
 // Vector forms of the kernels in kernels.go. A bitset's length is a positive multiple of eight words.
 
-#define NOT_LESS $0x15 // true if either side is NaN
+#define NOT_AT_LEAST $0x19 // true if either side is NaN
 
-// MARK puts the four comparisons of the scales at offset into bits shift to shift+3 of AX.
-#define MARK(offset, shift) \
-	VCMPPD    NOT_LESS, offset(SI), Y0, Y1; \
-	VMOVMSKPD Y1, BX;                       \
-	SHLL      $shift, BX;                   \
-	ORL       BX, AX
+// STEPS quantises the eight scales at offset, in the order 0, 1, 4, 5, 2, 3, 6, 7, and adds the invalid to Y12.
+#define STEPS(offset, to) \
+	VMOVUPD offset(SI), Y4;            \
+	VMOVUPD (offset+32)(SI), Y5;       \
+	VSHUFPS $0xdd, Y5, Y4, to;         \
+	VCMPPD  NOT_AT_LEAST, Y13, Y4, Y4; \
+	VCMPPD  NOT_AT_LEAST, Y13, Y5, Y5; \
+	VORPD   Y4, Y5, Y4;                \
+	VORPD   Y4, Y12, Y12;              \
+	VPMAXSD Y14, to, to;               \
+	VPSUBD  Y14, to, to;               \
+	VPSRLD  X11, to, to
 
-// func markNotAboveAVX2(marks *uint64, row *float64, words int, limit float64)
-TEXT ·markNotAboveAVX2(SB), NOSPLIT, $0-32
-	MOVQ         marks+0(FP), DI
-	MOVQ         row+8(FP), SI
-	MOVQ         words+16(FP), CX
-	VBROADCASTSD limit+24(FP), Y0
-	SHLQ         $2, CX
+// func quantiseAVX2(codes *uint8, scales *float64, count int, base int32, shift uint) (valid bool)
+TEXT ·quantiseAVX2(SB), NOSPLIT, $0-41
+	MOVQ         codes+0(FP), DI
+	MOVQ         scales+8(FP), SI
+	MOVQ         count+16(FP), CX
+	MOVL         base+24(FP), AX
+	VMOVD        AX, X14
+	VPBROADCASTD X14, Y14
+	VMOVQ        shift+32(FP), X11
+	VPXOR        Y13, Y13, Y13
+	VPXOR        Y12, Y12, Y12
 
-sixteen:
-	XORL AX, AX
-	MARK(0, 0)
-	MARK(32, 4)
-	MARK(64, 8)
-	MARK(96, 12)
-	MOVW AX, (DI)
-	ADDQ $128, SI
-	ADDQ $2, DI
-	DECQ CX
-	JNZ  sixteen
+next:
+	STEPS(0, Y0)
+	STEPS(64, Y1)
+	STEPS(128, Y2)
+	STEPS(192, Y3)
+	VPACKSSDW    Y1, Y0, Y0
+	VPACKSSDW    Y3, Y2, Y2
+	VPACKUSWB    Y2, Y0, Y0
+	VEXTRACTI128 $1, Y0, X1
+	VPUNPCKLWD   X1, X0, X2
+	VPUNPCKHWD   X1, X0, X3
+	VINSERTI128  $1, X3, Y2, Y2
+	VMOVDQU      Y2, (DI)
+	ADDQ         $256, SI
+	ADDQ         $32, DI
+	SUBQ         $32, CX
+	JGT          next
+
+	VPTEST Y12, Y12
+	SETEQ  valid+40(FP)
 	VZEROUPPER
+	RET
+
+// func sliceAVX2(word *uint64, planes int, codes *[64]uint8)
+TEXT ·sliceAVX2(SB), NOSPLIT, $0-24
+	MOVQ     word+0(FP), DI
+	MOVQ     planes+8(FP), CX
+	MOVQ     codes+16(FP), SI
+	MOVL     $8, AX
+	SUBQ     CX, AX
+	VMOVQ    AX, X2
+	VPCMPEQB Y3, Y3, Y3
+	VPXOR    (SI), Y3, Y0
+	VPXOR    32(SI), Y3, Y1
+	VPSLLW   X2, Y0, Y0     // the highest plane's bit to the top of each byte
+	VPSLLW   X2, Y1, Y1
+	SHLQ     $9, CX
+
+plane:
+	VPMOVMSKB Y0, AX
+	VPMOVMSKB Y1, BX
+	MOVL      AX, -512(DI)(CX*1)
+	MOVL      BX, -508(DI)(CX*1)
+	VPADDB    Y0, Y0, Y0
+	VPADDB    Y1, Y1, Y1
+	SUBQ      $512, CX
+	JGT       plane
+	VZEROUPPER
+	RET
+
+// EACH applies an instruction to the sixteen registers that hold a tile, and the same parts of the tile at SI.
+#define EACH(apply) \
+	apply(0, Y0); apply(32, Y1); apply(64, Y2); apply(96, Y3);       \
+	apply(128, Y4); apply(160, Y5); apply(192, Y6); apply(224, Y7);  \
+	apply(256, Y8); apply(288, Y9); apply(320, Y10); apply(352, Y11); \
+	apply(384, Y12); apply(416, Y13); apply(448, Y14); apply(480, Y15)
+
+#define EITHER(offset, part) VPOR offset(SI), part, part
+#define BOTH(offset, part) VPAND offset(SI), part, part
+#define STORE(offset, part) VMOVDQU part, offset(SI)
+
+// func markBelowAVX2(marks, planes *tile, count, limit int)
+TEXT ·markBelowAVX2(SB), NOSPLIT, $0-32
+	MOVQ planes+8(FP), SI
+	MOVQ count+16(FP), CX
+	MOVQ limit+24(FP), AX
+	VZEROALL
+
+plane:
+	SHRQ $1, AX
+	JCS  either
+	EACH(BOTH)
+	JMP  next
+
+either:
+	EACH(EITHER)
+
+next:
+	ADDQ $512, SI
+	DECQ CX
+	JNZ  plane
+
+	MOVQ marks+0(FP), SI
+	EACH(STORE)
+	VZEROUPPER
+	RET
+
+#define SPLAT(value, low, whole) MOVQ $value, AX; VMOVQ AX, low; VPBROADCASTQ low, whole
+
+// SWAP exchanges the bits of b that mask picks with those of a that lie size places higher.
+#define SWAP(size, mask, a, b) \
+	VPSRLQ $size, a, Y8;  \
+	VPXOR  b, Y8, Y8;     \
+	VPAND  mask, Y8, Y8;  \
+	VPXOR  Y8, b, b;      \
+	VPSLLQ $size, Y8, Y8; \
+	VPXOR  Y8, a, a
+
+// func transposeAVX2(t *tile)
+TEXT ·transposeAVX2(SB), NOSPLIT, $0-8
+	MOVQ t+0(FP), SI
+	SPLAT(0x00000000ffffffff, X9, Y9)
+	SPLAT(0x0000ffff0000ffff, X10, Y10)
+	SPLAT(0x00ff00ff00ff00ff, X11, Y11)
+	SPLAT(0x0f0f0f0f0f0f0f0f, X12, Y12)
+	SPLAT(0x3333333333333333, X13, Y13)
+	SPLAT(0x5555555555555555, X14, Y14)
+	XORL AX, AX
+
+far: // rows that are 32 and 16 apart
+	VMOVDQU (SI)(AX*1), Y0
+	VMOVDQU 128(SI)(AX*1), Y1
+	VMOVDQU 256(SI)(AX*1), Y2
+	VMOVDQU 384(SI)(AX*1), Y3
+	SWAP(32, Y9, Y0, Y2); SWAP(32, Y9, Y1, Y3)
+	SWAP(16, Y10, Y0, Y1); SWAP(16, Y10, Y2, Y3)
+	VMOVDQU Y0, (SI)(AX*1)
+	VMOVDQU Y1, 128(SI)(AX*1)
+	VMOVDQU Y2, 256(SI)(AX*1)
+	VMOVDQU Y3, 384(SI)(AX*1)
+	ADDL    $32, AX
+	CMPL    AX, $128
+	JLT     far
+
+	MOVL $4, CX
+
+near: // within 16 rows; the last two steps first bring the rows that they pair into the same lanes
+	VMOVDQU (SI), Y0
+	VMOVDQU 32(SI), Y1
+	VMOVDQU 64(SI), Y2
+	VMOVDQU 96(SI), Y3
+	SWAP(8, Y11, Y0, Y2); SWAP(8, Y11, Y1, Y3)
+	SWAP(4, Y12, Y0, Y1); SWAP(4, Y12, Y2, Y3)
+
+#define WITHIN(a, b, offset) \
+	VPERM2I128  $0x20, b, a, Y4;   \
+	VPERM2I128  $0x31, b, a, Y5;   \
+	SWAP(2, Y13, Y4, Y5);          \
+	VPUNPCKLQDQ Y5, Y4, a;         \
+	VPUNPCKHQDQ Y5, Y4, b;         \
+	SWAP(1, Y14, a, b);            \
+	VPUNPCKLQDQ b, a, Y4;          \
+	VPUNPCKHQDQ b, a, Y5;          \
+	VPERM2I128  $0x20, Y5, Y4, a;  \
+	VPERM2I128  $0x31, Y5, Y4, b;  \
+	VMOVDQU     a, offset(SI);     \
+	VMOVDQU     b, (offset+32)(SI)
+
+	WITHIN(Y0, Y1, 0)
+	WITHIN(Y2, Y3, 64)
+	ADDQ $128, SI
+	DECL CX
+	JNZ  near
+	VZEROUPPER
+	RET
+
+// func countPOPCNT(marks *tile) int
+TEXT ·countPOPCNT(SB), NOSPLIT, $0-16
+	MOVQ marks+0(FP), SI
+	XORL AX, AX
+	XORL DX, DX
+
+two:
+	POPCNTQ (SI)(AX*8), BX
+	POPCNTQ 8(SI)(AX*8), CX
+	ADDQ    BX, DX
+	ADDQ    CX, DX
+	ADDL    $2, AX
+	CMPL    AX, $64
+	JLT     two
+	MOVQ    DX, ret+8(FP)
+	RET
+
+// LIST writes the edge of the word's lowest bit, whether or not there is one: a branch would be a toss-up.
+#define LIST(offset) \
+	TZCNTQ AX, DX;             \
+	BLSRQ  AX, AX;             \
+	ADDQ   R8, DX;             \
+	MOVQ   DX, offset(BX);     \
+	MOVQ   R9, (offset+8)(BX)
+
+// func listEdgesBMI(edges *Edge, marks *tile, u, v int)
+TEXT ·listEdgesBMI(SB), NOSPLIT, $0-32
+	MOVQ edges+0(FP), DI
+	MOVQ marks+8(FP), SI
+	MOVQ u+16(FP), R8
+	MOVQ v+24(FP), R9
+	LEAQ 512(SI), R10
+
+word:
+	MOVQ    (SI), AX
+	MOVQ    DI, BX
+	POPCNTQ AX, CX
+	SHLQ    $4, CX
+	ADDQ    CX, DI
+
+four:
+	LIST(0); LIST(16); LIST(32); LIST(48)
+	ADDQ $64, BX
+	CMPQ BX, DI
+	JCS  four
+	INCQ R9
+	ADDQ $8, SI
+	CMPQ SI, R10
+	JCS  word
 	RET
 
 // PATHS adds four words' even paths to Y0 and their odd paths to Y1.

@@ -2,8 +2,18 @@
 
 package persistence
 
-func markNotAbove(marks []uint64, row []float64, limit float64) {
-	markNotAbovePortable(marks, row, limit)
+func quantise(codes []uint8, scales []float64, base int32, shift uint) (valid bool) {
+	return quantisePortable(codes, scales, base, shift)
+}
+
+func slice(planes []tile, row int, codes *[64]uint8) { slicePortable(planes, row, codes) }
+
+func markBelow(marks *tile, planes []tile, limit int) { markBelowPortable(marks, planes, limit) }
+
+func transpose(t *tile) { transposePortable(t) }
+
+func appendEdges(edges []Edge, marks *tile, u, v int) []Edge {
+	return appendEdgesPortable(edges, marks, u, v)
 }
 
 func pathParities(nu, nv, zu, zv bitset) parities { return pathParitiesPortable(nu, nv, zu, zv) }

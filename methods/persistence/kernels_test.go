@@ -1,7 +1,6 @@
 package persistence
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -36,49 +35,92 @@ func TestBitKernelsAgree(t *testing.T) {
 	}
 }
 
-func TestMarkKernelsAgree(t *testing.T) {
-	random, scales := seeded(1), []float64{0, 0.5, 1, math.Nextafter(1, 2), math.Inf(1), math.NaN()}
+func TestLevelKernelsAgree(t *testing.T) {
+	random := seeded(1)
+	odd := []float64{0, math.Copysign(0, -1), 1e-320, math.MaxFloat64, math.Inf(1), math.NaN(), -1}
 	for n := range 200 {
-		row := make([]float64, n)
-		for v := range row {
-			row[v] = scales[random.IntN(len(scales))]
+		scales := make([]float64, n)
+		for k := range scales {
+			if scales[k] = math.Exp(random.NormFloat64()); random.IntN(40) == 0 {
+				scales[k] = odd[random.IntN(len(odd))]
+			}
 		}
-		got := randomSet(random, 200, 200)
-		want := slices.Clone(got)
-		markNotAbove(got, row, 1)
-		if markNotAbovePortable(want, row, 1); !slices.Equal(got, want) {
-			t.Fatalf("%d scales: got %x, want %x", n, got, want)
+		got, want, shift := make([]uint8, n), make([]uint8, n), uint(n%24)
+		if quantise(got, scales, upperBits(0.3), shift) != quantisePortable(want, scales, upperBits(0.3), shift) ||
+			!slices.Equal(got, want) {
+			t.Fatalf("%v: got %v, want %v", scales, got, want)
 		}
 	}
 }
 
-func TestQueueHandsOutEveryEdgeInOrder(t *testing.T) {
-	for _, in := range inputs {
-		e := in.make(seeded(1), 400)
-		q, taken, last, count := newQueue(e), newGraph(e.n), moment{}, 0
-		for end := (moment{math.Inf(1), lastPair}); q.reached != end; {
-			batch, err := q.next(t.Context(), taken, end)
-			if err != nil {
-				t.Fatal(err)
+func TestTileKernelsDoWhatTheyAreNamedFor(t *testing.T) {
+	random := seeded(1)
+	for count := 1; count <= 8; count++ {
+		var codes [64][64]uint8
+		planes, portable := make([]tile, count), make([]tile, count)
+		for row := range codes {
+			for k := range codes[row] {
+				codes[row][k] = uint8(random.IntN(1 << count))
 			}
-			for _, k := range batch {
-				m := e.moment(k.pair())
-				if !last.before(m) {
-					t.Fatalf("%s: %v came after %v", in.name, m, last)
+			slice(planes, row, &codes[row])
+			slicePortable(portable, row, &codes[row])
+		}
+		for limit := range 1 << count {
+			var want, mirrored, got, plain tile
+			for row := range codes {
+				for k, code := range codes[row] {
+					want[row] |= bit(int(code) < limit) << k
+					mirrored[k] |= bit(int(code) < limit) << row
+				}
+			}
+			markBelow(&got, planes, limit)
+			if markBelowPortable(&plain, portable, limit); got != want || plain != want {
+				t.Fatalf("%d planes: the codes below %d are marked wrongly", count, limit)
+			}
+			if !slices.Equal(appendEdges([]Edge{{}}, &got, 64, 128), appendEdgesPortable([]Edge{{}}, &got, 64, 128)) {
+				t.Fatalf("the marks %x are listed wrongly", got)
+			}
+			transpose(&got)
+			if transposePortable(&plain); got != mirrored || plain != mirrored {
+				t.Fatalf("a tile is transposed wrongly")
+			}
+		}
+	}
+}
+
+func TestBandsHoldEveryEdgeInOrder(t *testing.T) {
+	for i, in := range inputs {
+		e, end := in.make(seeded(1), 600), moment{math.MaxFloat64, lastPair}
+		q := newQuantiles(e)
+		l, err := newLevels(t.Context(), e, q, 8-i%4)
+		if err != nil {
+			t.Fatal(err)
+		}
+		taken, grown, piles, last, count := newGraph(e.n), newGraph(e.n), make([][]moment, l.tasks()), moment{}, 0
+		for _, c := range newCuts(q, l.ends, 20, end)[1:] {
+			if l.collect(t.Context(), piles, taken, c.moment) != nil || l.grow(t.Context(), grown, taken, c.moment) != nil {
+				t.Fatal("interrupted")
+			}
+			for _, m := range new(sorter).sort(piles...) {
+				if !last.before(m) || c.before(m) || m != e.moment(m.pair) {
+					t.Fatalf("%s: %v came after %v, in the band up to %v", in.name, m, last, c)
 				}
 				taken.join(m.pair.high(), m.pair.low())
 				last, count = m, count+1
 			}
+			if !slices.Equal(grown.bits, taken.bits) {
+				t.Fatalf("%s: the graph up to %v is not that of its bands", in.name, c)
+			}
 		}
-		if count != len(e.values) {
-			t.Errorf("%s: %d of %d edges", in.name, count, len(e.values))
+		if want := len(slices.DeleteFunc(e.values, func(scale float64) bool { return scale > end.scale })); count != want {
+			t.Errorf("%s: %d of %d edges", in.name, count, want)
 		}
 	}
 }
 
 func BenchmarkKernels(b *testing.B) {
 	const n = 3500
-	random, row := seeded(1), make([]float64, n)
+	random, scales, codes, planes := seeded(1), make([]float64, 64), new([64]uint8), make([]tile, 8)
 	nu, nv, zu, zv := randomSet(random, n, n), randomSet(random, n, n), randomSet(random, n, n), randomSet(random, n, n)
 	for _, kernel := range []struct {
 		name string
@@ -88,8 +130,12 @@ func BenchmarkKernels(b *testing.B) {
 		{"parities portable", func() { pathParitiesPortable(nu, nv, zu, zv) }},
 		{"fold", func() { foldCommon(nu, nv) }},
 		{"fold portable", func() { foldCommonPortable(nu, nv) }},
-		{"mark", func() { markNotAbove(zu, row, 1) }},
-		{"mark portable", func() { markNotAbovePortable(zu, row, 1) }},
+		{"encode", func() { quantise(codes[:], scales, 1, 1); slice(planes, 0, codes) }},
+		{"encode portable", func() { quantisePortable(codes[:], scales, 1, 1); slicePortable(planes, 0, codes) }},
+		{"mark", func() { markBelow(&planes[0], planes[1:], 77) }},
+		{"mark portable", func() { markBelowPortable(&planes[0], planes[1:], 77) }},
+		{"transpose", func() { transpose(&planes[0]) }},
+		{"transpose portable", func() { transposePortable(&planes[0]) }},
 	} {
 		b.Run(kernel.name, func(b *testing.B) {
 			for b.Loop() {
@@ -97,46 +143,4 @@ func BenchmarkKernels(b *testing.B) {
 			}
 		})
 	}
-}
-
-func BenchmarkStages(b *testing.B) {
-	const n = 2000
-	e, end := cloud(2, noisyLoop)(seeded(1), n), moment{math.MaxFloat64, lastPair}
-	b.Run(fmt.Sprint("sort a batch of ", len(e.values)/largestBatch), func(b *testing.B) {
-		q, empty := newQueue(e), newGraph(n)
-		for b.Loop() {
-			q.reached, q.stride = moment{}, n/largestBatch
-			_, _ = q.next(b.Context(), empty, end)
-		}
-	})
-	b.Run("find the lonely edges", func(b *testing.B) {
-		l, start := newLadder(e), newGraph(n)
-		first := l.climb(moment{}, l.least, end)
-		_ = start.grow(b.Context(), e, first)
-		for b.Loop() {
-			s := scout{span: span{edges: e}, ladder: l}
-			s.catchUp(first, start)
-			for found := true; found; {
-				_, found, _ = s.next(b.Context(), end)
-			}
-		}
-	})
-	b.Run("glide", func(b *testing.B) {
-		s, l := newSweep(e), newLadder(e)
-		from, to := l.climb(moment{}, 3*n/largestBatch, end), l.climb(moment{}, 4*n/largestBatch, end)
-		_ = s.run(b.Context(), from)
-		g, before := glider{sweep: s, span: span{edges: e, behind: s.neighbours}}, slices.Clone(s.neighbours.bits)
-		for b.Loop() {
-			copy(s.neighbours.bits, before)
-			if glided, _ := g.glide(b.Context(), to); !glided {
-				b.Fatal("the batch is not a quiet one")
-			}
-		}
-	})
-	b.Run("cycle", func(b *testing.B) {
-		bar := mustCompute(b, e, 0).H1[0]
-		for b.Loop() {
-			Cycle(e, bar)
-		}
-	})
 }

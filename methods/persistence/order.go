@@ -22,7 +22,7 @@ type moment struct {
 	pair  pair
 }
 
-func (e *Edges) moment(p pair) moment { return moment{e.Row(p.high())[p.low()], p} }
+func momentOf(e Edge, scale float64) moment { return moment{scale, pair(e.V<<16 | e.U)} }
 
 func (m moment) before(other moment) bool {
 	return m.scale < other.scale || m.scale == other.scale && m.pair < other.pair
@@ -34,9 +34,6 @@ func (m moment) compare(other moment) int {
 	}
 	return cmp.Compare(m.scale, other.scale)
 }
-
-// previous returns the moment just before an edge's.
-func (m moment) previous() moment { return moment{m.scale, m.pair - 1} }
 
 // magnitude returns an integer that sorts as a scale does, with -0 equal to 0.
 func magnitude(scale float64) uint64 { return math.Float64bits(scale) &^ (1 << 63) }

@@ -7,15 +7,17 @@ import (
 )
 
 // allocate returns n zeros, if they are many on 2 MB pages. With small pages, the faults on first touch cost more than
-// computing the distances that fill them.
-func allocate[T ~float64 | ~uint64](n int) []T {
-	const page = 2 << 20 / 8 // in values
-	if n < page/2 {
+// computing what fills them.
+func allocate[T float64 | uint64 | tile | moment](n int) []T {
+	const page = 2 << 20
+	var zero T
+	size := int(unsafe.Sizeof(zero))
+	if n*size < page/4 {
 		return make([]T, n)
 	}
-	size := (n + page - 1) / page * page
-	values := make([]T, size+page)
-	values = values[-uintptr(unsafe.Pointer(&values[0]))/8%page:]
-	_ = unix.Madvise(unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), 8*size), unix.MADV_HUGEPAGE) // only a hint
-	return values[:n:n]
+	length := (n*size + page - 1) / page * page
+	memory := make([]byte, length+page)
+	memory = memory[-uintptr(unsafe.Pointer(&memory[0]))%page:][:length]
+	_ = unix.Madvise(memory, unix.MADV_HUGEPAGE) // only a hint
+	return unsafe.Slice((*T)(unsafe.Pointer(&memory[0])), n)
 }

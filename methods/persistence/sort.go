@@ -1,168 +1,110 @@
 package persistence
 
 import (
-	"context"
+	"math"
 	"math/bits"
 	"slices"
-
-	"flowtopo/methods/internal/parallel"
 )
 
-// key is an edge in a batch: its pair in the lower half, and above that a rank that never falls as its scale rises.
-// That is half the size of a moment, and the few edges that share a rank are put in order afterwards.
-type key uint64
+// sorter puts moments in order by a radix sort from the most significant digit. It keeps its memory from call to call.
+type sorter struct {
+	sorted []moment
+	counts []int32
+}
 
-// A rank is the number of a part, small enough to be sorted within the cache, and then two digits.
 const (
-	partSize  = 2048
-	mostParts = 1 << 10
-	digitBits = 9
-	digits    = 1 << digitBits
+	shortRun      = 24 // the most moments that an insertion sort is left with
+	mostDigitBits = 17 // more counts would not fit the cache
 )
 
-func (k key) pair() pair   { return pair(k) }
-func (k key) rank() uint32 { return uint32(k >> 32) }
-func (k key) part() int    { return int(k >> (32 + 2*digitBits)) }
-
-// ranking spreads the ranks over the scales of one batch.
-type ranking struct {
-	low, high uint64
-	shift     int
-	parts     int
-}
-
-// newRanking is for about size edges, most of which lie between low and high.
-func newRanking(low, high float64, size int) ranking {
-	r := ranking{low: magnitude(low), high: max(magnitude(low), magnitude(high))}
-	partBits := bits.Len(uint(min(size/partSize, mostParts-1)))
-	r.shift = max(0, bits.Len64(r.high-r.low)-partBits-2*digitBits)
-	r.parts = r.key(high, 0).part() + 1
-	return r
-}
-
-func (r ranking) key(scale float64, p pair) key {
-	return key((min(max(magnitude(scale), r.low), r.high)-r.low)>>(r.shift&63))<<32 | key(p)
-}
-
-// pile is the keys of some consecutive rows, in the order of their pairs.
-type pile struct {
-	keys    []key
-	counts  [mostParts]int32 // of the keys in each part
-	invalid bool             // a scale is negative or NaN
-}
-
-func (p *pile) reset() { p.keys, p.counts = p.keys[:0], [mostParts]int32{} }
-
-// add takes the marked edges of a row.
-func (p *pile) add(row []float64, marks bitset, r ranking) {
-	keys, high := slices.Grow(p.keys, marks.count()), pair(len(row))<<16
-	for k, word := range marks {
-		for ; word != 0; word &= word - 1 {
-			v := k<<6 + bits.TrailingZeros64(word)
-			if !(row[v] >= 0) {
-				p.invalid = true
+// sort returns the moments of all piles, which must differ, in order. They are valid until the next call.
+func (s *sorter) sort(piles ...[]moment) []moment {
+	total := 0
+	for _, pile := range piles {
+		total += len(pile)
+	}
+	if cap(s.sorted) < total {
+		s.sorted = allocate[moment](2 * total)
+	}
+	sorted := s.sorted[:total]
+	s.distribute(sorted, piles)
+	for i := 1; i < total; i++ {
+		if m := sorted[i]; m.before(sorted[i-1]) {
+			at := i
+			for ; at > 0 && m.before(sorted[at-1]); at-- {
+				sorted[at] = sorted[at-1]
 			}
-			edge := r.key(row[v], high|pair(v))
-			p.counts[edge.part()%mostParts]++
-			keys = append(keys, edge)
+			sorted[at] = m
 		}
 	}
-	p.keys = keys
+	return sorted
 }
 
-// sortPiles returns the keys of all piles in the order of their edges. It reuses the memory of sorted.
-func sortPiles(ctx context.Context, sorted []key, piles []pile, parts int, edges *Edges) ([]key, error) {
-	starts := make([]int32, parts+1)
-	for part := range parts {
-		next := starts[part]
-		for i := range piles {
-			piles[i].counts[part], next = next, next+piles[i].counts[part]
+// distribute moves the moments into short runs, which are in order among themselves. It overwrites the piles. The digit
+// has about as many values as there are moments, spread over the range of their scales.
+func (s *sorter) distribute(into []moment, piles [][]moment) {
+	low, high := uint64(math.MaxUint64), uint64(0)
+	for _, pile := range piles {
+		for _, m := range pile {
+			low, high = min(low, magnitude(m.scale)), max(high, magnitude(m.scale))
 		}
-		starts[part+1] = next
 	}
-	sorted = slices.Grow(sorted[:0], int(starts[parts]))[:starts[parts]]
-	err := parallel.For(ctx, len(piles), 4, func(from, to int) {
-		for i := from; i < to; i++ {
-			places := &piles[i].counts
-			for _, k := range piles[i].keys {
-				sorted[places[k.part()%mostParts]] = k
-				places[k.part()%mostParts]++
-			}
-		}
-	})
-	if err != nil {
-		return nil, err
-	}
-	return sorted, parallel.For(ctx, parts, max(1, parts/8), func(from, to int) {
-		var s partSorter
-		for part := from; part < to; part++ {
-			s.byRank(sorted[starts[part]:starts[part+1]])
-			s.orderTies(sorted[starts[part]:starts[part+1]], edges)
-		}
-	})
-}
-
-// partSorter keeps its memory from part to part.
-type partSorter struct {
-	spare  []key
-	places []int32
-	tied   []moment
-}
-
-// byRank is a stable radix sort on the two digits.
-func (s *partSorter) byRank(keys []key) {
-	if len(keys) < digits/16 {
-		slices.Sort(keys)
+	if low >= high {
+		s.distributeTies(into, piles, math.Float64frombits(high))
 		return
 	}
-	var low, high [digits]int32
-	for _, k := range keys {
-		low[k>>32%digits]++
-		high[k>>(32+digitBits)%digits]++
+	shift := max(0, bits.Len64(high-low)-min(bits.Len(uint(len(into))), mostDigitBits)) & 63
+	digits := int((high-low)>>shift) + 1
+	s.counts = slices.Grow(s.counts[:0], digits)
+	counts := s.counts[:digits]
+	clear(counts)
+	for _, pile := range piles {
+		for _, m := range pile {
+			counts[(magnitude(m.scale)-low)>>shift]++
+		}
 	}
-	var lowStart, highStart int32
-	for d := range digits {
-		low[d], lowStart = lowStart, lowStart+low[d]
-		high[d], highStart = highStart, highStart+high[d]
+	var long [][]moment
+	var start int32
+	for digit, count := range counts {
+		if count > shortRun {
+			long = append(long, into[start:start+count])
+		}
+		counts[digit], start = start, start+count
 	}
-	spare := slices.Grow(s.spare[:0], len(keys))[:len(keys)]
-	for _, k := range keys {
-		spare[low[k>>32%digits]] = k
-		low[k>>32%digits]++
+	for _, pile := range piles {
+		for _, m := range pile {
+			at := &counts[(magnitude(m.scale)-low)>>shift]
+			into[*at] = m
+			*at++
+		}
 	}
-	for _, k := range spare {
-		keys[high[k>>(32+digitBits)%digits]] = k
-		high[k>>(32+digitBits)%digits]++
+	for _, run := range long {
+		s.distribute(run, setAside(run, piles))
 	}
-	s.spare = spare
 }
 
-// orderTies sorts each run of equal ranks by the scales themselves.
-func (s *partSorter) orderTies(keys []key, edges *Edges) {
-	places := s.places[:0]
-	for i := 1; i < len(keys); i++ {
-		if keys[i].rank() == keys[i-1].rank() {
-			if len(places) == 0 || places[len(places)-1] != int32(i-1) {
-				places = append(places, int32(i-1))
-			}
-			places = append(places, int32(i))
+// distributeTies lets their pairs stand in for the scale that some moments share.
+func (s *sorter) distributeTies(into []moment, piles [][]moment, scale float64) {
+	if len(into) <= shortRun {
+		copy(into, slices.Concat(piles...))
+		return
+	}
+	for _, pile := range piles {
+		for k, m := range pile {
+			pile[k].scale = math.Float64frombits(magnitude(1) + uint64(m.pair))
 		}
 	}
-	tied := slices.Grow(s.tied[:0], len(places))[:len(places)]
-	for k, i := range places { // a loop of its own, so that the cache misses overlap
-		tied[k] = edges.moment(keys[i].pair())
+	s.distribute(into, piles)
+	for k := range into {
+		into[k].scale = scale
 	}
-	for end := 0; end < len(places); {
-		start, rank, inOrder := end, keys[places[end]].rank(), true
-		for end++; end < len(places) && keys[places[end]].rank() == rank; end++ {
-			inOrder = inOrder && tied[end-1].scale <= tied[end].scale
-		}
-		if !inOrder {
-			slices.SortFunc(tied[start:end], moment.compare)
-			for k := start; k < end; k++ {
-				keys[places[k]] = key(rank)<<32 | key(tied[k].pair)
-			}
-		}
+}
+
+// setAside copies a run into the memory of piles that have been read.
+func setAside(run []moment, piles [][]moment) (copied [][]moment) {
+	for i := 0; len(run) > 0; i++ {
+		count := copy(piles[i], run)
+		copied, run = append(copied, piles[i][:count]), run[count:]
 	}
-	s.places, s.tied = places, tied
+	return copied
 }

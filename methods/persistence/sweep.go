@@ -1,103 +1,74 @@
 package persistence
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 )
 
-// sweep adds the edges in order, and keeps a cocycle for each live loop. It never lists a triangle: those that an
-// edge completes are the common neighbours of its ends, its link, and a bitset holds them all.
+// sweep is the persistent cohomology algorithm (de Silva, Morozov and Vejdemo-Johansson 2011): it adds the edges in
+// order, and keeps a cocycle for each live H1 class. The triangles that an edge completes are the common neighbours of
+// its ends, its link, so one bitset holds them all. An edge with a link forms an apparent pair (Bauer 2021) with one
+// of them and starts no class.
 type sweep struct {
-	edges      *Edges
 	neighbours graph
-	parent     []int // a union-find forest of the components
-	components int
+	components components
 	cocycles   cocycles
 	ended      Diagram
+	events     int // the births and deaths of H1 classes so far
 
 	zero         bitset // the row of a cocycle at a vertex that it does not touch
 	near, broken []*class
 	heirs        []*class
 }
 
-func newSweep(edges *Edges) *sweep {
-	n := edges.n
-	s := &sweep{
-		edges:      edges,
+func newSweep(n int) *sweep {
+	return &sweep{
 		neighbours: newGraph(n),
-		parent:     make([]int, n),
-		components: n,
+		components: newComponents(n),
 		cocycles:   cocycles{touching: make([][]touch, n), words: wordsFor(n)},
+		ended:      Diagram{H0: make([]Bar, 0, n)},
 		zero:       make(bitset, wordsFor(n)),
 	}
-	for v := range s.parent {
-		s.parent[v] = v
-	}
-	return s
 }
 
-// run sweeps up to end. While no loop lives it skips to the next lonely edge, and stops if there is none.
-func (s *sweep) run(ctx context.Context, end moment) error {
-	q := newQueue(s.edges)
-	lonely := scout{span: span{edges: s.edges}, ladder: q.ladder}
-	quiet := glider{sweep: s, span: span{edges: s.edges, behind: s.neighbours}}
-	for q.reached != end {
-		glided, err := quiet.glide(ctx, q.nextEnd(end))
-		if err != nil {
-			return err
+func (s *sweep) addAll(ctx context.Context, sorted []moment) error {
+	for part := range slices.Chunk(sorted, 256) {
+		for _, m := range part {
+			if !s.addApparent(m.pair) {
+				s.add(m)
+			}
 		}
-		if glided {
-			q.pass(q.nextEnd(end))
-			continue
-		}
-		batch, err := q.next(ctx, s.neighbours, end)
-		if err != nil {
-			return err
-		}
-		if err := s.addAll(ctx, batch); err != nil || q.reached == end {
-			return err
-		}
-		if s.cocycles.live > 0 {
-			continue
-		}
-		lonely.catchUp(q.reached, s.neighbours)
-		birth, found, err := lonely.next(ctx, end)
-		for found && s.merge(birth.pair) {
-			birth, found, err = lonely.next(ctx, end)
-		}
-		if !found {
-			return err
-		}
-		q.skipTo(birth.previous())
-		if err := s.neighbours.grow(ctx, s.edges, q.reached); err != nil {
+		if err := cmp.Or(s.cocycles.checkBudget(), ctx.Err()); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *sweep) addAll(ctx context.Context, batch []key) error {
-	for part := range slices.Chunk(batch, 256) {
-		for _, k := range part {
-			s.add(k.pair())
-		}
-		if s.cocycles.bytes > cocycleBudget {
-			return fmt.Errorf("%w: %d loops are alive at once, and take over %.0f GB of memory",
-				ErrBudget, s.cocycles.live, float64(cocycleBudget)/1e9)
-		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
+// addApparent adds an edge if no cocycle touches its ends and its link shows in one cache line of their neighbours, that
+// of the samples next to one of them in time. Most edges are such.
+func (s *sweep) addApparent(p pair) bool {
+	u, v, g := p.high(), p.low(), &s.neighbours
+	if len(s.cocycles.touching[u])|len(s.cocycles.touching[v]) != 0 {
+		return false
 	}
-	return nil
+	block := u >> 6 &^ (wordsPerBlock - 1)
+	a, b := (*[wordsPerBlock]uint64)(g.bits[u*g.words+block:]), (*[wordsPerBlock]uint64)(g.bits[v*g.words+block:])
+	if a[0]&b[0]|a[1]&b[1]|a[2]&b[2]|a[3]&b[3]|a[4]&b[4]|a[5]&b[5]|a[6]&b[6]|a[7]&b[7] == 0 {
+		return false
+	}
+	g.bits[u*g.words+v>>6] |= 1 << (v & 63)
+	b[u>>6&(wordsPerBlock-1)] |= 1 << (u & 63)
+	return true
 }
 
 // fewClasses is as many rows at an edge's ends as are quicker to read than to rule out.
 const fewClasses = 4
 
-func (s *sweep) add(p pair) {
+func (s *sweep) add(m moment) {
+	p := m.pair
 	u, v := p.high(), p.low()
 	nu, nv := s.neighbours.of(u), s.neighbours.of(v)
 	atU, atV := s.cocycles.touching[u], s.cocycles.touching[v]
@@ -137,40 +108,28 @@ func (s *sweep) add(p pair) {
 		}
 	}
 	if len(s.broken) > 0 {
-		s.reduce(p)
+		s.reduce(m)
 	}
-	if link == 0 && !s.merge(p) {
-		s.cocycles.start(s.edges.moment(p))
+	if link == 0 && !s.merge(m) {
+		s.cocycles.start(m)
+		s.events++
 	}
 	s.neighbours.join(u, v)
 }
 
 // merge joins the components at the ends of an edge, and reports whether they were two.
-func (s *sweep) merge(p pair) bool {
-	a, b := s.root(p.high()), s.root(p.low())
-	if a == b {
-		return false
+func (s *sweep) merge(m moment) bool {
+	merged := s.components.union(m.pair)
+	if merged && m.scale > 0 {
+		s.ended.H0 = append(s.ended.H0, Bar{Death: m.scale, BirthEdge: NoEdge, DeathEdge: m.pair.edge()})
 	}
-	s.parent[max(a, b)] = min(a, b)
-	s.components--
-	if scale := s.edges.moment(p).scale; scale > 0 {
-		s.ended.H0 = append(s.ended.H0, Bar{Death: scale, BirthEdge: NoEdge, DeathEdge: p.edge()})
-	}
-	return true
-}
-
-func (s *sweep) root(v int) int {
-	for s.parent[v] != v {
-		s.parent[v] = s.parent[s.parent[v]]
-		v = s.parent[v]
-	}
-	return v
+	return merged
 }
 
 // reduce deals with the classes that no value on the new edge keeps closed. A class's residual is the set of new
 // triangles on which it fails. Gaussian elimination, youngest first, ends as few classes as will mend the rest.
-func (s *sweep) reduce(p pair) {
-	u, v := p.high(), p.low()
+func (s *sweep) reduce(death moment) {
+	u, v := death.pair.high(), death.pair.low()
 	nu, nv := s.neighbours.of(u), s.neighbours.of(v)
 	link := s.cocycles.newRow()
 	for k := range link {
@@ -190,7 +149,6 @@ func (s *sweep) reduce(p pair) {
 	s.cocycles.release(link)
 
 	slices.SortFunc(s.broken, func(a, b *class) int { return b.age - a.age })
-	death := s.edges.moment(p).scale
 	for i, c := range s.broken {
 		if pivot := c.residual.first(); pivot >= 0 {
 			s.heirs = s.heirs[:0]
@@ -201,12 +159,45 @@ func (s *sweep) reduce(p pair) {
 				}
 			}
 			s.cocycles.end(c, s.heirs)
-			if death > c.birth.scale {
+			s.events++
+			if death.scale > c.birth.scale {
 				s.ended.H1 = append(s.ended.H1,
-					Bar{Birth: c.birth.scale, Death: death, BirthEdge: c.birth.pair.edge(), DeathEdge: p.edge()})
+					Bar{Birth: c.birth.scale, Death: death.scale, BirthEdge: c.birth.pair.edge(), DeathEdge: death.pair.edge()})
 			}
 		}
 		s.cocycles.release(c.residual)
 	}
 	s.broken = s.broken[:0]
+}
+
+// components is a union-find forest with path halving (Tarjan and van Leeuwen 1984).
+type components struct {
+	parent []int32
+	count  int
+}
+
+func newComponents(n int) components {
+	c := components{make([]int32, n), n}
+	for v := range c.parent {
+		c.parent[v] = int32(v)
+	}
+	return c
+}
+
+// union reports whether the ends of an edge were in two components.
+func (c *components) union(p pair) bool {
+	a, b := c.root(int32(p.high())), c.root(int32(p.low()))
+	if a != b {
+		c.parent[max(a, b)] = min(a, b)
+		c.count--
+	}
+	return a != b
+}
+
+func (c *components) root(v int32) int32 {
+	for c.parent[v] != v {
+		c.parent[v] = c.parent[c.parent[v]]
+		v = c.parent[v]
+	}
+	return v
 }

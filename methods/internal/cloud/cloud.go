@@ -3,6 +3,7 @@
 package cloud
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -13,6 +14,7 @@ import (
 
 	"flowtopo/methods"
 	"flowtopo/methods/embedding"
+	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/internal/nearest"
 	"flowtopo/methods/internal/period"
 	"flowtopo/methods/persistence"
@@ -103,15 +105,26 @@ func (c *Cloud) Notes() methods.Notes {
 // Chose records a filtration's own decision among the cloud's.
 func (c *Cloud) Chose(name, format string, args ...any) { c.notes.Chose(name, format, args...) }
 
-// Measure returns the edges that measure gives for the given samples, rounded up to the grid if there is one.
-func (c *Cloud) Measure(samples []int, measure func() (*persistence.Edges, error)) (*persistence.Edges, error) {
+// CheckSamples returns an error unless all the given samples have complete states.
+func (c *Cloud) CheckSamples(samples []int) error {
 	for _, i := range samples {
 		if i < 0 || i >= c.Complete() {
-			return nil, fmt.Errorf("sample %d is not among the %d complete states", i, c.Complete())
+			return fmt.Errorf("sample %d is not among the %d complete states", i, c.Complete())
 		}
 	}
+	return nil
+}
+
+// Grid returns the grid that edge scales are rounded up to.
+func (c *Cloud) Grid() methods.Grid { return c.options.Grid }
+
+// Measure returns the edges that measure gives for the given samples, rounded up to the grid if there is one.
+func (c *Cloud) Measure(samples []int, measure func() (*persistence.Edges, error)) (*persistence.Edges, error) {
+	if err := cmp.Or(c.CheckSamples(samples), persistence.CheckSize(len(samples))); err != nil {
+		return nil, err
+	}
 	edges, err := measure()
-	if err != nil || c.options.Grid == (methods.Grid{}) {
+	if err != nil || c.Grid() == (methods.Grid{}) {
 		return edges, err
 	}
 	for v := range edges.Len() {
@@ -121,4 +134,12 @@ func (c *Cloud) Measure(samples []int, measure func() (*persistence.Edges, error
 		}
 	}
 	return edges, nil
+}
+
+// OnGrid returns a source's scales rounded up to the grid, if there is one.
+func (c *Cloud) OnGrid(source persistence.Source) persistence.Source {
+	if c.Grid() == (methods.Grid{}) {
+		return source
+	}
+	return geometry.Raised(source, func(scale float64, _ persistence.Edge) float64 { return c.options.Grid.RoundUp(scale) })
 }

@@ -40,5 +40,9 @@ type probe struct {
 }
 
 func (p probe) Edges(ctx context.Context, samples []int) (*persistence.Edges, error) {
-	return geometry.FittedContacts(ctx, p.Points, samples, p.flow.Fit)
+	source, err := geometry.NewContacts(ctx, p.Points, samples, p.flow.Fit)
+	if err != nil {
+		return nil, err
+	}
+	return geometry.Store(ctx, source)
 }

@@ -48,11 +48,28 @@ func newCover(points *cloud.Cloud, query methods.Query, fit geometry.Fit) *Cover
 // Edges returns the scale at which the neighbourhoods of each pair of the given samples first touch.
 func (c *Cover) Edges(ctx context.Context, samples []int) (*persistence.Edges, error) {
 	return c.Measure(samples, func() (*persistence.Edges, error) {
-		if c.round {
-			return geometry.Distances(ctx, c.Points.Select(samples), 0.5)
+		source, err := c.contacts(ctx, samples)
+		if err != nil {
+			return nil, err
 		}
-		return geometry.FittedContacts(ctx, c.Points, samples, c.fit)
+		return geometry.Store(ctx, source)
 	})
+}
+
+// Source returns the scales of Edges without storing them.
+func (c *Cover) Source(ctx context.Context, samples []int) (persistence.Source, error) {
+	if err := c.CheckSamples(samples); err != nil {
+		return nil, err
+	}
+	source, err := c.contacts(ctx, samples)
+	return c.OnGrid(source), err
+}
+
+func (c *Cover) contacts(ctx context.Context, samples []int) (persistence.Source, error) {
+	if c.round {
+		return geometry.NewDistances(c.Points.Select(samples), 0.5), nil
+	}
+	return geometry.NewContacts(ctx, c.Points, samples, c.fit)
 }
 
 // Shape returns Σ of sample i's neighbourhood.

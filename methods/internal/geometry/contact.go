@@ -4,8 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
+	"sync/atomic"
 
 	"flowtopo/methods/internal/parallel"
+	"flowtopo/methods/internal/progress"
 	"flowtopo/methods/persistence"
 	"flowtopo/signal"
 )
@@ -32,63 +35,27 @@ func Contact(v, shapeA, shapeB []float64) float64 {
 	return here.contact(&there)
 }
 
-// Contacts returns the Contact of each pair. The shapes are one d×d matrix per sample, row-major, end to end.
-func Contacts(ctx context.Context, x signal.Signal, shapes []float64) (*persistence.Edges, error) {
-	n, d := x.Len(), x.Dim()
-	if err := persistence.CheckSize(n); err != nil {
-		return nil, err
-	}
-	factors := make([]factor, n)
-	for i := range factors {
-		var ok bool
-		if factors[i], ok = factorise(shapes[i*d*d:(i+1)*d*d], d); !ok {
-			return nil, fmt.Errorf("the shape of sample %d is not positive definite", i)
-		}
-	}
-	if d > 3 {
-		return contactsInAnyDimension(ctx, x, factors)
-	}
-	each := make([]solid, n)
-	for i := range each {
-		each[i] = newSolid(x.At(i), factors[i])
-	}
-	all, edges := newSolids(each), persistence.NewEdges(n)
-	return edges, forRows(ctx, n, func(from, to int) {
-		for i := max(from, 1); i < to; i++ {
-			all.contactRow(edges.Row(i))
-		}
-	})
-}
-
-func contactsInAnyDimension(ctx context.Context, x signal.Signal, factors []factor) (*persistence.Edges, error) {
-	edges, d := persistence.NewEdges(x.Len()), x.Dim()
-	return edges, forRows(ctx, x.Len(), func(from, to int) {
-		f, v := newFraction(d), make([]float64, d)
-		for i := from; i < to && ctx.Err() == nil; i++ {
-			row := edges.Row(i)
-			for j := range row {
-				for c := range v {
-					v[c] = x.Values[j*d+c] - x.Values[i*d+c]
-				}
-				row[j] = f.contact(v, factors[i], factors[j])
-			}
-		}
-	})
-}
-
-// FittedContacts returns the scale at which the ellipsoids of each pair of the given samples first touch.
-func FittedContacts(ctx context.Context, states signal.Signal, samples []int, fit Fit) (*persistence.Edges, error) {
-	size := states.Dim() * states.Dim()
-	shapes := make([]float64, len(samples)*size)
+// NewContacts returns the source of the scales at which the ellipsoids of each pair of the given samples first touch.
+func NewContacts(ctx context.Context, states signal.Signal, samples []int, fit Fit) (persistence.Source, error) {
+	x, d := states.Select(samples), states.Dim()
+	factors := make([]factor, len(samples))
+	var done atomic.Int64
 	err := parallel.For(ctx, len(samples), 64, func(from, to int) {
-		shape := NewEllipsoid(states.Dim())
+		shape := NewEllipsoid(d)
 		for v := from; v < to; v++ {
 			fit(samples[v], shape)
-			copy(shapes[v*size:], shape.Sigma)
+			factors[v], _ = factorise(shape.Sigma, d)
 		}
+		progress.Report(ctx, "ellipsoids", int(done.Add(int64(to-from))), len(samples))
 	})
 	if err != nil {
 		return nil, err
 	}
-	return Contacts(ctx, states.Select(samples), shapes)
+	if v := slices.IndexFunc(factors, func(f factor) bool { return f.l == nil }); v >= 0 {
+		return nil, fmt.Errorf("the shape of sample %d is not positive definite", samples[v])
+	}
+	if d > 3 {
+		return newHypersolids(x, factors), nil
+	}
+	return newSolids(x, factors), nil
 }

@@ -1,17 +1,18 @@
 package geometry
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"flowtopo/methods/persistence"
 	"flowtopo/signal"
 )
 
@@ -63,10 +64,24 @@ func ellipsoids(random *rand.Rand, n, d int, ratio, sizes, wobble float64) (x si
 	return x, shapes
 }
 
-// forPairs checks that Contacts and Contact agree, either way round, and hands each pair and its scale to check.
+func sourceOf(x signal.Signal, shapes []float64) (persistence.Source, error) {
+	return NewContacts(context.Background(), x, indices(x.Len()), func(i int, into *Ellipsoid) {
+		copy(into.Sigma, shapes[i*len(into.Sigma):])
+	})
+}
+
+func contacts(ctx context.Context, x signal.Signal, shapes []float64) (*persistence.Edges, error) {
+	source, err := sourceOf(x, shapes)
+	if err != nil {
+		return nil, err
+	}
+	return Store(ctx, source)
+}
+
+// forPairs checks that NewContacts and Contact agree, either way round, and hands each pair and its scale to check.
 func forPairs(t *testing.T, x signal.Signal, shapes []float64, check func(v, a, b []float64, scale float64)) {
 	t.Helper()
-	edges, err := Contacts(t.Context(), x, shapes)
+	edges, err := contacts(t.Context(), x, shapes)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -115,7 +130,7 @@ func TestContactIsWhereAlgorithm1Turns(t *testing.T) {
 }
 
 func TestThinEllipsoidsKeepNineDigits(t *testing.T) {
-	for d := 2; d <= 4; d++ {
+	for _, d := range []int{2, 3, 4, 7} {
 		worst := 0.0
 		for seed, wobble := range []float64{10, 1e-2, 1e-4, 1e-6, 0} {
 			for _, sizes := range []float64{1, 1e4} {
@@ -150,11 +165,11 @@ func TestClosedFormAgreesWithTheGeneralOne(t *testing.T) {
 func TestContactsIgnoreUnits(t *testing.T) {
 	for _, d := range []int{2, 3, 5} {
 		x, shapes := ellipsoids(seeded(d), 20, d, 1e3, 1e3, 1)
-		want, _ := Contacts(t.Context(), x, shapes)
+		want, _ := contacts(t.Context(), x, shapes)
 		for _, unit := range []float64{0x1p-100, 0x1p100} {
 			scaled := x.Clone()
 			floats.Scale(unit, scaled.Values)
-			got, err := Contacts(t.Context(), scaled, floats.ScaleTo(make([]float64, len(shapes)), unit*unit, shapes))
+			got, err := contacts(t.Context(), scaled, floats.ScaleTo(make([]float64, len(shapes)), unit*unit, shapes))
 			if err != nil || !slices.Equal(got.Row(19), want.Row(19)) {
 				t.Errorf("%d-D in units of %g: the scales changed, or %v", d, unit, err)
 			}
@@ -165,7 +180,7 @@ func TestContactsIgnoreUnits(t *testing.T) {
 func TestSingularShapeIsRefused(t *testing.T) {
 	x, shapes := ellipsoids(seeded(1), 5, 2, 2, 2, 1)
 	copy(shapes[3*4:], []float64{1, 1, 1, 1})
-	if _, err := Contacts(t.Context(), x, shapes); err == nil || !strings.Contains(err.Error(), "sample 3") {
+	if _, err := contacts(t.Context(), x, shapes); err == nil || !strings.Contains(err.Error(), "sample 3") {
 		t.Errorf("got %v", err)
 	}
 	if got := Contact([]float64{1, 0}, shapes[:4], shapes[3*4:4*4]); !math.IsNaN(got) {
@@ -173,51 +188,92 @@ func TestSingularShapeIsRefused(t *testing.T) {
 	}
 }
 
-func TestContactRowsDoNotAllocate(t *testing.T) {
-	x, shapes := ellipsoids(seeded(1), 301, 3, 100, 10, 1)
-	all, row := solidsOf(x, shapes), make([]float64, 300)
-	if count := testing.AllocsPerRun(3, func() { all.contactRow(row) }); count != 0 {
-		t.Errorf("%v allocations", count)
+// The levels of the persistence engine rest on this: a scale is the same however it is asked for, and within its bounds.
+func TestSourcesKeepTheirWord(t *testing.T) {
+	for _, d := range []int{2, 3, 4, 5, 7, 8, 16, 33} {
+		for seed, ratio := range []float64{1, 3, 1e2, 1e4, 3e5, 3e6} {
+			n := 150 - 2*d
+			x, shapes := ellipsoids(seeded(seed), n, d, ratio, []float64{1, 10, 1e4}[(seed+d)%3], math.Pow(0.03, float64(d%4)))
+			copy(x.At(70), x.At(3))
+			source, err := sourceOf(x, shapes)
+			if err != nil {
+				t.Fatal(err)
+			}
+			checkSource(t, fmt.Sprintf("%d-D at ratio %g", d, ratio), source)
+			checkSource(t, fmt.Sprintf("distances in %d-D", d), NewDistances(x, 0.5))
+		}
 	}
 }
 
-func solidsOf(x signal.Signal, shapes []float64) solids {
-	each, d := make([]solid, x.Len()), x.Dim()
-	for i := range each {
-		f, _ := factorise(shapes[i*d*d:], d)
-		each[i] = newSolid(x.At(i), f)
+func checkSource(t *testing.T, name string, source persistence.Source) {
+	t.Helper()
+	stored, err := Store(t.Context(), source)
+	if err != nil {
+		t.Fatal(err)
 	}
-	return newSolids(each)
+	var edges []persistence.Edge
+	for v := 1; v < source.Len(); v++ {
+		first := (v - 1) / 64 * 64 * (v % 2)
+		low, high := make([]float64, v-first), make([]float64, v-first)
+		if source.Bounds(low, high, first, v) {
+			high = low
+		}
+		for k, scale := range stored.Row(v)[first:] {
+			if edges = append(edges, persistence.Edge{U: first + k, V: v}); !(low[k] <= scale && scale <= high[k]) {
+				t.Fatalf("%s: samples %d and %d meet at %v, outside %v to %v", name, first+k, v, scale, low[k], high[k])
+			}
+		}
+	}
+	seeded(1).Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
+	scales := make([]float64, 77)
+	for part := range slices.Chunk(edges[:len(edges)/4], len(scales)) {
+		source.Scales(scales, part)
+		for k, e := range part {
+			if scales[k] != stored.At(e.U, e.V) {
+				t.Fatalf("%s: %v is %v among others, and %v in its row", name, e, scales[k], stored.At(e.U, e.V))
+			}
+		}
+	}
 }
 
-func BenchmarkContactRow(b *testing.B) {
-	const n = 2000
-	for _, ratio := range []float64{3, 30, 1e4} {
-		all, row := solidsOf(ellipsoids(seeded(1), n+1, 3, ratio, 3, 1)), make([]float64, n)
-		b.Run(fmt.Sprint("ratio ", ratio), perPair(n, func() { all.contactRow(row) }))
-		b.Run(fmt.Sprint("ratio ", ratio, " portable"), perPair(n, func() { all.contactRowPortable(row) }))
+// Asked again and again, a bracket closes in on the scale. Bounds that said nothing would be right, but of no use.
+func TestBracketsAgreeAndTighten(t *testing.T) {
+	for _, d := range []int{4, 5, 8, 16} {
+		x, shapes := ellipsoids(seeded(d), packWidth+1, d, 10, 10, 1)
+		source, _ := sourceOf(x, shapes)
+		packs, size := source.(*hypersolids).packs(), packsPerGroup(d)
+		vector, plain := newBracket(d), newBracket(d)
+		for _, b := range []*bracket{vector, plain} {
+			b.others, b.t = packs, (*pack)(slices.Repeat([]float64{1}, packWidth))
+			b.setOwn(packs[size:2*size], 0)
+		}
+		same := func(a, b float64) bool { return a == b || near(a, b, 1e-9) }
+		for range 12 {
+			vector.measure()
+			plain.measurePortable()
+			if !slices.EqualFunc(vector.low[:], plain.low[:], same) || !slices.EqualFunc(vector.high[:], plain.high[:], same) {
+				t.Fatalf("%d-D: got %v to %v, want %v to %v", d, vector.low, vector.high, plain.low, plain.high)
+			}
+		}
+		for lane, low := range vector.low {
+			if !near(vector.high[lane], low, 1e-4) {
+				t.Errorf("%d-D: the bracket stays at %v to %v", d, low, vector.high[lane])
+			}
+		}
 	}
 }
 
 func BenchmarkContacts(b *testing.B) {
-	for _, c := range []struct{ n, d int }{{3500, 2}, {3500, 3}, {500, 6}, {500, 16}} {
-		x, shapes := ellipsoids(seeded(1), c.n, c.d, 30, 3, 1)
-		b.Run(fmt.Sprint(c.d, "-D"), perPair(c.n*(c.n-1)/2, func() { _, _ = Contacts(b.Context(), x, shapes) }))
+	const n = 256
+	for _, d := range []int{3, 4, 8, 16} {
+		source, _ := sourceOf(ellipsoids(seeded(1), n+1, d, 30, 3, 1))
+		low, high, edges := make([]float64, n), make([]float64, n), make([]persistence.Edge, n)
+		for u := range edges {
+			edges[u] = persistence.Edge{U: u, V: n}
+		}
+		b.Run(fmt.Sprint(d, "-D bounds"), perPair(n, func() { source.Bounds(low, high, 0, n) }))
+		b.Run(fmt.Sprint(d, "-D scales"), perPair(n, func() { source.Scales(low, edges) }))
 	}
-}
-
-// BenchmarkContactsAgainstDistances times both in turn, in three dimensions at axis ratios of 30.
-func BenchmarkContactsAgainstDistances(b *testing.B) {
-	x, shapes := ellipsoids(seeded(1), 3500, 3, 30, 3, 1)
-	var contacts, distances time.Duration
-	for b.Loop() {
-		start := time.Now()
-		_, _ = Contacts(b.Context(), x, shapes)
-		middle := time.Now()
-		_, _ = Distances(b.Context(), x, 1)
-		contacts, distances = contacts+middle.Sub(start), distances+time.Since(middle)
-	}
-	b.ReportMetric(float64(contacts)/float64(distances), "contacts/distances")
 }
 
 func perPair(pairs int, work func()) func(*testing.B) {

@@ -1,21 +1,25 @@
 package geometry
 
-import "math"
+import (
+	"math"
+
+	"flowtopo/methods/persistence"
+	"flowtopo/signal"
+)
 
 // solid is an ellipsoid in three dimensions. One in fewer is padded with unit axes, which change no contact scale.
 type solid struct {
+	l      [6]float64 // the triangles of its factor lie on either side, so that each is in one piece with the centre
 	centre [3]float64
-	l, w   [6]float64 // the lower triangles of its factor, row by row
+	w      [6]float64
 }
 
 func newSolid(centre []float64, f factor) solid {
 	unit := [6]float64{1, 0, 1, 0, 0, 1}
-	s, d := solid{l: unit, w: unit}, len(centre)
-	for i, value := range centre {
-		s.centre[i] = value
-		copy(s.l[i*(i+1)/2:], f.l[i*d:i*d+i+1])
-		copy(s.w[i*(i+1)/2:], f.w[i*d:i*d+i+1])
-	}
+	s := solid{l: unit, w: unit}
+	copy(s.centre[:], centre)
+	copy(s.l[:], f.l)
+	copy(s.w[:], f.w)
 	return s
 }
 
@@ -75,30 +79,53 @@ func (a *solid) contact(b *solid) float64 {
 // lanes is the number of pairs that a vector register holds.
 const lanes = 4
 
-// quad is the centres and factors l of consecutive solids, side by side.
-type quad struct{ values [9][lanes]float64 }
+// quad is the factors l and the centres of four solids, or their centres and factors w, side by side.
+type quad [9][lanes]float64
 
-// solids holds each ellipsoid in two layouts.
+// solids is the source of contact scales in up to three dimensions.
 type solids struct {
 	each  []solid
-	quads []quad
+	quads []quad // the factors l and the centres
 }
 
-func newSolids(each []solid) solids {
-	s := solids{each, make([]quad, roundUp(len(each), lanes)/lanes)}
+func newSolids(x signal.Signal, factors []factor) *solids {
+	n := len(factors)
+	s := &solids{make([]solid, n), make([]quad, roundUp(n, lanes)/lanes)}
+	for i, f := range factors {
+		s.each[i] = newSolid(x.At(i), f)
+	}
 	for j := range len(s.quads) * lanes {
-		one := each[min(j, len(each)-1)]
-		for k, value := range append(one.centre[:], one.l[:]...) {
-			s.quads[j/lanes].values[k][j%lanes] = value
-		}
+		s.quads[j/lanes].setOther(j%lanes, &s.each[min(j, n-1)])
 	}
 	return s
 }
 
-// contactRowPortable fills the row of solid len(row).
-func (s solids) contactRowPortable(row []float64) {
-	a := &s.each[len(row)]
-	for j := range row {
-		row[j] = a.contact(&s.each[j])
+func (q *quad) setOther(lane int, s *solid) {
+	for k, value := range &s.l {
+		q[k][lane%lanes] = value
+	}
+	for k, value := range &s.centre {
+		q[6+k][lane%lanes] = value
+	}
+}
+
+func (s *solids) Len() int { return len(s.each) }
+
+func (s *solids) Scales(scales []float64, edges []persistence.Edge) { s.contacts(scales, edges) }
+
+func (s *solids) Bounds(low, _ []float64, first, v int) (exact bool) {
+	s.contactRow(low, first, v)
+	return true
+}
+
+func (s *solids) contactRowPortable(row []float64, first, v int) {
+	for k := range row {
+		row[k] = s.each[v].contact(&s.each[first+k])
+	}
+}
+
+func (s *solids) contactsPortable(scales []float64, edges []persistence.Edge) {
+	for k, e := range edges {
+		scales[k] = s.each[e.V].contact(&s.each[e.U])
 	}
 }

@@ -21,19 +21,21 @@
 #define SUB_PRODUCT(a, b, to) VFNMADD231PD a, b, to
 
 #define OFFSET(k, to) \
-	VBROADCASTSD (solid_centre+8*k)(R8), Y15; \
-	VMOVUPD      (32*k)(SI), to;              \
-	VSUBPD       Y15, to, to
+	VMOVUPD (192+32*k)(SI), to; \
+	VSUBPD  (32*k)(R8), to, to
 
-#define W(k) VBROADCASTSD (solid_w+8*k)(R8), Y15
-#define L(k) (96+32*k)(SI)
+#define W(k) VMOVUPD (96+32*k)(R8), Y15
+#define L(k) (32*k)(SI)
+#define QUAD_SIZE 288
 
-// func startAVX2(searches []quadSearch, a *solid, others []quad)
-TEXT ·startAVX2(SB), NOSPLIT, $0-56
-	MOVQ searches_base+0(FP), DI
-	MOVQ searches_len+8(FP), CX
-	MOVQ a+24(FP), R8
-	MOVQ others_base+32(FP), SI
+// func startAVX2(searches []quadSearch, own *quad, step int, others []quad)
+TEXT ·startAVX2(SB), NOSPLIT, $0-64
+	MOVQ   searches_base+0(FP), DI
+	MOVQ   searches_len+8(FP), CX
+	MOVQ   own+24(FP), R8
+	MOVQ   step+32(FP), R9
+	IMUL3Q $QUAD_SIZE, R9, R9
+	MOVQ   others_base+40(FP), SI
 
 next:
 	OFFSET(0, Y9)
@@ -88,7 +90,8 @@ next:
 	VCMPPD   LESS, COINCIDENT, Y13, Y1
 	VMOVUPD  Y1, quadSearch_done(DI)
 
-	ADDQ $quad__size, SI
+	ADDQ $QUAD_SIZE, SI
+	ADDQ R9, R8
 	ADDQ $quadSearch__size, DI
 	DECQ CX
 	JNZ  next
@@ -112,18 +115,15 @@ next:
 	VADDPD  Y6, Y2, Y2;                \
 	VADDPD  Y7, Y2, Y2
 
-// func advanceAVX2(searches *quadSearch, open []uint8) (remaining int)
-TEXT ·advanceAVX2(SB), NOSPLIT, $0-40
+// func cubicSlopesAVX2(searches *quadSearch, open []uint8)
+TEXT ·cubicSlopesAVX2(SB), NOSPLIT, $0-32
 	MOVQ    searches+0(FP), R8
 	MOVQ    open_base+8(FP), SI
 	MOVQ    open_len+16(FP), CX
 	VMOVUPD ONE, Y15
 	VMOVUPD TWO, Y14
 	VMOVUPD THREE, Y13
-	VMOVUPD LONGEST, Y12
-
-	// The steps are taken in two passes: one long chain would keep the processor from overlapping the searches.
-	XORL AX, AX
+	XORL    AX, AX
 
 slopes:
 	MOVBQZX (SI)(AX*1), BX
@@ -144,9 +144,18 @@ slopes:
 	INCQ    AX
 	CMPQ    AX, CX
 	JLT     slopes
+	VZEROUPPER
+	RET
 
-	XORL AX, AX
-	XORL DX, DX
+// func advanceAVX2(searches *quadSearch, open []uint8) (remaining int)
+TEXT ·advanceAVX2(SB), NOSPLIT, $0-40
+	MOVQ    searches+0(FP), R8
+	MOVQ    open_base+8(FP), SI
+	MOVQ    open_len+16(FP), CX
+	VMOVUPD ONE, Y15
+	VMOVUPD LONGEST, Y12
+	XORL    AX, AX
+	XORL    DX, DX
 
 steps:
 	MOVBQZX (SI)(AX*1), BX

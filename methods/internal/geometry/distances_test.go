@@ -25,18 +25,13 @@ func TestDistances(t *testing.T) {
 	}
 }
 
-func TestDistanceKernelsAgree(t *testing.T) {
-	same := func(a, b float64) bool { return near(a, b, 1e-15) } // some compilers fuse the portable products
-	for d := 1; d < 9; d++ {
-		const n = 3 * tileWidth
-		point, tiles := normals(seeded(d), d), normals(seeded(-d), n*d)
-		got, want := make([]float64, n), make([]float64, n)
-		squaredDistances(got, point, tiles)
-		squaredDistancesPortable(want, point, tiles)
-		scaledRoots(got[:n-d], got, 0.3)
-		scaledRootsPortable(want[:n-d], want, 0.3)
-		if !slices.EqualFunc(got, want, same) {
-			t.Errorf("%d-D: got %v, want %v", d, got, want)
+func TestRootKernelsAgree(t *testing.T) {
+	for n := range 20 {
+		squares, got, want := normals(seeded(n), n), make([]float64, n), make([]float64, n)
+		floats.Mul(squares, squares)
+		scaledRoots(got, squares, 0.3)
+		if scaledRootsPortable(want, squares, 0.3); !slices.Equal(got, want) {
+			t.Errorf("got %v, want %v", got, want)
 		}
 	}
 }
@@ -47,11 +42,4 @@ func BenchmarkDistances(b *testing.B) {
 		x := gaussianCloud(seeded(1), n, d)
 		b.Run(fmt.Sprint(d, "-D"), perPair(n*(n-1)/2, func() { _, _ = Distances(b.Context(), x, 1) }))
 	}
-}
-
-func BenchmarkDistanceRow(b *testing.B) {
-	const n = 1024
-	point, tiles, row := normals(seeded(1), 3), normals(seeded(2), 3*n), make([]float64, n)
-	b.Run("3-D", perPair(n, func() { squaredDistances(row, point, tiles); scaledRoots(row, row, 1) }))
-	b.Run("3-D portable", perPair(n, func() { squaredDistancesPortable(row, point, tiles); scaledRootsPortable(row, row, 1) }))
 }

@@ -19,8 +19,9 @@ func Fermat(ctx context.Context, x signal.Signal, p float64) (*persistence.Edges
 	if p == 1 {
 		return Distances(ctx, x, 1)
 	}
-	edges, err := fromSquares(ctx, x, func(row, squares []float64) {
-		copy(row, squares)
+	direct := newDistances(x, 1)
+	edges, err := storeRows(ctx, x.Len(), func(row []float64, first, v int) {
+		direct.squares(row, first, v)
 		if p != 2 {
 			for j, square := range row {
 				row[j] = math.Pow(square, p/2)

@@ -81,7 +81,7 @@ func TestFermatAgreesWithFloydWarshall(t *testing.T) {
 // The Gabriel graph of points in the plane has about two edges for each.
 func TestFewHopsAreKept(t *testing.T) {
 	x := gaussianCloud(seeded(1), 600, 2)
-	direct, _ := fromSquares(t.Context(), x, func(row, squares []float64) { copy(row, squares) })
+	direct, _ := storeRows(t.Context(), x.Len(), newDistances(x, 1).squares)
 	graph, err := usefulHops(t.Context(), direct, firstCopies(x))
 	ends := 0
 	for _, hops := range graph {

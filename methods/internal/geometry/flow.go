@@ -2,6 +2,8 @@ package geometry
 
 import (
 	"fmt"
+	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -64,30 +66,64 @@ func (f *Flow) Support(i int) (temporal, spatial []int) {
 
 func (f *Flow) window(i int) (from, to int) { return max(0, i-f.tau), min(f.states.Len(), i+f.tau+1) }
 
+type fitMemory struct {
+	found   []nearest.Neighbour
+	members []int
+	offsets []float64
+}
+
+var fits = sync.Pool{New: func() any { return new(fitMemory) }}
+
 // Fit sets Σ to the second moment, about sample i itself, of the union of its two kinds of neighbour.
 func (f *Flow) Fit(i int, into *Ellipsoid) {
-	clear(into.Sigma)
+	memory := fits.Get().(*fitMemory)
+	defer fits.Put(memory)
+	from, to := f.window(i)
+	members := memory.members[:0]
+	for j := from; j < to; j++ {
+		members = append(members, j)
+	}
+	memory.found = f.index.Nearest(i, f.k, memory.found)
+	for _, neighbour := range memory.found {
+		if neighbour.Sample < from || neighbour.Sample >= to {
+			members = append(members, neighbour.Sample)
+		}
+	}
+
+	d, count := into.Dim, len(members)
+	memory.members, memory.offsets = members, slices.Grow(memory.offsets[:0], 2*d*count)[:2*d*count]
+	offsets, weighted := memory.offsets[:d*count], memory.offsets[d*count:] // channel by channel
 	centre, total := f.states.At(i), 0.0
-	add := func(j int) {
+	for k, j := range members {
 		weight := 1.0
 		if f.Trust != nil {
 			weight = f.Trust[j]
 		}
-		into.Add(weight, centre, f.states.At(j))
 		total += weight
-	}
-	from, to := f.window(i)
-	for j := from; j < to; j++ {
-		add(j)
-	}
-	var buffer [64]nearest.Neighbour
-	for _, neighbour := range f.index.Nearest(i, f.k, buffer[:0]) {
-		if neighbour.Sample < from || neighbour.Sample >= to {
-			add(neighbour.Sample)
+		for c, value := range f.states.Values[j*d:][:d] {
+			offsets[c*count+k], weighted[c*count+k] = value-centre[c], weight*(value-centre[c])
 		}
 	}
+	lowerProducts(into.Sigma, weighted, offsets, d)
 	for at := range into.Sigma {
 		into.Sigma[at] /= total
 	}
 	into.Finish(f.floor)
+}
+
+// lowerProducts sets the lower triangle of a d×d matrix to a·bᵀ. It takes two rows of each at a time, so that four sums
+// are under way at once.
+func lowerProducts(into, a, b []float64, d int) {
+	count := len(a) / d
+	for r0 := 0; r0 < d; r0 += 2 {
+		for c0 := 0; c0 <= r0; c0 += 2 {
+			r1, c1 := min(r0+1, d-1), min(c0+1, d-1)
+			a0, a1, b0, b1 := a[r0*count:][:count], a[r1*count:][:count], b[c0*count:][:count], b[c1*count:][:count]
+			var s00, s01, s10, s11 float64
+			for k := range a0 {
+				s00, s01, s10, s11 = s00+a0[k]*b0[k], s01+a0[k]*b1[k], s10+a1[k]*b0[k], s11+a1[k]*b1[k]
+			}
+			into[r0*d+c0], into[r0*d+c1], into[r1*d+c0], into[r1*d+c1] = s00, s01, s10, s11
+		}
+	}
 }

@@ -48,9 +48,9 @@ func (f *fraction) whiten(v []float64, a, b factor) {
 	clear(f.matrix)
 	for i := range d {
 		row := f.matrix[i*(d+1) : (i+1)*(d+1)]
-		for k, w := range a.w[i*d : i*d+i+1] {
+		for k, w := range a.w[triangle(i):triangle(i+1)] {
 			row[0] += w * v[k]
-			for j, l := range b.l[k*d : k*d+k+1] {
+			for j, l := range b.l[triangle(k):triangle(k+1)] {
 				row[j+1] += w * l
 			}
 		}

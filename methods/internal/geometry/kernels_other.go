@@ -2,12 +2,23 @@
 
 package geometry
 
-func squaredDistances(squares, point, tiles []float64) {
-	squaredDistancesPortable(squares, point, tiles)
-}
+import "flowtopo/methods/persistence"
 
 func scaledRoots(row, squares []float64, factor float64) { scaledRootsPortable(row, squares, factor) }
 
-func (s solids) contactRow(row []float64) { s.contactRowPortable(row) }
+func (s *solids) contactRow(row []float64, first, v int) { s.contactRowPortable(row, first, v) }
+
+func (s *solids) contacts(scales []float64, edges []persistence.Edge) {
+	s.contactsPortable(scales, edges)
+}
+
+func (s *solver) contacts(scales []float64, edges []persistence.Edge) {
+	s.contactsPortable(scales, edges)
+}
+
+func (b *bracket) measure() { b.measurePortable() }
+
+// vectorSolver is the memory that the vector form of a solver needs.
+type vectorSolver struct{}
 
 func relax(own *costs, all []costs, hops []hop) bool { return relaxPortable(own, all, hops) }

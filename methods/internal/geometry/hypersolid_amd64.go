@@ -1,0 +1,118 @@
+//go:build !purego
+
+package geometry
+
+import (
+	"math"
+
+	"flowtopo/methods/persistence"
+)
+
+func (b *bracket) measure() {
+	if vectors {
+		bracketAVX2(b)
+	} else {
+		b.measurePortable()
+	}
+}
+
+// bracketConstants hands the constants of radau to the assembly, one in every lane.
+//
+//nolint:unused // the assembly uses it
+type bracketConstants struct {
+	one, infinity, leastGuess, widestGuess, leastMargin, widestMargin [lanes]float64
+}
+
+//nolint:unused // the assembly uses it
+var limits = bracketConstants{
+	splat(1), splat(math.Inf(1)), splat(1 / widestGuess), splat(widestGuess), splat(leastMargin), splat(widestMargin),
+}
+
+// vectorSolver is a fraction of packs.
+type vectorSolver struct {
+	own, other    []pack // the centre and w of one ellipsoid of each pair; l and the centre of the other
+	matrix, terms []pack
+	searches      [packWidth / lanes]quadSearch
+}
+
+// contacts is fraction.contact for packWidth pairs at once. No pair's scale depends on the others.
+func (s *solver) contacts(scales []float64, edges []persistence.Edge) {
+	if !vectors {
+		s.contactsPortable(scales, edges)
+		return
+	}
+	d := s.x.Dim()
+	width := (d + 1) | 1 // an even one would crowd a column into a few sets of the cache
+	if s.matrix == nil {
+		half := d + triangle(d)
+		memory := alignedPacks(2*half + 2*d + d*width)
+		s.own, s.other, s.terms, s.matrix = memory[:half], memory[half:2*half], memory[2*half:][:2*d], memory[2*half+2*d:]
+	}
+	for left := 0; left < len(edges); left += packWidth {
+		part := edges[left:min(len(edges), left+packWidth)]
+		s.gather(part)
+		whitenAVX2(&s.matrix[0], &s.own[0], &s.other[0], &s.other[triangle(d)], d, width)
+		for k := range d {
+			corner := k*width + k
+			reflectAVX2(&s.terms[2*k], &s.matrix[corner], d-k, width, (d-k)*min(d-1-k, 1), 1)
+			reflectAVX2(&s.terms[2*k+1], &s.matrix[corner+1], d-k, 1, d-1-k, width)
+		}
+		s.maximise(scales[left:][:len(part)])
+	}
+}
+
+func (s *solver) gather(edges []persistence.Edge) {
+	size := 2*len(s.own) - s.x.Dim()
+	for first := 0; first < packWidth; first += lanes {
+		var own, other [lanes]*float64
+		for lane := range lanes {
+			e := edges[min(first+lane, len(edges)-1)]
+			swap := 0 // with no branch, since it is a toss-up
+			if s.factors[e.V].size < s.factors[e.U].size {
+				swap = 1
+			}
+			a := e.V + swap*(e.U-e.V)
+			own[lane], other[lane] = &s.records[(a+1)*size-len(s.own)], &s.records[(e.U+e.V-a)*size]
+		}
+		interleaveAVX2(&s.own[0][first], packWidth, &own, len(s.own))
+		interleaveAVX2(&s.other[0][first], packWidth, &other, len(s.other))
+	}
+}
+
+func (s *solver) maximise(scales []float64) {
+	fractionStartAVX2(&s.searches, &s.terms[0])
+	open := [...]uint8{0, 1, 2, 3}
+	for steps, remaining := 0, len(open); ; steps++ {
+		fractionSlopesAVX2(&s.searches, s.terms)
+		if remaining == 0 || steps == maxSteps {
+			break
+		}
+		remaining = advanceAVX2(&s.searches[0], open[:remaining])
+	}
+	var all pack
+	fractionFinishAVX2(&all, &s.searches, &s.terms[0])
+	copy(scales, all[:])
+}
+
+//go:noescape
+func bracketAVX2(b *bracket)
+
+//go:noescape
+func whitenAVX2(matrix, own, l, centre *pack, d, width int)
+
+// reflectAVX2 turns a line of length entries, which lie along packs apart, onto its first entry, and gives its squared
+// length. It reflects as many further lines as it is told, each across packs after the last.
+//
+//go:noescape
+func reflectAVX2(squared, line *pack, length, along, lines, across int)
+
+//go:noescape
+func fractionStartAVX2(searches *[packWidth / lanes]quadSearch, terms *pack)
+
+//go:noescape
+func fractionFinishAVX2(scales *pack, searches *[packWidth / lanes]quadSearch, terms *pack)
+
+// fractionSlopesAVX2 is fraction.at. It leaves h(t), without its first term, in n0.
+//
+//go:noescape
+func fractionSlopesAVX2(searches *[packWidth / lanes]quadSearch, terms []pack)

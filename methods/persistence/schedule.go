@@ -1,0 +1,106 @@
+package persistence
+
+import (
+	"context"
+
+	"flowtopo/methods/internal/progress"
+)
+
+// tuning decides how the work is cut up, and never the result. Sizes are in quantiles, each of about n/2 edges.
+type tuning struct {
+	planes int // the bits of a level
+	band   int // the narrowest band: a batch costs about as much as sweeping two
+	widest int // the most that is sorted at once, which bounds the memory for it
+}
+
+func tuningFor(n int) tuning {
+	return tuning{planes: int(min(8*levelBudget/max(edgesOf(n), 1), 8)), band: 1 + min(8, n/16), widest: 64}
+}
+
+// schedule takes the filtration from cut to cut, by a sweep or by a batch.
+type schedule struct {
+	*sweep
+	tuning
+	levels *levels
+	cuts   cuts
+	at     int // every edge up to this cut has been added
+
+	piles  [][]moment
+	sorter sorter
+	batch  batch
+}
+
+// run returns the state after the edges up to end, or after the last that changes the diagram.
+func run(ctx context.Context, source Source, end moment, t tuning) (*sweep, error) {
+	n := source.Len()
+	if err := CheckSourceSize(n); err != nil {
+		return nil, err
+	}
+	q := newQuantiles(source)
+	l, err := newLevels(ctx, source, q, t.planes)
+	if err != nil {
+		return nil, err
+	}
+	s := &schedule{sweep: newSweep(n), tuning: t, levels: l, cuts: newCuts(q, l.ends, t.band, end)}
+	s.reservePiles()
+	s.batch = batch{sweep: s.sweep, levels: l, cuts: s.cuts, reach: firstReach}
+	return s.sweep, s.run(ctx)
+}
+
+// reservePiles gives each task room for its share of the widest band, and half as much again.
+func (s *schedule) reservePiles() {
+	n := s.levels.n
+	share := min(1, 1.5*float64(s.widest)/float64(max(n, 1)))
+	room := func(task int) int { return int(share * edgesOf(min(64*rowsPerTask*task, n))) }
+	memory := allocate[moment](room(s.levels.tasks()))
+	for task := range s.levels.tasks() {
+		s.piles = append(s.piles, memory[room(task):room(task):room(task+1)])
+	}
+}
+
+// mostInBatch is the most live classes that a batch is tried with. Each costs a pass over the vertices.
+const mostInBatch = 64
+
+// run sweeps ever wider bands while classes are born or die. Once they are quiet it adds batches, up to the next band
+// in which one is.
+func (s *schedule) run(ctx context.Context) error {
+	last := len(s.cuts) - 1
+	for width := 2 * s.band; s.at < last; {
+		quiet, err := s.sweepBand(ctx, width)
+		if err != nil {
+			return err
+		}
+		for ok := quiet && s.cocycles.live <= mostInBatch; ok && s.at < last; {
+			if s.cocycles.live == 0 && s.neighbours.isCone() {
+				return nil
+			}
+			if s.at, ok, err = s.batch.add(ctx, s.at); err != nil {
+				return err
+			}
+			progress.Report(ctx, "persistence", s.at, last)
+		}
+		if width = min(width+width/2+1, s.widest); quiet && s.at < s.batch.searched {
+			width = s.band // a batch stopped short, of what is likely to be a brief event
+		}
+	}
+	return nil
+}
+
+// sweepBand sweeps about width quantiles, and reports whether no class lives or the last band saw next to no change.
+func (s *schedule) sweepBand(ctx context.Context, width int) (quiet bool, err error) {
+	to := s.cuts.after(s.at, width)
+	to = s.cuts.near(to, (s.at+to)/2, min(to+(to-s.at)/4+1, len(s.cuts)))
+	if err := s.levels.collect(ctx, s.piles, s.neighbours, s.cuts[to].moment); err != nil {
+		return false, err
+	}
+	sorted := s.sorter.sort(s.piles...)
+	tail := max(0, len(sorted)-2*s.band*s.levels.n/2)
+	if err := s.addAll(ctx, sorted[:tail]); err != nil {
+		return false, err
+	}
+	before := s.events
+	err = s.addAll(ctx, sorted[tail:])
+	s.at = to
+	progress.Report(ctx, "persistence", s.at, len(s.cuts)-1)
+	return s.cocycles.live == 0 || s.events == before, err
+}
