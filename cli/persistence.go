@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,7 +25,8 @@ type persistenceFlags struct {
 	fileFlags[methods.Filtration]
 	inputFormat, format string
 	threshold           float64
-	landmarks, cycles   int
+	landmarks           landmarkCount
+	cycles              int
 }
 
 func newPersistence() *cobra.Command {
@@ -42,13 +42,16 @@ The output is CSV with a row per bar, longest first within each dimension:
   birth_u, birth_v    the samples, counted from 0, whose edge starts the bar
   death_u, death_v    those whose edge ends it
   truncated           true if the bar was alive at --threshold, so that its death is only a lower bound
-  subsample           with --landmarks: how many samples were used, of how many
+  subsample           with landmarks: how many samples were used, of how many
   cycle               with --cycles: the samples that form the loop at its birth, in order
+  bound, bound_kind   with landmarks: the most by which a birth or death is off, and whether
+                      that is proved (Rips) or an estimate (ellipsoids)
 
 The Rips scale is a radius: half the distance, and half of what Ripser and GUDHI print for the same points.
 The values of a matrix, read or written, are the scales themselves.
 
-Every sample is used, up to a budget of %d. For more, choose --landmarks or --rows.`, persistence.MaxVertices),
+The diagram is exact up to %d samples (%d for Fermat). Above that, landmarks stand in for the samples,
+and the output says so. --landmarks none refuses instead.`, persistence.MaxSourceVertices, persistence.MaxVertices),
 		Example: `  flowtopo generate hamiltonian -o orbit.csv
   flowtopo persistence orbit.csv --embed none --cycles 1 -o bars.csv --plot bars.png
   flowtopo persistence orbit.csv --embed none --format lower-distance -o scales.txt
@@ -61,7 +64,9 @@ Every sample is used, up to a budget of %d. For more, choose --landmarks or --ro
 		"the `kind` of FILE: samples, or lower-distance for Ripser's matrix")
 	flags.StringVar(&f.format, "format", "csv", "the `kind` of output: csv, gudhi, or lower-distance for the edge scales")
 	flags.Float64Var(&f.threshold, "threshold", 0, "leave out the edges above this `scale`")
-	flags.IntVar(&f.landmarks, "landmarks", 0, "use a subsample of `N` samples, spread evenly over the states")
+	flags.Var(&f.landmarks, "landmarks",
+		"use `N` samples spread over the states; auto does so only above the exact limit, and none never (default auto)")
+	offer(cmd, "landmarks", "auto", "none")
 	flags.IntVar(&f.cycles, "cycles", 0, "list the samples that form each of the `N` longest loops")
 	offer(cmd, "input-format", inputFormats...)
 	offer(cmd, "format", outputFormats...)
@@ -87,8 +92,6 @@ func (f *persistenceFlags) check(cmd *cobra.Command) error {
 		return fmt.Errorf("--format %s: choose csv, gudhi or lower-distance", f.format)
 	case given("threshold") && !(f.threshold > 0):
 		return fmt.Errorf("--threshold %v: it must be above 0", f.threshold)
-	case given("landmarks") && (f.landmarks < 4 || f.landmarks > persistence.MaxVertices):
-		return fmt.Errorf("--landmarks %d: it must be from 4 to %d", f.landmarks, persistence.MaxVertices)
 	case f.cycles < 0:
 		return fmt.Errorf("--cycles %d: it cannot be negative", f.cycles)
 	case f.cycles > 0 && f.format != "csv":
@@ -98,7 +101,7 @@ func (f *persistenceFlags) check(cmd *cobra.Command) error {
 	}
 	if f.inputFormat == lowerDistance {
 		for name := range strings.FieldsSeq("method embed k tau set columns rows rate resample fill landmarks") {
-			if given(name) {
+			if given(name) && (name != "landmarks" || f.landmarks >= leastLandmarks) {
 				return fmt.Errorf("--%s is for samples, and a lower-distance matrix already holds the edge scales", name)
 			}
 		}
@@ -116,7 +119,8 @@ func (f *persistenceFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	if f.format == lowerDistance {
-		return f.output.write(cmd, func(w io.Writer) error { return exchange.WriteMatrix(cmd.Context(), w, in.edges) })
+		stored := in.edges.(*persistence.Edges)
+		return f.output.write(cmd, func(w io.Writer) error { return exchange.WriteMatrix(cmd.Context(), w, stored) })
 	}
 	result, err := withProgress(cmd, path, in.states, func(ctx context.Context, _ signal.Signal) (exchange.Result, error) {
 		return f.compute(ctx, in)
@@ -132,20 +136,22 @@ func (f *persistenceFlags) run(cmd *cobra.Command, path string) error {
 	if err := f.output.write(cmd, write); err != nil {
 		return err
 	}
-	return f.output.plot(func(format string) ([]byte, error) { return diagramPicture(path, in, result).Render(format) })
+	return f.output.plot(func(format string) ([]byte, error) {
+		picture, err := diagramPicture(cmd.Context(), path, in, result)
+		if err != nil {
+			return nil, err
+		}
+		return picture.Render(format)
+	})
 }
 
 func (f *persistenceFlags) compute(ctx context.Context, in filtered) (exchange.Result, error) {
-	diagram, err := persistence.Compute(ctx, in.edges, persistence.Options{Threshold: f.threshold})
-	result := exchange.Result{Diagram: diagram, Samples: in.samples, Total: in.total}
-	if f.cycles > 0 {
-		result.Cycles = make([][]int, min(f.cycles, len(diagram.H1)))
+	diagram, err := persistence.ComputeFrom(ctx, in.edges, persistence.Options{Threshold: f.threshold})
+	result := exchange.Result{Diagram: diagram, Samples: in.samples, Total: in.total, Bound: in.bound, Proved: in.proved}
+	if err == nil && f.cycles > 0 {
+		result.Cycles, err = persistence.Cycles(ctx, in.edges, diagram.H1[:min(f.cycles, len(diagram.H1))])
 	}
-	for i := 0; i < len(result.Cycles) && ctx.Err() == nil; i++ {
-		result.Cycles[i] = persistence.Cycle(in.edges, diagram.H1[i])
-		methods.ReportProgress(ctx, "cycles", i+1, len(result.Cycles))
-	}
-	return result, cmp.Or(err, ctx.Err())
+	return result, err
 }
 
 func describeLoops(diagram persistence.Diagram) (notes methods.Notes) {

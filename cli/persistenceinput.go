@@ -16,9 +16,11 @@ import (
 
 // filtered is the edge scales of a file, and where they come from.
 type filtered struct {
-	edges   *persistence.Edges
-	samples []int // the sample that each vertex is; nil for a matrix
+	edges   persistence.Source // stored, if they are to be written
+	samples []int              // the sample that each vertex is; nil for a matrix
 	total   int
+	bound   float64 // on the error of a subsample; NaN if there is none
+	proved  bool
 	method  string        // empty for a matrix
 	states  signal.Signal // without samples for a matrix
 	notes   methods.Notes
@@ -71,9 +73,6 @@ func (f *persistenceFlags) fromSquare(cmd *cobra.Command, path string, matrix si
 }
 
 func (f *persistenceFlags) filter(ctx context.Context, filtration methods.Filtration, x signal.Signal) (filtered, error) {
-	if err := persistence.CheckSize(x.Len()); err != nil && f.landmarks == 0 {
-		return filtered{}, err
-	}
 	space, err := filtration.Build(ctx, x)
 	if err != nil {
 		return filtered{}, err
@@ -84,15 +83,14 @@ func (f *persistenceFlags) filter(ctx context.Context, filtration methods.Filtra
 		method: f.method.name, states: space.States().Slice(0, n), notes: space.Notes(),
 	}
 	in.notes.NoLoop = "" // that is about cycles in time; a cloud can have a loop without one
-	if f.landmarks > 0 && f.landmarks < n {
-		var cover float64
-		if in.samples, cover, err = persistence.Landmarks(ctx, in.states, f.landmarks); err != nil {
-			return in, err
-		}
-		in.notes.Warn("this is a subsample: %d landmarks of %d samples, each of which is within a distance of %.4g of one",
-			len(in.samples), n, cover)
+	if err := f.subsample(ctx, space, &in); err != nil {
+		return in, err
 	}
-	in.edges, err = space.Edges(ctx, in.samples)
+	if f.format == lowerDistance {
+		in.edges, err = space.Edges(ctx, in.samples)
+	} else if err = persistence.CheckSourceSize(len(in.samples)); err == nil {
+		in.edges, err = methods.SourceOf(ctx, space, in.samples)
+	}
 	return in, err
 }
 

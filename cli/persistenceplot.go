@@ -1,13 +1,16 @@
 package cli
 
 import (
+	"context"
+	"fmt"
+
 	"flowtopo/internal/exchange"
 	"flowtopo/internal/figure"
 	"flowtopo/methods/persistence"
 )
 
 // diagramPicture shows the diagram, the barcode and, if the samples have places, the longest loop among them.
-func diagramPicture(path string, in filtered, result exchange.Result) figure.Figure {
+func diagramPicture(ctx context.Context, path string, in filtered, result exchange.Result) (figure.Figure, error) {
 	var bars []figure.Bar
 	threshold := 0.0
 	for dim, group := range [][]persistence.Bar{result.Diagram.H0, result.Diagram.H1} {
@@ -34,10 +37,20 @@ func diagramPicture(path string, in filtered, result exchange.Result) figure.Fig
 	if result.Subsample() != "" {
 		picture.Title += ", a subsample of " + result.Subsample()
 	}
-	if in.states.Dim() >= 2 && len(result.Diagram.H1) > 0 {
-		picture.Panels = append(picture.Panels, loopPanel(in, persistence.Cycle(in.edges, result.Diagram.H1[0])))
+	if kind := result.BoundKind(); kind != "" {
+		picture.Title += fmt.Sprintf(", bound %.2g (%s)", result.Bound, kind)
 	}
-	return picture
+	if in.states.Dim() < 2 || len(result.Diagram.H1) == 0 {
+		return picture, nil
+	}
+	if len(result.Cycles) == 0 {
+		var err error
+		if result.Cycles, err = persistence.Cycles(ctx, in.edges, result.Diagram.H1[:1]); err != nil {
+			return picture, err
+		}
+	}
+	picture.Panels = append(picture.Panels, loopPanel(in, result.Cycles[0]))
+	return picture, nil
 }
 
 // loopPanel shows a cycle among the samples used, in the first two coordinates of their states.

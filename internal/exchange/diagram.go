@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 
 	"flowtopo/methods/persistence"
@@ -14,6 +15,8 @@ type Result struct {
 	Diagram persistence.Diagram
 	Samples []int   // the sample that each vertex is; nil, with a Total of 0, if the vertices are no samples
 	Total   int     // the samples that they were taken from
+	Bound   float64 // on how far the bars of a subsample are off; NaN if there is none
+	Proved  bool    // or else the bound is an estimate
 	Cycles  [][]int // the vertices of a loop for each of the first H1 bars; nil unless they were asked for
 }
 
@@ -25,6 +28,17 @@ func (r Result) Subsample() string {
 	return fmt.Sprintf("%d of %d", len(r.Samples), r.Total)
 }
 
+// BoundKind returns "proved", "estimate", or "" if there is no bound or no need of one.
+func (r Result) BoundKind() string {
+	switch {
+	case r.Subsample() == "" || math.IsNaN(r.Bound):
+		return ""
+	case r.Proved:
+		return "proved"
+	}
+	return "estimate"
+}
+
 // WriteCSV writes a row for each bar: components, then loops, longest first.
 func (r Result) WriteCSV(w io.Writer) error {
 	text, subsample := []byte("dim,birth,death,birth_u,birth_v,death_u,death_v,truncated"), r.Subsample()
@@ -34,7 +48,15 @@ func (r Result) WriteCSV(w io.Writer) error {
 	if r.Cycles != nil {
 		text = append(text, ",cycle"...)
 	}
-	text = append(text, '\n')
+	end := "\n"
+	if subsample != "" {
+		text, end = append(text, ",bound,bound_kind"...), ",,\n"
+	}
+	if r.BoundKind() != "" {
+		end = fmt.Sprintf(",%v,%s\n", r.Bound, r.BoundKind())
+	}
+	const usualRow = 64
+	text = append(slices.Grow(text, usualRow*(len(r.Diagram.H0)+len(r.Diagram.H1))), '\n')
 	for dim, bars := range [][]persistence.Bar{r.Diagram.H0, r.Diagram.H1} {
 		for i, bar := range bars {
 			text = appendBar(text, ',', dim, bar.Birth, bar.Death)
@@ -48,7 +70,7 @@ func (r Result) WriteCSV(w io.Writer) error {
 			if dim == 1 && i < len(r.Cycles) {
 				text = r.appendCycle(text, r.Cycles[i])
 			}
-			text = append(text, '\n')
+			text = append(text, end...)
 		}
 	}
 	_, err := w.Write(text)
@@ -81,6 +103,9 @@ func (r Result) WriteGUDHI(w io.Writer) error {
 	text := []byte("# dimension birth death\n")
 	if r.Subsample() != "" {
 		text = fmt.Appendf(text, "# a subsample: %s samples\n", r.Subsample())
+	}
+	if r.BoundKind() != "" {
+		text = fmt.Appendf(text, "# bound on the bottleneck distance from the exact diagram: %v (%s)\n", r.Bound, r.BoundKind())
 	}
 	for dim, bars := range [][]persistence.Bar{r.Diagram.H0, r.Diagram.H1} {
 		for _, bar := range bars {

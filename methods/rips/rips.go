@@ -26,20 +26,32 @@ func New() *Method { return &Method{Cloud: methods.DefaultCloud(), Query: method
 // Params binds the method's parameters.
 func (m *Method) Params() param.List { return slices.Concat(m.Cloud.Params(), m.Query.Params()) }
 
-// Build returns a space that is also a [methods.Neighbourhoods].
+// space adds to the cover the stability of balls.
+type space struct{ *cover.Cover }
+
+// Bound is the cover itself: moving both ends of an edge that far adds twice as much to its length, and so as much to
+// its scale (Chazal, de Silva and Oudot 2014). A grid adds a step, and joins nothing before its first scale.
+func (s space) Bound(cover float64) float64 {
+	if g := s.Grid(); g.Count > 1 {
+		return max(g.From, cover+(g.To-g.From)/float64(g.Count-1))
+	}
+	return cover
+}
+
+// Build returns a space that is also a [methods.Neighbourhoods], [methods.Streamed] and [methods.Stable].
 func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, error) {
 	return m.build(ctx, x)
 }
 
-func (m *Method) build(ctx context.Context, x signal.Signal) (*cover.Cover, error) {
+func (m *Method) build(ctx context.Context, x signal.Signal) (space, error) {
 	if err := param.Check(m); err != nil {
-		return nil, err
+		return space{}, err
 	}
 	points, err := cloud.New(ctx, x, m.Cloud)
 	if err != nil {
-		return nil, err
+		return space{}, err
 	}
-	return cover.Balls(points, m.Query), nil
+	return space{cover.Balls(points, m.Query)}, nil
 }
 
 // Denoise replaces each sample by the average of its neighbours.
