@@ -55,9 +55,9 @@ linters:
         methods:
           list-mode: lax
           files: ["${base-path}/methods/**", "!$test"]
-          allow: [flowtopo/methods, flowtopo/param, flowtopo/signal]
+          allow: [flowtopo/methods, flowtopo/param, flowtopo/signal, flowtopo/internal/secret]
           deny:
-            - {pkg: flowtopo, desc: methods share only signal and param with the rest}
+            - {pkg: flowtopo, desc: "methods share only signal, param and secret with the rest"}
         numeric:
           list-mode: lax
           files: ["${base-path}/methods/**", "!${base-path}/methods/external/**", "!$test"]

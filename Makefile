@@ -45,17 +45,29 @@ reference: build
 
 ### Beyond the paper
 
-# The leaderboard. RECORDINGS lists files and folders, quoted as in a shell. ROWS=FROM:TO takes a part of each,
-# and REPEATS overrides the number of draws.
+# The leaderboard. RECORDINGS lists files, folders and patterns, quoted as in a shell. ROWS=FROM:TO takes a part of
+# each recording, and REPEATS overrides the number of draws.
 BEYOND     := results/beyond
 RECORDINGS ?= $(if $(FLOWTOPO_DATA),$(shell test -d "$(FLOWTOPO_DATA)/recordings" && echo '"$(FLOWTOPO_DATA)/recordings"'))
+RUN_BEYOND  = $(FLOWTOPO) run --out "$(BEYOND)"$(if $(REPEATS), --set repeats=$(REPEATS))
 
-.PHONY: beyond
+.PHONY: beyond beyond-recordings
 beyond: build
-	@mkdir -p results/.beyond
-	ROWS="$(ROWS)" sh configs/beyond/recordings.sh $(RECORDINGS) > results/.beyond/recordings.yaml
-	$(FLOWTOPO) run $(filter-out %/recordings.yaml,$(sort $(wildcard configs/beyond/*.yaml))) \
-		results/.beyond/recordings.yaml --out "$(BEYOND)"$(if $(REPEATS), --set repeats=$(REPEATS))
+	$(RUN_BEYOND) $(filter-out %/recordings.yaml,$(sort $(wildcard configs/beyond/*.yaml)))
+	@$(MAKE) --no-print-directory -o build beyond-recordings
+
+beyond-recordings: build
+	@set -- $(RECORDINGS); sets=; notes=; \
+	for given; do \
+		path=$$(printf %s "$$given" | sed "s/'/''/g"); label=$$path; \
+		[ $$# -gt 1 ] || [ -f "$$given" ] || label=file; \
+		if [ -d "$$given" ]; then \
+			notes="$$notes'$$path/{*.beats.*,*.strides.*,README*,LICEN?E*}', "; path="$$path/*.{csv,tsv,txt,wav,npy,xlsx,gz}"; \
+		fi; \
+		sets="$$sets{name: file, label: '$$label', path: '$$path'}, "; \
+	done; \
+	$(RUN_BEYOND) configs/beyond/recordings.yaml \
+		$${sets:+--set "dataset=[$$sets]" --set "exclude=[$$notes]"$(if $(ROWS), --set dataset.rows=$(ROWS))}
 
 # Every figure of docs/phase.md. The recordings are found through FLOWTOPO_DATA.
 PHASE_DRAWS ?= 20

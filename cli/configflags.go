@@ -18,6 +18,9 @@ type configFlags struct {
 	set       []string
 	allowExec bool
 	dryRun    bool
+	timeLimit string
+	reuse     runner.Reuse
+	strict    bool
 }
 
 func addConfigFlags(cmd *cobra.Command, defaultOut string) *configFlags {
@@ -25,9 +28,18 @@ func addConfigFlags(cmd *cobra.Command, defaultOut string) *configFlags {
 	cmd.Flags().StringVar(&f.out, "out", defaultOut, "the result `folder`")
 	cmd.Flags().StringArrayVar(&f.set, "set", nil, "override a key of every config, as `KEY=VALUE`, such as dataset.snr_db=10")
 	cmd.Flags().BoolVar(&f.allowExec, "allow-exec", false, "run the external commands that the configs name")
-	cmd.Flags().BoolVar(&f.dryRun, "dry-run", false, "list the jobs, and why each would run; change nothing")
+	cmd.Flags().BoolVar(&f.dryRun, "dry-run", false, "list the jobs, commands and URLs, and why each job would run; change nothing")
+	cmd.Flags().StringVar(&f.timeLimit, "time-limit", "", "fail any job that takes longer than this `time`, such as 90s or 10m")
+	cmd.Flags().BoolVar(&f.reuse.KeepStale, "keep-stale", false, "keep the results from before the program or an input changed")
+	cmd.Flags().BoolVar(&f.reuse.Force, "force", false, "run every job again, even if its result is stored")
+	cmd.Flags().BoolVar(&f.reuse.RetryKilled, "retry-killed", false, "try again the jobs that were given up for killing the process")
+	addStrictFlag(cmd, &f.strict)
 	_ = cmd.MarkFlagDirname("out") // fails only for a flag that does not exist
 	return f
+}
+
+func addStrictFlag(cmd *cobra.Command, strict *bool) {
+	cmd.Flags().BoolVar(strict, "strict", false, "exit with status 1 if jobs are skipped, as they are when a download is out of reach")
 }
 
 func readConfigs(names []string) ([]runner.Source, error) {
@@ -46,6 +58,12 @@ func readConfigs(names []string) ([]runner.Source, error) {
 }
 
 func (f *configFlags) plan(sources []runner.Source) (runner.Plan, error) {
+	if f.reuse.Force && f.reuse.KeepStale {
+		return runner.Plan{}, usageError{errors.New("give --force or --keep-stale, not both")}
+	}
+	if f.timeLimit != "" {
+		f.set = append(f.set, "time_limit="+f.timeLimit)
+	}
 	for i := range sources {
 		sources[i].Overrides = append(sources[i].Overrides, f.set...)
 	}
@@ -69,13 +87,23 @@ func (f *configFlags) permit(plan runner.Plan) error {
 
 // openFolder opens a result folder that reports to standard error.
 func openFolder(cmd *cobra.Command, dir string) (*runner.Folder, *progress, error) {
-	folder, err := runner.Open(dir, experiments.Catalog())
+	folder, err := runner.Open(dir, experiments.Streaming())
 	if err != nil {
 		return nil, nil, err
 	}
 	bar := newProgress(cmd.ErrOrStderr())
 	folder.Progress, folder.Log = bar.update, bar.println
+	folder.Isolate = []string{"measure"}
 	return folder, bar, nil
+}
+
+// open is openFolder for the folder that the flags name, which then does as they say.
+func (f *configFlags) open(cmd *cobra.Command) (*runner.Folder, *progress, error) {
+	folder, bar, err := openFolder(cmd, f.out)
+	if err == nil {
+		folder.Reuse, folder.Strict = f.reuse, f.strict
+	}
+	return folder, bar, err
 }
 
 func (f *configFlags) preview(cmd *cobra.Command, folder *runner.Folder, plan runner.Plan, shard runner.Shard) error {
@@ -89,6 +117,12 @@ func (f *configFlags) preview(cmd *cobra.Command, folder *runner.Folder, plan ru
 	out := bufio.NewWriter(cmd.OutOrStdout())
 	for _, job := range jobs {
 		printJob(out, job)
+	}
+	for _, command := range plan.Commands() {
+		fmt.Fprintf(out, "command: %s\n", oneLine(command))
+	}
+	for _, url := range plan.Downloads() {
+		fmt.Fprintf(out, "download: %s\n", oneLine(url))
 	}
 	done := runner.Count(jobs)[runner.Done]
 	fmt.Fprintf(out, "%d jobs: %d already done, %d to run\n", len(jobs), done, len(jobs)-done)

@@ -24,7 +24,8 @@ status is 0 when done, 1 on failure, and 2 for a mistake in the command line or 
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	addGroup(root, "Experiments:", newReproduce(), newRun(), newStatus(), newMerge(), newSubmit(), newWork(), newVerify())
+	addGroup(root, "Experiments:", newReproduce(), newRun(), newStatus(), newMerge(), newSubmit(), newPrune(), newVerify(),
+		newWork(), newMeasure())
 	addGroup(root, "Recordings:", newInspect(), newDenoise(), newCycles(), newRecurrence(), newPersistence(), newRQA())
 	addGroup(root, "What is built in:", newMethods(), newGenerate(), newSchema())
 	return root

@@ -16,7 +16,10 @@ func newRun() *cobra.Command {
 		Use:   "run CONFIG... --out DIR",
 		Short: "Run configs, and write their tables, figures and report",
 		Long: `Run the jobs of each config that the result folder does not hold yet, and write the tables, figures
-and report. After an interruption, the same command finishes the rest.
+and report. After an interruption, the same command finishes the rest. So it does after a job has killed the
+process: the jobs that were in flight then run last and alone, and one that does it again has failed.
+
+A sweep over a method's parameters writes its best setting to tables/best.csv.
 
 A CONFIG is a YAML file, a folder of them, or a built-in one such as sweeps/small or paper/denoising.`,
 		Example: `  flowtopo run sweeps/small --out results/small
@@ -70,7 +73,7 @@ func (f *runFlags) run(cmd *cobra.Command, sources []runner.Source) error {
 	if err != nil {
 		return err
 	}
-	folder, bar, err := openFolder(cmd, f.out)
+	folder, bar, err := f.open(cmd)
 	if err != nil {
 		return err
 	}
@@ -86,12 +89,13 @@ func (f *runFlags) run(cmd *cobra.Command, sources []runner.Source) error {
 	}
 	if f.shard != "" {
 		bar.println("when all shards are done: flowtopo merge " + f.out)
-		return failures(totals)
+		return f.shortfall(totals)
 	}
-	return cmp.Or(finish(cmd, folder, plan, f.out), failures(totals))
+	return cmp.Or(finish(cmd, folder, plan, f.out), f.shortfall(totals))
 }
 
 func finish(cmd *cobra.Command, folder *runner.Folder, plan runner.Plan, dir string) error {
+	defer collectEagerly()()
 	conclusion, err := folder.Finish(cmd.Context(), plan)
 	if err == nil {
 		printConclusion(cmd, dir, conclusion)
@@ -121,9 +125,13 @@ func reportRun(bar *progress, p runner.Totals, err error) error {
 	return nil
 }
 
-func failures(p runner.Totals) error {
-	if p.Failed == 0 {
-		return nil
+// shortfall returns an error if jobs without a result fail the command.
+func (f *configFlags) shortfall(p runner.Totals) error {
+	switch {
+	case p.Failed > 0:
+		return fmt.Errorf("%d of %d jobs failed, so results are incomplete; the same command retries them", p.Failed, p.Jobs)
+	case p.Skipped > 0 && f.strict:
+		return fmt.Errorf("%d of %d jobs were skipped, so results are incomplete, which --strict does not allow", p.Skipped, p.Jobs)
 	}
-	return fmt.Errorf("%d of %d jobs failed, so results are incomplete; the same command retries them", p.Failed, p.Jobs)
+	return nil
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,7 +22,9 @@ func newSubmit() *cobra.Command {
 		Use:   "submit CONFIG... --out DIR [-- SBATCH-ARGS]",
 		Short: "Run configs on Slurm, as a job array and a merge",
 		Long: `Queue the jobs that the result folder does not hold yet as a Slurm job array, and a merge that follows it.
-The resolved configs and this program are frozen in the folder, which the nodes must be able to reach.
+Jobs that an earlier submission still has in the queue are not queued again; flowtopo status shows them.
+Data is downloaded first. It is frozen with the resolved configs and this program in the folder, which the nodes
+must be able to reach.
 
 Arguments after -- go to sbatch, for the array and for the merge.`,
 		Example: `  flowtopo submit sweeps/small --out results/small --dry-run
@@ -51,7 +54,7 @@ func (f *submitFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	folder, bar, err := openFolder(cmd, f.out)
+	folder, bar, err := f.open(cmd)
 	if err != nil {
 		return err
 	}
@@ -62,20 +65,19 @@ func (f *submitFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	defer bar.finish()
-	f.options.Worker = []string{"work", fmt.Sprintf("--allow-exec=%t", f.allowExec)}
+	f.options.Worker = []string{"work", fmt.Sprintf("--allow-exec=%t", f.allowExec), fmt.Sprintf("--strict=%t", f.strict)}
 	sent, err := folder.Submit(cmd.Context(), plan, f.options)
 	if err != nil {
 		return err
 	}
-	if sent.Missing == 0 {
-		bar.println(fmt.Sprintf("%d jobs: all already done, so nothing is submitted", sent.Jobs))
-		return finish(cmd, folder, plan, f.out)
+	failed := f.shortfall(runner.Totals{Jobs: sent.Jobs, Failed: sent.Failed})
+	bar.println(describeSubmission(sent))
+	if sent.MergeID == "" {
+		return cmp.Or(finish(cmd, folder, plan, f.out), failed)
 	}
-	bar.println(fmt.Sprintf("%d jobs: %d already done, %d submitted in %d shards",
-		sent.Jobs, sent.Jobs-sent.Missing, sent.Missing, sent.Shards))
 	fmt.Fprintf(cmd.OutOrStdout(), "array job: %s\nmerge job: %s\nlogs: %s\n", sent.ArrayID, sent.MergeID, sent.Logs)
 	if !f.wait {
-		return nil
+		return failed
 	}
 	err = folder.Wait(cmd.Context(), sent)
 	if errors.Is(err, context.Canceled) {
@@ -86,4 +88,22 @@ func (f *submitFlags) run(cmd *cobra.Command, args []string) error {
 	bar.finish()
 	printConclusion(cmd, f.out, runner.Conclusion{})
 	return nil
+}
+
+func describeSubmission(s runner.Submission) string {
+	done := s.Jobs - s.Missing - s.Queued - s.Failed
+	if done == s.Jobs {
+		return fmt.Sprintf("%d jobs: all already done, so nothing is submitted", s.Jobs)
+	}
+	line := fmt.Sprintf("%d jobs: %d already done", s.Jobs, done)
+	if s.Failed > 0 {
+		line += fmt.Sprintf(", %d failed", s.Failed)
+	}
+	if s.Queued > 0 {
+		line += fmt.Sprintf(", %d still queued", s.Queued)
+	}
+	if s.Missing == 0 {
+		return line + ", so no job is submitted"
+	}
+	return fmt.Sprintf("%s, %d submitted in %d shards", line, s.Missing, s.Shards)
 }

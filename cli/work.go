@@ -2,9 +2,11 @@ package cli
 
 import (
 	"fmt"
+	"os"
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/experiments"
 	"flowtopo/runner"
 )
 
@@ -18,7 +20,8 @@ func newWork() *cobra.Command {
 		Args:   cobra.RangeArgs(2, 3),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			options := runner.RunOptions{Workers: claimCPUs(0)}
-			folder, bar, err := openFolder(cmd, args[0])
+			f.out = args[0]
+			folder, bar, err := f.open(cmd)
 			if err != nil {
 				return err
 			}
@@ -40,9 +43,24 @@ func newWork() *cobra.Command {
 			if err := reportRun(bar, totals, err); err != nil {
 				return err
 			}
-			return failures(totals)
+			return f.shortfall(totals)
 		},
 	}
 	cmd.Flags().BoolVar(&f.allowExec, "allow-exec", false, "as given to submit")
+	addStrictFlag(cmd, &f.strict)
 	return cmd
+}
+
+// newMeasure is what a run starts for jobs that must not share its process.
+func newMeasure() *cobra.Command {
+	return &cobra.Command{
+		Use:    "measure",
+		Short:  "Run the jobs that come from standard input",
+		Hidden: true,
+		Args:   cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			os.Stdout = os.Stderr // a method that prints must not garble the answers
+			return experiments.Catalog().Serve(cmd.InOrStdin(), cmd.OutOrStdout())
+		},
+	}
 }

@@ -17,10 +17,13 @@ import (
 	"golang.org/x/sync/singleflight"
 
 	"flowtopo/datasets/internal/limit"
+	"flowtopo/internal/once"
+	"flowtopo/internal/secret"
 	"flowtopo/param"
 )
 
-// ErrUnavailable is wrapped by the error of a data set whose file is not on this machine and cannot be downloaded.
+// ErrUnavailable is wrapped by the error of a data set whose file is not on this machine, if no server can be reached
+// for it. One that answers with a refusal gives another error.
 var ErrUnavailable = errors.New("the recording is not available")
 
 const (
@@ -28,22 +31,39 @@ const (
 	cacheVariable = "FLOWTOPO_CACHE" // replaces the user's cache folder
 )
 
-// fetches lets the jobs of a run share one download, or one wait for a server that does not answer.
+// fetches lets concurrent callers share one download, or one wait for a server that does not answer.
 var fetches singleflight.Group
+
+// Fetch downloads the file that a data set names, if there is one and it is not at hand. With a folder, it looks there
+// first and leaves a copy there, for machines that share the folder and have no network.
+func Fetch(ctx context.Context, dataset Dataset, folder string) error {
+	f, ok := dataset.(*file)
+	if !ok || f.path != "" || f.download.url == "" {
+		return nil
+	}
+	d := f.download
+	d.folder = folder
+	_, err := d.fetch(ctx)
+	return err
+}
 
 // download is a file pinned by its hash.
 type download struct {
 	url     string
 	sha256  digest
 	timeout float64
+	folder  string // where a copy is sought first and left, or empty
 }
+
+// shown returns the URL for messages.
+func (d *download) shown() string { return secret.HideURL(d.url) }
 
 func (d *download) Params() param.List {
 	return param.List{
-		param.Text(&d.url, "url", "where to download the file if there is no path; needs sha256"),
+		param.Text(&d.url, "url", "where to download the file if there is no path; needs sha256").AsURL(),
 		param.Var(&d.sha256, "sha256", "the file's SHA-256 hash"),
 		param.Float(&d.timeout, "timeout", "seconds of silence from the server after which a download is given up").
-			Between(0.001, 86400),
+			Between(0.001, 86400).AsIncidental(),
 	}
 }
 
@@ -60,26 +80,13 @@ func (d *digest) Set(text string) error {
 	return nil
 }
 
-func hashFile(path string) (digest, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	hash := sha256.New()
-	if _, err := io.Copy(hash, file); err != nil {
-		return "", err
-	}
-	return digest(hex.EncodeToString(hash.Sum(nil))), nil
-}
-
 // verify returns an error if a hash is given and the file has another.
-func (d *download) verify(path string) error {
+func (d *download) verify(ctx context.Context, path string) error {
 	if d.sha256 == "" {
 		return nil
 	}
-	got, err := hashFile(path)
-	if err == nil && got != d.sha256 {
+	got, err := once.Hash(ctx, path)
+	if err == nil && digest(got) != d.sha256 {
 		err = fmt.Errorf("%s has SHA-256 %s, but dataset.sha256 is %s", path, got, d.sha256)
 	}
 	return err
@@ -99,22 +106,37 @@ func (d *download) fetch(ctx context.Context) (string, error) {
 	}
 	if address, err := url.Parse(d.url); err != nil || address.Host == "" ||
 		address.Scheme != "http" && address.Scheme != "https" {
-		return "", fmt.Errorf("data set file: dataset.url %q is not an http or https address", d.url)
+		return "", fmt.Errorf("data set file: dataset.url %q is not an http or https address", d.shown())
 	}
-	found, err, _ := fetches.Do(string(d.sha256)+d.url, func() (any, error) {
-		if path := d.search(ctx); path != "" {
-			return path, nil
-		}
-		cached, err := d.cachePath()
-		if err != nil || d.verify(cached) == nil {
-			return cached, err
-		}
-		return cached, d.save(ctx, cached)
+	question := "download " + string(d.sha256) + " " + d.url
+	return once.Do(ctx, question, func() (string, error) {
+		found, err, _ := fetches.Do(question, func() (any, error) { return d.obtain(ctx) })
+		return found.(string), err
 	})
-	if err != nil {
-		return "", err
+}
+
+func (d *download) obtain(ctx context.Context) (string, error) {
+	kept := filepath.Join(d.folder, string(d.sha256))
+	if d.folder != "" && d.verify(ctx, kept) == nil {
+		return kept, nil
 	}
-	return found.(string), nil
+	path, err := d.search(ctx), error(nil)
+	if path == "" {
+		if path, err = d.cachePath(); err == nil && d.verify(ctx, path) != nil {
+			err = d.save(ctx, path)
+		}
+	}
+	if err != nil || d.folder == "" {
+		return path, err
+	}
+	return kept, d.store(kept, func(w io.Writer) error {
+		file, err := os.Open(path)
+		if err == nil {
+			defer file.Close()
+			_, err = io.Copy(w, file)
+		}
+		return err
+	})
 }
 
 // search looks through the data folders, trying files with the download's own name first.
@@ -136,7 +158,8 @@ func (d *download) search(ctx context.Context) string {
 	}
 	for _, path := range append(named, others...) {
 		info, err := os.Stat(path)
-		if err == nil && info.Mode().IsRegular() && info.Size() <= limit.FileBytes && ctx.Err() == nil && d.verify(path) == nil {
+		if err == nil && info.Mode().IsRegular() && info.Size() <= limit.FileBytes && ctx.Err() == nil &&
+			d.verify(ctx, path) == nil {
 			return path
 		}
 	}
@@ -149,7 +172,7 @@ func (d *download) cachePath() (string, error) {
 		user, err := os.UserCacheDir()
 		if err != nil {
 			return "", fmt.Errorf("%w: there is no cache folder for %s (%w); set %s, or put the file under %s",
-				ErrUnavailable, d.url, err, cacheVariable, dataVariable)
+				ErrUnavailable, d.shown(), err, cacheVariable, dataVariable)
 		}
 		folder = filepath.Join(user, "flowtopo")
 	}

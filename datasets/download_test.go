@@ -14,6 +14,7 @@ import (
 	"sync/atomic"
 	"testing"
 	"testing/fstest"
+	"time"
 )
 
 const served = "a,b\n1,2\n5,3\n"
@@ -30,6 +31,9 @@ func newSite(t *testing.T, answer http.HandlerFunc) *site {
 	s := &site{cache: t.TempDir()}
 	t.Setenv(cacheVariable, s.cache)
 	t.Setenv(dataVariable, "")
+	usual := firstBackOff
+	firstBackOff = time.Millisecond
+	t.Cleanup(func() { firstBackOff = usual })
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		s.requests.Add(1)
 		answer(w, r)
@@ -93,20 +97,20 @@ func TestFailedDownloadsLeaveNothing(t *testing.T) {
 	}{
 		"wrong content": {func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "a,b\n1,2\n") },
 			"30", "it was not kept", false},
-		"not found": {http.NotFound, "30", "404", true},
+		"not found": {http.NotFound, "30", "404", false},
 		"hung up":   {func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) }, "30", "cannot download", true},
 		"partial": {func(w http.ResponseWriter, r *http.Request) {
 			w.Header().Set("Content-Length", "999")
 			serve(w, r)
-		}, "30", "unexpected EOF", true},
+		}, "30", "unexpected EOF", false},
 		"too large": {func(w http.ResponseWriter, _ *http.Request) { w.Header().Set("Content-Length", "9999999999") },
-			"30", "limit", true},
+			"30", "limit", false},
 		"silent": {func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }, "0.05", "no answer for 50ms", true},
 		"stalled": {func(w http.ResponseWriter, r *http.Request) {
 			serve(w, r)
 			w.(http.Flusher).Flush()
 			<-r.Context().Done()
-		}, "0.05", "no answer for 50ms", true},
+		}, "0.05", "no answer for 50ms", false},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := newSite(t, c.answer)
@@ -146,5 +150,78 @@ func TestDataFolderComesFirst(t *testing.T) {
 		if _, err := build(t, "file", settings...).Load(t.Context(), Draw{}); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%q: error %v, want %q", settings, err, cause)
 		}
+	}
+}
+
+func TestOnlyABusyServerIsTriedAgain(t *testing.T) {
+	for name, c := range map[string]struct {
+		status, refusals int
+		retryAfter       string
+		requests         int32
+		cause            string
+	}{
+		"recovers":       {http.StatusServiceUnavailable, 3, "", 4, ""},
+		"stays broken":   {http.StatusBadGateway, 99, "", mostTries, "in 5 tries: the server answered 502"},
+		"says no":        {http.StatusForbidden, 99, "", 1, "403 Forbidden"},
+		"asks for a day": {http.StatusTooManyRequests, 99, "86400", 1, "tried again in 24h"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			var s *site
+			s = newSite(t, func(w http.ResponseWriter, r *http.Request) {
+				if int(s.requests.Load()) > c.refusals {
+					serve(w, r)
+					return
+				}
+				w.Header().Set("Retry-After", c.retryAfter)
+				w.WriteHeader(c.status)
+			})
+			_, err := s.dataset(t).Load(t.Context(), Draw{})
+			if (err == nil) != (c.cause == "") || !strings.Contains(fmt.Sprint(err), c.cause) || errors.Is(err, ErrUnavailable) ||
+				s.requests.Load() != c.requests {
+				t.Errorf("error %v after %d requests, want %q after %d", err, s.requests.Load(), c.cause, c.requests)
+			}
+		})
+	}
+}
+
+func TestRetryAfterIsHonoured(t *testing.T) {
+	opening := time.Now().Add(time.Second)
+	s := newSite(t, func(w http.ResponseWriter, r *http.Request) {
+		if time.Now().After(opening) {
+			serve(w, r)
+			return
+		}
+		w.Header().Set("Retry-After", "1")
+		w.WriteHeader(http.StatusTooManyRequests)
+	})
+	if draw(t, s.dataset(t), Draw{}); s.requests.Load() > 2 {
+		t.Errorf("%d requests came before the time that was asked for", s.requests.Load()-2)
+	}
+	dated := http.Header{"Date": {"Wed, 21 Oct 2015 07:28:00 GMT"}, "Retry-After": {"Wed, 21 Oct 2015 07:29:30 GMT"}}
+	if wait := retryAfter(dated); wait != 90*time.Second {
+		t.Errorf("a date 90 s ahead of the server's clock gives %v", wait)
+	}
+}
+
+func TestAFetchedCopyServesMachinesWithoutANetwork(t *testing.T) {
+	s, shared := newSite(t, serve), t.TempDir()
+	for range 2 {
+		t.Setenv(cacheVariable, t.TempDir())
+		if err := Fetch(t.Context(), s.dataset(t), shared); err != nil || s.requests.Load() != 1 {
+			t.Fatalf("error %v after %d requests", err, s.requests.Load())
+		}
+	}
+}
+
+func TestAPasswordGoesOnlyToTheServer(t *testing.T) {
+	s := newSite(t, func(w http.ResponseWriter, r *http.Request) {
+		if _, password, _ := r.BasicAuth(); password == "hunter2" {
+			w.WriteHeader(http.StatusGone)
+		}
+	})
+	s.url = strings.Replace(s.url, "//", "//ann:hunter2@", 1)
+	_, err := s.dataset(t).Load(t.Context(), Draw{})
+	if text := fmt.Sprint(err); !strings.Contains(text, "410 Gone") || strings.Contains(text, "hunter2") {
+		t.Errorf("error %v", err)
 	}
 }

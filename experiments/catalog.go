@@ -11,6 +11,7 @@ import (
 	"flowtopo/experiments/internal/filtrations"
 	"flowtopo/experiments/internal/leaderboard"
 	"flowtopo/experiments/internal/recurrence"
+	"flowtopo/experiments/internal/study"
 	"flowtopo/methods/builtin"
 	"flowtopo/param"
 	"flowtopo/runner"
@@ -27,8 +28,17 @@ func Catalog() runner.Catalog {
 		}},
 		Datasets: datasets.Registry().Holders(),
 		Methods:  builtin.Registry(),
-		Conclude: joined(claims.Conclude, leaderboard.Conclude),
+		Conclude: joined(claims.Conclude, leaderboard.Conclude, study.Conclude),
+		Fetch:    study.Fetch,
 	}
+}
+
+// Streaming is [Catalog] for sweeps too large to hold in memory. The tables that its Conclude is given have their rows
+// in Stream, and not in Rows.
+func Streaming() runner.Catalog {
+	catalog := Catalog()
+	catalog.Streams = []string{"filtrations", "denoising", "accelerometer", "recurrence"}
+	return catalog
 }
 
 type judge = func([]runner.Results) (runner.Conclusion, error)

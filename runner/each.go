@@ -7,9 +7,6 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// readers is how many stored files are read at once. It is above the number of cores to hide the latency of NFS.
-const readers = 16
-
 // each calls do with 0, 1, ..., n-1 from several goroutines, until it fails or the context ends.
 func each(ctx context.Context, n, workers int, do func(ctx context.Context, i int) error) error {
 	group, ctx := errgroup.WithContext(ctx)

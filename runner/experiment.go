@@ -20,6 +20,12 @@ type Catalog struct {
 	Methods     param.Registry[param.Holder]
 	// Conclude judges all the configs of a result folder together.
 	Conclude func([]Results) (Conclusion, error)
+	// Fetch, if set, downloads what a data set needs. With a folder, it looks there first and leaves a copy there. It
+	// returns a reason to skip the jobs if the network is out of reach. It is called before each job.
+	Fetch func(ctx context.Context, dataset Choice, folder string) (skipped string, err error)
+	// Streams names the experiments whose tables they and Conclude read only through [table.Table.All] or
+	// [table.Table.Load]. A merge does not hold the rows of those in memory.
+	Streams []string
 }
 
 // Experiment is a protocol. Its parameters are a config's options.
@@ -45,6 +51,7 @@ type Job struct {
 	// Featured asks for [Measurement.Pictures], and must change nothing else. It is set for one job of each
 	// method on each data set: repeat 0, where each axis has the config's own value, or else its first.
 	Featured bool
+	Threads  int // its share of the CPUs, which must not change the result
 }
 
 // Choice is a plug-in with a value for each of its parameters.
@@ -83,6 +90,7 @@ type Axis struct {
 	Column string   // the key's last part if that is unambiguous, else the key; empty cells where it does not apply
 	Values []string // as the column's cells print, in the config's order
 	Log    bool     // given as a logarithmic range
+	Pair   int      // shared by the axes that move together; 0 for an axis on its own
 }
 
 // Figure is a picture that can be drawn on demand, from any goroutine.

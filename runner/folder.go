@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"flowtopo/internal/atomicfile"
+	"flowtopo/internal/secret"
 	"flowtopo/runner/internal/config"
 	"flowtopo/runner/internal/plan"
 	"flowtopo/runner/internal/store"
@@ -27,6 +28,13 @@ type Folder struct {
 	// Progress and Log, if set, are told how far the work is and what went wrong, from any goroutine.
 	Progress func(stage string, done, total int)
 	Log      func(line string)
+	// Reuse says what Run, Submit and Preview make of stored results.
+	Reuse Reuse
+	// Strict makes a skipped job keep a merge from being written, as a failed one does.
+	Strict bool
+	// Isolate, if set, is the arguments that make this program call [Catalog.Serve]. Jobs then run in such processes if
+	// they have a time limit, or once a process has been killed, so that none can stall or end the run.
+	Isolate []string
 
 	dir     string
 	catalog Catalog
@@ -47,7 +55,7 @@ func Open(dir string, catalog Catalog) (*Folder, error) {
 
 func (f *Folder) logf(format string, args ...any) {
 	if f.Log != nil {
-		f.Log(fmt.Sprintf(format, args...))
+		f.Log(secret.Hide(fmt.Sprintf(format, args...)))
 	}
 }
 
@@ -70,7 +78,11 @@ func (f *Folder) record(p Plan) error {
 	recorded, _ := f.plans() // a damaged plan is replaced here, or reported by the merge
 	for _, c := range p.configs {
 		if i := slices.IndexFunc(recorded, func(r *plan.Plan) bool { return r.Name == c.Name }); i >= 0 {
-			c.Position = recorded[i].Position
+			if c.Position = recorded[i].Position; c.Outdates(recorded[i]) {
+				if err := f.remember(recorded[i]); err != nil {
+					return err
+				}
+			}
 		} else {
 			if len(recorded) > 0 {
 				c.Position = recorded[len(recorded)-1].Position + 1
@@ -136,5 +148,6 @@ func (f *Folder) plan(name string) (*plan.Plan, error) {
 	if p.Name != name || !config.IsName(name) || !p.IsConsistent() {
 		return nil, fmt.Errorf("the plan of %q is %w", name, store.ErrDamaged)
 	}
+	p.HidePasswords()
 	return &p, nil
 }

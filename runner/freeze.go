@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"context"
 	"crypto/rand"
 	"fmt"
 	"os"
@@ -10,6 +11,8 @@ import (
 	"time"
 
 	"flowtopo/internal/atomicfile"
+	"flowtopo/internal/once"
+	"flowtopo/internal/version"
 	"flowtopo/runner/internal/config"
 	"flowtopo/runner/internal/plan"
 	"flowtopo/runner/internal/store"
@@ -21,11 +24,30 @@ type frozen struct {
 	Missing []int        `json:"missing"` // positions among the jobs of all plans
 }
 
-func submissionFolder(id string) string { return "slurm/" + id }
+// The folders of the store that serve submissions.
+const (
+	submissionsFolder = "slurm"
+	programsFolder    = "programs"
+	downloadsFolder   = "downloads"
+)
+
+func submissionFolder(id string) string { return submissionsFolder + "/" + id }
+
+func (s frozen) tasks() []task {
+	all, tasks := tasksOf(s.Plans...), []task{}
+	for _, i := range s.Missing {
+		tasks = append(tasks, all[i])
+	}
+	return tasks
+}
+
+func (f *Folder) frozen(id string) (frozen, error) {
+	return store.Get[frozen](f.store, submissionFolder(id)+"/submission")
+}
 
 // freeze stores a submission under a new id, with the resolved configs beside it for people to read.
 func (f *Folder) freeze(submission frozen) (id string, err error) {
-	id = time.Now().UTC().Format("20060102-150405-") + strings.ToLower(rand.Text()[:6])
+	id = time.Now().UTC().Format("20060102-150405.000-") + strings.ToLower(rand.Text()[:6])
 	if err := store.Put(f.store, submissionFolder(id)+"/submission", submission); err != nil {
 		return "", err
 	}
@@ -38,10 +60,10 @@ func (f *Folder) freeze(submission frozen) (id string, err error) {
 }
 
 // freezeProgram copies the running program into the store, once for each build, and returns the copy's path.
-func (f *Folder) freezeProgram(program plan.Program) (string, error) {
-	path := f.store.Path("programs/" + program.SHA256[:16] + "/flowtopo")
-	if new(plan.Watch).Check([]plan.Input{{Path: path, SHA256: program.SHA256}}) != nil {
-		self, err := plan.Executable()
+func (f *Folder) freezeProgram(ctx context.Context, program plan.Program) (string, error) {
+	path := f.store.Path(programsFolder + "/" + program.SHA256[:16] + "/flowtopo")
+	if sum, _ := once.Hash(ctx, path); sum != program.SHA256 {
+		self, err := version.Executable()
 		if err != nil {
 			return "", err
 		}
@@ -68,20 +90,16 @@ func (f *Folder) Submitted(id string) (Plan, error) {
 	if !config.IsName(id) {
 		return Plan{}, fmt.Errorf("%q is not the id of a submission", id)
 	}
-	submission, err := store.Get[frozen](f.store, submissionFolder(id)+"/submission")
+	submission, err := f.frozen(id)
 	if err != nil {
 		return Plan{}, err
 	}
-	self, err := plan.ExecutableHash()
+	self, err := thisProgram()
 	if err != nil {
 		return Plan{}, err
 	}
-	if slices.ContainsFunc(submission.Plans, func(p *plan.Plan) bool { return p.Program.SHA256 != self }) {
+	if slices.ContainsFunc(submission.Plans, func(p *plan.Plan) bool { return !p.Program.SameCode(self) }) {
 		return Plan{}, fmt.Errorf("the submission %s was planned by another build of flowtopo", id)
 	}
-	p, all := Plan{configs: submission.Plans}, tasksOf(submission.Plans...)
-	for _, i := range submission.Missing {
-		p.submitted = append(p.submitted, all[i])
-	}
-	return p, nil
+	return Plan{configs: submission.Plans, submitted: submission.tasks()}, nil
 }

@@ -31,18 +31,23 @@ type manifest struct {
 }
 
 type configManifest struct {
-	Name         string        `json:"name"`
-	Experiment   string        `json:"experiment"`
-	Seed         uint64        `json:"seed"`
-	ConfigSHA256 string        `json:"config_sha256"`
-	Program      plan.Program  `json:"program"`
-	Inputs       []plan.Input  `json:"inputs,omitempty"`
-	Jobs         int           `json:"jobs"`
-	States       map[State]int `json:"states"`
-	JobSeconds   float64       `json:"job_seconds"` // wall time, summed over the stored jobs
-	Hosts        []string      `json:"hosts,omitempty"`
-	Warnings     []string      `json:"warnings,omitempty"`
-	Files        []string      `json:"files,omitempty"` // within the config's folder
+	Name         string          `json:"name"`
+	Experiment   string          `json:"experiment"`
+	Seed         uint64          `json:"seed"`
+	ConfigSHA256 string          `json:"config_sha256"`
+	Program      plan.Program    `json:"program"`
+	Inputs       []manifestInput `json:"inputs,omitempty"`
+	Jobs         int             `json:"jobs"`
+	States       map[State]int   `json:"states"`
+	JobSeconds   float64         `json:"job_seconds"` // wall time, summed over the stored jobs
+	Hosts        []string        `json:"hosts,omitempty"`
+	Warnings     []string        `json:"warnings,omitempty"`
+	Files        []string        `json:"files,omitempty"` // within the config's folder
+}
+
+type manifestInput struct {
+	Path   string `json:"path"`
+	SHA256 string `json:"sha256"`
 }
 
 func newManifest() manifest {
@@ -52,21 +57,17 @@ func newManifest() manifest {
 	}
 }
 
-func (m *manifest) add(c collected, o outcome, files []string) {
+func (m *manifest) add(c *collected, o outcome, files []string) {
 	p := c.plan
 	entry := configManifest{
 		Name: p.Name, Experiment: p.Config.Experiment.Name, Seed: p.Config.Seed, ConfigSHA256: o.Hash,
-		Program: p.Program, Inputs: p.Inputs, Jobs: o.Jobs, States: Count(c.jobs), Warnings: o.Warnings, Files: files,
+		Program: p.Program, Jobs: o.Jobs, States: c.counts, Warnings: o.Warnings, Files: files,
+		JobSeconds: math.Round(c.seconds*1000) / 1000, Hosts: slices.Sorted(slices.Values(c.hosts)),
 	}
-	for _, result := range c.results {
-		entry.JobSeconds += result.Seconds
-		if result.Host != "" && !slices.Contains(entry.Hosts, result.Host) {
-			entry.Hosts = append(entry.Hosts, result.Host)
-		}
+	for _, input := range p.Inputs {
+		entry.Inputs = append(entry.Inputs, manifestInput{input.Path, input.SHA256})
 	}
-	entry.JobSeconds = math.Round(entry.JobSeconds*1000) / 1000
-	slices.Sort(entry.Hosts)
-	m.Complete = m.Complete && o.Missing == nil
+	m.Complete = m.Complete && c.absent == nil
 	m.Configs = append(m.Configs, entry)
 }
 

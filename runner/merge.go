@@ -12,7 +12,7 @@ import (
 
 // IncompleteError lists the jobs that keep a folder from being merged.
 type IncompleteError struct {
-	Missing []JobStatus // failed or pending
+	Missing []JobStatus // failed or pending, or skipped if the folder is strict
 	Jobs    int
 }
 
@@ -20,14 +20,17 @@ func (e *IncompleteError) Error() string {
 	return fmt.Sprintf("incomplete: %d of %d jobs have no result", len(e.Missing), e.Jobs)
 }
 
-func checkComplete(jobs []JobStatus) error {
-	missing := slices.DeleteFunc(slices.Clone(jobs), func(job JobStatus) bool {
-		return job.State == Done || job.State == Skipped
-	})
-	if len(missing) == 0 {
+func (f *Folder) checkComplete(ctx context.Context, l ledger, plans []*plan.Plan) error {
+	var incomplete IncompleteError
+	for _, t := range tasksOf(plans...) {
+		if incomplete.Jobs++; l.state(t) != Done && (l.state(t) != Skipped || f.Strict) {
+			incomplete.Missing = append(incomplete.Missing, l.status(ctx, t))
+		}
+	}
+	if incomplete.Missing == nil {
 		return nil
 	}
-	return &IncompleteError{Missing: missing, Jobs: len(jobs)}
+	return &incomplete
 }
 
 // Merge makes the tables, figures and reports of all the folder's configs from their stored results. It goes by
@@ -38,46 +41,72 @@ func (f *Folder) Merge(ctx context.Context, allowIncomplete bool) (Conclusion, e
 	if err != nil {
 		return Conclusion{}, err
 	}
-	all, err := f.collectAll(ctx, plans)
+	var required []*plan.Plan
+	if !allowIncomplete {
+		required = plans
+	}
+	conclusion, _, err := f.merge(ctx, plans, required, func(*collected) role { return own })
+	for _, p := range plans {
+		if reasons := p.Outdated(ctx); reasons != nil {
+			f.logf("warning: %s is stale: %s since its jobs were planned; run it again", p.Name, reasons[0])
+		}
+	}
+	return conclusion, err
+}
+
+// merge writes the plans' files if the required ones are complete. It also returns those that have no pending job.
+func (f *Folder) merge(
+	ctx context.Context, plans, required []*plan.Plan, roleOf func(*collected) role,
+) (conclusion Conclusion, settled []*plan.Plan, err error) {
+	all, err := f.collectAll(ctx, plans, required)
+	defer closeAll(all)
 	if err != nil {
-		return Conclusion{}, err
+		return Conclusion{}, nil, err
 	}
-	var jobs []JobStatus
 	for _, c := range all {
-		jobs = append(jobs, c.jobs...)
+		if c.counts[Pending] == 0 {
+			settled = append(settled, c.plan)
+		}
 	}
-	if err := checkComplete(jobs); err != nil && !allowIncomplete {
-		return Conclusion{}, err
+	conclusion, err = f.write(ctx, all, roleOf)
+	return conclusion, settled, err
+}
+
+func (f *Folder) collectAll(ctx context.Context, plans, required []*plan.Plan) (all []*collected, err error) {
+	l, err := f.ledger(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return f.write(ctx, all, func(collected) role { return own })
+	defer l.release()
+	err = f.checkComplete(ctx, l, required)
+	for i := 0; i < len(plans) && err == nil; i++ {
+		var c *collected
+		c, err = f.collect(ctx, l, plans[i])
+		all = append(all, c)
+	}
+	return all, err
 }
 
 // Finish is the merge that follows [Folder.Run]. It leaves the failed jobs out of the tables, and leaves the files
 // of other configs alone while they have pending jobs, which another process may be working on. For a plan from
 // [Folder.Submitted] with a job that has no result, it writes nothing and returns an [IncompleteError].
 func (f *Folder) Finish(ctx context.Context, p Plan) (Conclusion, error) {
+	var required []*plan.Plan
 	if p.submitted != nil {
-		jobs, err := f.survey(ctx, tasksOf(p.configs...))
-		if err = cmp.Or(err, checkComplete(jobs)); err != nil {
-			return Conclusion{}, err
-		}
+		required = p.configs
 	}
-	roleOf := func(c collected) role {
+	roleOf := func(c *collected) role {
 		if slices.ContainsFunc(p.configs, c.plan.Same) {
 			return own
-		} else if Count(c.jobs)[Pending] > 0 {
+		} else if c.counts[Pending] > 0 {
 			return unsettled
 		}
 		return other
 	}
 	for {
 		plans, planErr := f.plans()
-		all, err := f.collectAll(ctx, plans)
-		if err != nil {
-			return Conclusion{}, err
-		}
-		conclusion, err := f.write(ctx, all, roleOf)
-		if err != nil || !f.isOvertaken(all) {
+		conclusion, settled, err := f.merge(ctx, plans, required, roleOf)
+		if err != nil || !f.isOvertaken(ctx, settled) {
 			f.logOtherBuilds(p, plans)
 			return conclusion, cmp.Or(err, planErr, f.checkRecorded(p, plans))
 		}
@@ -87,7 +116,7 @@ func (f *Folder) Finish(ctx context.Context, p Plan) (Conclusion, error) {
 func (f *Folder) logOtherBuilds(p Plan, recorded []*plan.Plan) {
 	var names []string
 	for _, r := range recorded {
-		if !slices.ContainsFunc(p.configs, func(c *plan.Plan) bool { return c.Program == r.Program }) {
+		if !slices.ContainsFunc(p.configs, func(c *plan.Plan) bool { return c.Program.SameCode(r.Program) }) {
 			names = append(names, r.Name)
 		}
 	}
@@ -106,24 +135,14 @@ func (f *Folder) checkRecorded(p Plan, recorded []*plan.Plan) error {
 	return nil
 }
 
-// isOvertaken reports whether another process has finished a config since all was collected. Its report may
-// have been written first, and replaced by an older state.
-func (f *Folder) isOvertaken(all []collected) bool {
+// isOvertaken reports whether another process has finished a config since the merge began. Its report may have been
+// written first, and replaced by an older state.
+func (f *Folder) isOvertaken(ctx context.Context, settled []*plan.Plan) bool {
 	plans, _ := f.plans() // Finish reports a damaged one
-	return slices.ContainsFunc(plans, func(p *plan.Plan) bool {
-		written := slices.ContainsFunc(all, func(c collected) bool {
-			return c.plan.Same(p) && Count(c.jobs)[Pending] == 0
-		})
-		return !written && f.isSettled(p)
-	})
-}
-
-func (f *Folder) collectAll(ctx context.Context, plans []*plan.Plan) (all []collected, err error) {
-	all = make([]collected, len(plans))
-	for i, p := range plans {
-		if all[i], err = f.collect(ctx, p); err != nil {
-			return nil, err
-		}
+	if plans = slices.DeleteFunc(plans, func(p *plan.Plan) bool { return slices.ContainsFunc(settled, p.Same) }); len(plans) == 0 {
+		return false
 	}
-	return all, nil
+	l, err := f.ledger(ctx)
+	defer l.release()
+	return err == nil && slices.ContainsFunc(plans, func(p *plan.Plan) bool { return l.count(p)[Pending] == 0 })
 }

@@ -20,7 +20,7 @@ func TestShardsMergeOnlyWhenComplete(t *testing.T) {
 	b.wantCounts(map[State]int{Done: 11, Pending: 5})
 	_, err := b.Merge(t.Context(), false)
 	incomplete, ok := errors.AsType[*IncompleteError](err)
-	if !ok || len(incomplete.Missing) != 5 || incomplete.Missing[0].Job != "noise, level=0.1, a, k=2, repeat 1" {
+	if !ok || len(incomplete.Missing) != 5 || !strings.HasPrefix(incomplete.Missing[0].Job, "noise, level=") {
 		t.Fatalf("error %#v", err)
 	}
 	if len(b.tables()) > 0 {
@@ -34,7 +34,7 @@ func TestShardsMergeOnlyWhenComplete(t *testing.T) {
 	// The last shard ran on another machine, and its folder is copied over this one.
 	elsewhere := newBench(t, nil)
 	must(elsewhere.Run(t.Context(), elsewhere.planOf(), RunOptions{Shard: Shard{2, 3}}))(t)
-	check(t, os.CopyFS(b.store.Path("jobs"), os.DirFS(elsewhere.store.Path("jobs"))))
+	check(t, os.CopyFS(b.store.Path("results"), os.DirFS(elsewhere.store.Path("results"))))
 	must(b.Merge(t.Context(), false))(t)
 	b.wantFreshTables()
 }
@@ -136,7 +136,73 @@ func TestAVersion1FolderStillMerges(t *testing.T) {
 		t.Errorf("the resolved config has %d jobs, want 6", len(jobs))
 	}
 
-	writeFile(t, b.store.Path("version"), "2\n")
+	// A run into the folder moves its results to the present format.
+	b.run("name=other")
+	check(t, os.RemoveAll(filepath.Join(dir, "other")))
+	must(b.Prune(t.Context(), PruneOptions{Drop: []string{"other"}}))(t)
+	b.wantCounts(map[State]int{Done: 3, Failed: 1, Skipped: 1, Pending: 1})
+	must(b.Merge(t.Context(), true))(t)
+	if _, err := os.Stat(b.store.Path("jobs")); err == nil || !cmp.Equal(want, b.tables()) {
+		t.Errorf("the old files remain, or the tables differ:\n%s", cmp.Diff(want, b.tables()))
+	}
+	b.Reuse.KeepStale = true
+	if got := must(b.Run(t.Context(), must(b.catalog.Plan(renamed(resolved[0], "toy")))(t), RunOptions{}))(t); got.Reused != 3 {
+		t.Errorf("keeping the results of the first release gives %+v", got)
+	}
+
+	writeFile(t, b.store.Path("version"), "3\n")
 	_, err := Open(dir, b.catalog)
-	wantError(t, err, "job store of version 2")
+	wantError(t, err, "job store of version 3")
+}
+
+func renamed(source Source, name string) Source {
+	source.Overrides = []string{"name=" + name}
+	return source
+}
+
+func TestTheResolvedConfigKeepsItsName(t *testing.T) {
+	b := newBench(t, nil)
+	b.run()
+	resolved := must(ReadSources(filepath.Join(b.dir, "toy", resolvedFile), os.DirFS(b.dir)))(t)
+	if got := must(b.catalog.Plan(resolved...))(t).configs[0].Name; got != "toy" {
+		t.Errorf("the name is %q", got)
+	}
+}
+
+func TestShardsGetEvenSharesOfEachSetting(t *testing.T) {
+	tasks := tasksOf(newBench(t, nil).planOf("repeats=1", "sweep.dataset.level={from: 1, to: 24, step: 1}").configs...)
+	for shards := 2; shards <= 7; shards++ { // with four, every fourth job is of one setting
+		seen := map[task]bool{}
+		for index := range shards {
+			shares, own := map[string]int{}, Shard{index + 1, shards}.within(tasks)
+			for _, job := range own {
+				method := job.plan.Chosen(job.job).Method
+				seen[job] = true
+				shares[method.Label+method.Value("k")]++
+			}
+			for _, setting := range []string{"a2", "a3", "a4", "b7"} {
+				if extra := shares[setting] - 24/shards; extra < 0 || extra > 1 || len(own) > len(tasks)/shards+1 {
+					t.Errorf("shard %d/%d has %v", index+1, shards, shares)
+				}
+			}
+		}
+		if len(seen) != len(tasks) {
+			t.Errorf("%d shards run %d of %d jobs", shards, len(seen), len(tasks))
+		}
+	}
+}
+
+func TestSkippedJobsLeaveAFolderIncomplete(t *testing.T) {
+	b := newBench(t, func(job Job) (Measurement, error) {
+		return Measurement{Skipped: strings.Repeat("offline", job.Repeat)}, nil
+	})
+	b.run()
+	if b.readManifest().Complete || must(b.Overview(t.Context()))(t).Complete ||
+		!strings.Contains(b.read("report.md"), "toy is incomplete") {
+		t.Error("the manifest, the status or the report calls the run complete")
+	}
+	must(b.Merge(t.Context(), false))(t)
+	b.Strict = true
+	_, err := b.Merge(t.Context(), false)
+	wantError(t, err, "8 of 16 jobs have no result")
 }

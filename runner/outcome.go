@@ -16,11 +16,11 @@ type outcome struct {
 }
 
 // outcome describes the config and its jobs, without any tables yet.
-func (c collected) outcome() outcome {
+func (c *collected) outcome() outcome {
 	p := c.plan
 	o := outcome{
 		Config: report.Config{
-			Name: p.Name, Experiment: p.Config.Experiment.Name, Dataset: p.Config.Datasets[0].Label,
+			Name: p.Name, Experiment: p.Config.Experiment.Name, Dataset: p.Config.Datasets[0].Label, Datasets: len(p.Config.Datasets),
 			Resolved: p.Resolved, Hash: p.ConfigHash(), Version: p.Program.Version,
 			Seed: p.Config.Seed, Repeats: p.Config.Repeats, Jobs: len(p.Keys),
 		},
@@ -33,48 +33,36 @@ func (c collected) outcome() outcome {
 		o.results.Methods = append(o.results.Methods, Choice(method))
 	}
 	for _, input := range p.Inputs {
-		o.Inputs = append(o.Inputs, report.Input(input))
+		o.Inputs = append(o.Inputs, report.Input{Path: input.Name(), SHA256: input.SHA256})
 	}
-	for _, job := range c.jobs {
+	for _, job := range c.absent {
 		if absence := (report.Absence{Job: job.Job, Reason: job.Reason}); job.State == Skipped {
 			o.Skipped = append(o.Skipped, absence)
-		} else if job.State != Done {
+		} else {
 			o.Missing = append(o.Missing, absence)
 		}
 	}
-	o.Warnings = c.warnings()
+	for _, text := range c.warnings {
+		if c.warned[text] < o.Jobs {
+			text = fmt.Sprintf("%s (%d of %d jobs)", text, c.warned[text], o.Jobs)
+		}
+		o.Warnings = append(o.Warnings, text)
+	}
 	return o
 }
 
-// warnings gives each warning once, with the share of the jobs that gave it.
-func (c collected) warnings() []string {
-	var texts []string
-	jobs := map[string]int{}
-	for _, result := range c.results {
-		for i, text := range result.Warnings {
-			if slices.Contains(result.Warnings[:i], text) {
-				continue
-			}
-			if jobs[text]++; jobs[text] == 1 {
-				texts = append(texts, text)
-			}
-		}
-	}
-	for i, text := range texts {
-		if jobs[text] < len(c.jobs) {
-			texts[i] = fmt.Sprintf("%s (%d of %d jobs)", text, jobs[text], len(c.jobs))
-		}
-	}
-	return texts
-}
-
 // analyse adds tables, summaries and figures to o, as far as it gets.
-func (f *Folder) analyse(c collected, o *outcome) (err error) {
+func (f *Folder) analyse(c *collected, o *outcome) (err error) {
 	var figures []Figure
 	defer func() { o.Exhibits = exhibits(o.Name, figures, o.results.Tables) }()
 	defer crash.Recover(&err)
-	if o.results.Tables, err = c.tables(o.results.Axes); err != nil || o.results.Tables == nil {
-		return err
+	if c.mismatch != nil || c.parts == nil {
+		return c.mismatch
+	}
+	if o.results.Tables = c.tables(o.results.Axes); !slices.Contains(f.catalog.Streams, o.Experiment) {
+		for i, t := range o.results.Tables {
+			o.results.Tables[i] = t.Load()
+		}
 	}
 	experiment, err := f.experimentOf(c.plan)
 	if err != nil {
@@ -84,7 +72,7 @@ func (f *Folder) analyse(c collected, o *outcome) (err error) {
 	if err != nil {
 		return fmt.Errorf("cannot summarize: %w", err)
 	}
-	o.results.Tables = append(o.results.Tables, summaries...)
+	o.results.Tables = slices.Concat(o.results.Tables, summaries, filesTable(c.plan))
 	if figures, err = experiment.Figures(o.results); err != nil {
 		return fmt.Errorf("cannot plan the figures: %w", err)
 	}

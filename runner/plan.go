@@ -1,9 +1,13 @@
 package runner
 
 import (
+	"context"
 	"fmt"
+	"slices"
 	"strings"
+	"sync"
 
+	"flowtopo/internal/once"
 	"flowtopo/internal/version"
 	"flowtopo/runner/internal/config"
 	"flowtopo/runner/internal/plan"
@@ -13,19 +17,43 @@ import (
 type Plan struct {
 	configs   []*plan.Plan
 	submitted []task // the jobs that a submission is to run; nil for any other plan
+	hashes    []once.Fact
 }
+
+// newScope returns the scope of one run, which need not read the inputs again.
+func (p Plan) newScope() *once.Scope {
+	scope := new(once.Scope)
+	scope.Learn(p.hashes)
+	return scope
+}
+
+var thisProgram = sync.OnceValues(func() (plan.Program, error) {
+	program := plan.Program{Version: version.String()}
+	path, err := version.Executable()
+	if err == nil {
+		program.SHA256, err = once.Hash(context.Background(), path)
+	}
+	if err == nil {
+		program.Code, err = version.Code()
+	}
+	if err != nil {
+		return program, fmt.Errorf("cannot identify this program: %w", err)
+	}
+	return program, nil
+})
 
 // Plan checks the configs, reads their input files and gives each job its key. It writes nothing.
 func (c Catalog) Plan(sources ...Source) (Plan, error) {
-	sum, err := plan.ExecutableHash()
+	program, err := thisProgram()
 	if err != nil {
-		return Plan{}, fmt.Errorf("cannot identify this program: %w", err)
+		return Plan{}, err
 	}
-	return c.plan(plan.Program{Version: version.String(), SHA256: sum}, sources)
+	return c.plan(program, sources)
 }
 
 func (c Catalog) plan(program plan.Program, sources []Source) (Plan, error) {
 	var all Plan
+	var scope once.Scope
 	taken := map[string]string{} // in lower case, as some file systems ignore it
 	for _, source := range sources {
 		configs, err := config.Load(config.Source(source), c.registries())
@@ -38,13 +66,14 @@ func (c Catalog) plan(program plan.Program, sources []Source) (Plan, error) {
 					other, source.Path, loaded.Name)
 			}
 			taken[strings.ToLower(loaded.Name)] = source.Path
-			p, err := plan.New(loaded, c.registries(), program)
+			p, err := plan.New(scope.In(context.Background()), loaded, c.registries(), program)
 			if err != nil {
 				return Plan{}, fmt.Errorf("%s: %w", source.Path, err)
 			}
 			all.configs = append(all.configs, p)
 		}
 	}
+	all.hashes = scope.Facts()
 	return all, nil
 }
 
@@ -52,11 +81,27 @@ func (c Catalog) plan(program plan.Program, sources []Source) (Plan, error) {
 // this first unless the user trusts the configs.
 func (p Plan) CheckNoCommands() error {
 	for _, c := range p.configs {
-		if c.Command != "" {
-			return fmt.Errorf("the config %s runs the command %q", c.Name, c.Command)
+		if c.Commands != nil {
+			return fmt.Errorf("the config %s runs the command %q", c.Name, c.Commands[0])
 		}
 	}
 	return nil
+}
+
+// Commands returns the external commands that the plan names, without passwords.
+func (p Plan) Commands() []string { return p.gather(func(c *plan.Plan) []string { return c.Commands }) }
+
+// Downloads returns the URLs that the plan names, without passwords.
+func (p Plan) Downloads() []string {
+	return p.gather(func(c *plan.Plan) []string { return c.Downloads })
+}
+
+func (p Plan) gather(of func(*plan.Plan) []string) []string {
+	var all []string
+	for _, c := range p.configs {
+		all = append(all, of(c)...)
+	}
+	return slices.Compact(slices.Sorted(slices.Values(all)))
 }
 
 // task is one job of a plan.

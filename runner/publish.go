@@ -55,7 +55,7 @@ func exhibits(folder string, figures []Figure, tables []table.Table) report.Exhi
 			&report.Figure{Folder: path.Join(folder, "figures"), Name: f.Name, Caption: f.Caption, Render: f.Render})
 	}
 	for _, t := range tables {
-		e.Tables = append(e.Tables, report.Table{Folder: path.Join(folder, "tables"), Table: t})
+		e.Tables = append(e.Tables, report.NewTable(path.Join(folder, "tables"), t))
 	}
 	return e
 }

@@ -14,8 +14,6 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
-
-	"flowtopo/runner/internal/store"
 )
 
 func TestTablesCarryTheKeysOfTheirJobs(t *testing.T) {
@@ -45,6 +43,8 @@ func TestOnlyWhatChangedRuns(t *testing.T) {
 	}{
 		{name: "nothing", override: "seed=1"},
 		{name: "reordered methods", override: "methods=[{k: 7.0, name: b}, a]"},
+		{name: "a time-out", override: "methods.*.timeout=9"},
+		{name: "a time limit", override: "time_limit=1h"},
 		{name: "fewer values", override: "sweep.methods.a.k=[2, 4]"},
 		{name: "a value at the end", override: "sweep.methods.a.k=[2, 3, 4, 5]", computed: 4, reason: "new job"},
 		{name: "a new featured value", override: "sweep.methods.a.k=[1, 2, 3, 4]", computed: 4, reason: "new job"},
@@ -89,24 +89,61 @@ func TestInputsCountByContent(t *testing.T) {
 	saved := must(os.Stat(there))(t).ModTime()
 	writeFile(t, there, "two")
 	check(t, os.Chtimes(there, saved, saved))
-	b.wantReasons(toyJobs, "the content of x.csv changed", "dataset.path="+there)
+	b.wantReasons(toyJobs, "the content of "+there+" changed", "dataset.path="+there)
 	b.run("dataset.path=" + there)
 	b.wantFreshTables("dataset.path=" + there)
 }
 
-func TestACommandsScriptIsAnInput(t *testing.T) {
+func TestEveryFileThatACommandNamesIsAnInput(t *testing.T) {
 	t.Chdir(t.TempDir())
-	writeFile(t, "script.py", "one")
-	writeFile(t, "calls.log", "")
-	b, command := newBench(t, nil), "methods.b.command=[python3, -u, script.py, calls.log]"
+	t.Setenv("PATH", must(filepath.Abs("bin"))(t))
+	for _, name := range []string{"wrap.sh", "my script.py", "bin/filter"} {
+		writeFile(t, name, "#!/bin/sh")
+		check(t, os.Chmod(name, 0o777))
+	}
+	for command, edited := range map[string]string{
+		"[sh, wrap.sh, python3, -u, my script.py]":            "my script.py",
+		"[sh, wrap.sh, --script=my script.py]":                "my script.py",
+		`[sh, -c, "cd .; python3 'my script.py' >> wrap.sh"]`: "my script.py",
+		"[./wrap.sh]": "wrap.sh",
+		"[filter]":    "bin/filter",
+	} {
+		b, command := newBench(t, nil), "methods.b.command="+command
+		b.run(command)
+		b.wantReasons(0, "", command)
+		writeFile(t, edited, "#!/bin/sh\n# "+command)
+		if jobs := must(b.Preview(t.Context(), b.planOf(command), Shard{}))(t); Count(jobs)[Pending] != 4 ||
+			!strings.HasSuffix(jobs[len(jobs)-1].Reason, edited+" changed") {
+			t.Errorf("%s: after an edit of %s, the jobs are %v", command, edited, jobs)
+		}
+	}
+	b := newBench(t, nil)
 	check(t, b.planOf().CheckNoCommands())
-	wantError(t, b.planOf(command).CheckNoCommands(), "python3 -u")
-	wantError(t, b.planOf("sweep.methods.b.command=[[], [sh]]").CheckNoCommands(), `"sh"`)
-	b.run(command)
-	writeFile(t, "calls.log", "written by the command")
-	b.wantReasons(0, "", command)
-	writeFile(t, "script.py", "two")
-	b.wantReasons(4, "the content of script.py changed", command)
+	wantError(t, b.planOf("sweep.methods.b.command=[[], [sh, -u]]").CheckNoCommands(), `"sh -u"`)
+}
+
+func TestACommandMayWriteAFileThatItNames(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "script.py", "")
+	var calls atomic.Int32
+	b := newBench(t, func(Job) (Measurement, error) {
+		return Measurement{}, os.WriteFile("calls.log", make([]byte, calls.Add(1)), 0o666)
+	})
+	const command, outputs = "methods.b.command=[python3, script.py, calls.log]", "methods.b.outputs=[calls.log]"
+	b.run(command, outputs)
+	b.wantReasons(0, "", command, outputs)
+
+	// Undeclared, it might be a script that was edited and put back, so its results serve only once.
+	planned := string(must(os.ReadFile("calls.log"))(t))
+	if got := b.run(command); got.Computed != 4 {
+		t.Errorf("got %+v", got)
+	}
+	b.wantLogged("calls.log changed during the run")
+	writeFile(t, "calls.log", planned)
+	b.wantReasons(4, "a file changed while it ran", command)
+	if got := b.run(command); got.Computed != 4 {
+		t.Errorf("got %+v", got)
+	}
 }
 
 func TestAnInputThatChangesDuringAJobFailsIt(t *testing.T) {
@@ -124,13 +161,17 @@ func TestDamageIsNoticedAndRedone(t *testing.T) {
 	b := newBench(t, nil)
 	b.run()
 	keys := b.planOf().configs[0].Keys
-	file := func(job int) string { return b.store.Path(store.ResultName(keys[job]) + ".rec") }
-	content := func(job int) string { return string(must(os.ReadFile(file(job)))(t)) }
-	check(t, os.Truncate(b.store.Path(store.PicturesName(keys[0])+".rec"), 90))
-	writeFile(t, file(1), "")
-	writeFile(t, file(2), content(2)[:len(content(2))-2])
-	writeFile(t, file(3), strings.Replace(content(3), `"inf"`, `"1.5"`, 1))
-	writeFile(t, file(4), content(5))
+	log := string(must(os.ReadFile(b.logs()[0]))(t))
+	line := func(job int) string {
+		return regexp.MustCompile(`(?m)^\w+ finished ` + keys[job] + `.*$`).FindString(log)
+	}
+	writeFile(t, b.logs()[0], strings.NewReplacer(
+		line(0), line(0)[:90],
+		line(1), line(1)[:60]+strings.Repeat("\x00", 40),
+		line(2), line(2)[:len(line(2))-1],
+		line(3), strings.Replace(line(3), `"inf"`, `"1.5"`, 1),
+		line(4), strings.Replace(line(5), keys[5], keys[4], 1),
+	).Replace(log)+line(6)[:100])
 	b.wantReasons(5, "its stored result is damaged")
 	_, err := b.Merge(t.Context(), false)
 	wantError(t, err, "5 of 16 jobs have no result")
@@ -192,10 +233,9 @@ func TestAnInterruptionIsNoFailure(t *testing.T) {
 
 func TestAResultThatCannotBeStoredStopsTheRun(t *testing.T) {
 	b := newBench(t, nil)
-	obstacle := b.store.Path(filepath.Dir(store.ResultName(b.planOf().configs[0].Keys[3])))
+	obstacle := b.store.Path("results")
 	writeFile(t, obstacle, "a file where a folder must go")
-	progress, err := b.Run(t.Context(), b.planOf(), RunOptions{Workers: 1})
-	if err == nil || progress.Computed != 3 {
+	if progress, err := b.Run(t.Context(), b.planOf(), RunOptions{Workers: 1}); err == nil || progress.Computed != 0 {
 		t.Errorf("computed %d jobs, with the error %v", progress.Computed, err)
 	}
 	check(t, os.Remove(obstacle))
@@ -235,7 +275,10 @@ func TestKilledAtRandomMoments(t *testing.T) {
 		return
 	}
 	b, random := newBench(t, nil), rand.New(rand.NewPCG(1, 2))
-	stored := func() int { return len(must(filepath.Glob(b.store.Path("jobs/*/*.rec")))(t)) }
+	stored := func() int {
+		jobs, _ := b.Status(t.Context()) // at first there is no plan
+		return Count(jobs)[Done]
+	}
 	kills := 0
 	for finished := false; !finished && stored() < 60*8; {
 		victim := exec.Command(must(os.Executable())(t), "-test.run=^"+t.Name()+"$")
@@ -252,6 +295,7 @@ func TestKilledAtRandomMoments(t *testing.T) {
 			kills++
 		}
 	}
+	b.Reuse.RetryKilled = true // by chance, three kills may have hit one job
 	if progress := b.run(overrides...); kills == 0 || progress.Reused == 0 {
 		t.Errorf("%d kills, then %+v: nothing was resumed", kills, progress)
 	}

@@ -1,12 +1,18 @@
 package runner
 
 import (
+	"cmp"
 	"fmt"
+	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
+
+	"flowtopo/runner/internal/config"
+	"flowtopo/runner/internal/plan"
 )
 
-// Shard I/N is every Nth job, starting with job number I, from 1. The zero value is all jobs.
+// Shard I/N is the Ith of N even shares of the jobs, from 1. The zero value is all jobs.
 type Shard struct{ index, of int }
 
 // ParseShard reads the form I/N.
@@ -20,16 +26,49 @@ func ParseShard(text string) (Shard, error) {
 	return Shard{index, of}, nil
 }
 
-// within returns the shard's part of a list that has an entry for each job.
-func within[Entry any](s Shard, all []Entry) []Entry {
+// within returns the shard's tasks, in the order of all.
+func (s Shard) within(all []task) []task {
 	if s == (Shard{}) {
 		return all
 	}
-	var own []Entry
-	for i, entry := range all {
-		if i%s.of == s.index-1 {
-			own = append(own, entry)
+	var own []task
+	for i, shard := range deal(all, s.of) {
+		if shard == s.index-1 {
+			own = append(own, all[i])
 		}
 	}
 	return own
+}
+
+// deal gives each task a shard, from 0. It deals them out like cards, method by method and setting by setting, so the
+// shards' shares of each differ by one job at most. A setting's jobs are shuffled first, lest the shards line up with
+// the data sets.
+func deal(tasks []task, shards int) []int {
+	configs, order, luck := map[*plan.Plan]int{}, make([]int, len(tasks)), make([]uint64, len(tasks))
+	random := rand.NewPCG(1, 1) // every shard must draw the same
+	for i, t := range tasks {
+		if _, known := configs[t.plan]; !known {
+			configs[t.plan] = len(configs)
+		}
+		order[i], luck[i] = i, random.Uint64()
+	}
+	slices.SortFunc(order, func(i, j int) int {
+		a, b := tasks[i], tasks[j]
+		if a.plan != b.plan {
+			return configs[a.plan] - configs[b.plan]
+		}
+		p, q := a.plan.Point(a.job), b.plan.Point(b.job)
+		difference := p.Method - q.Method
+		for k, axis := range a.plan.Config.Axes {
+			if axis.Section == config.Methods {
+				difference = cmp.Or(difference, p.Values[k]-q.Values[k])
+			}
+		}
+		return cmp.Or(difference, cmp.Compare(luck[i], luck[j]))
+	})
+	dealt := make([]int, len(tasks))
+	for turn, i := range order {
+		dealt[i] = turn % shards
+	}
+	return dealt
 }

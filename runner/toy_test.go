@@ -36,7 +36,10 @@ type toyMethod struct {
 }
 
 func (m *toyMethod) Params() param.List {
-	return param.List{param.Int(&m.k, "k", "a factor").AtLeast(0), param.Texts(&m.command, "command", "never run").AsCommand()}
+	return param.List{
+		param.Int(&m.k, "k", "a factor").AtLeast(0), param.Texts(&m.command, "command", "never run").AsCommand(),
+		param.Texts(new([]string), "outputs", "what it writes").AsOutput(), param.Int(new(int), "timeout", "").AsIncidental(),
+	}
 }
 
 // toy is an experiment whose jobs cost nothing.
@@ -102,6 +105,7 @@ func toyCatalog(before func(Job) (Measurement, error)) Catalog {
 		Experiments: param.Registry[Experiment]{Kind: "experiment", Plugins: []param.Plugin[Experiment]{
 			{Name: "toy", New: func() Experiment { return &toy{before: before} }},
 		}},
+		Streams: []string{"toy"},
 		Datasets: param.Registry[param.Holder]{Kind: "data set", Plugins: []param.Plugin[param.Holder]{
 			{Name: "noise", New: func() param.Holder { return &toyData{} }},
 		}},
@@ -169,7 +173,7 @@ func check(t testing.TB, err error) {
 func (b *bench) planOf(overrides ...string) Plan {
 	b.Helper()
 	source := Source{Path: "toy.yaml", Content: []byte(toyConfig), Overrides: overrides}
-	return must(b.catalog.plan(plan.Program{Version: "v1", SHA256: b.program}, []Source{source}))(b.TB)
+	return must(b.catalog.plan(plan.Program{Version: "v1", Code: b.program}, []Source{source}))(b.TB)
 }
 
 // run does what the command does.
@@ -223,4 +227,14 @@ func writeFile(t testing.TB, path, content string) {
 	t.Helper()
 	check(t, os.MkdirAll(filepath.Dir(path), 0o777))
 	check(t, os.WriteFile(path, []byte(content), 0o666))
+}
+
+// logs returns the paths of the files that hold results.
+func (b *bench) logs() []string { return must(filepath.Glob(b.store.Path("results/*")))(b.TB) }
+
+func (b *bench) wantLogged(part string) {
+	b.Helper()
+	if !strings.Contains(strings.Join(b.lines, "\n"), part) {
+		b.Errorf("logged %q, want %q", b.lines, part)
+	}
 }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"flowtopo/runner/internal/slurm"
+	"flowtopo/runner/internal/store"
 )
 
 const (
@@ -24,44 +25,54 @@ const (
 // Wait follows a submission until Slurm has finished with it, and logs jobs as they fail. It returns nil only if
 // the merge succeeded.
 func (f *Folder) Wait(ctx context.Context, s Submission) error {
-	jobs := []slurm.Job{{ID: s.ArrayID, Cluster: s.cluster}, {ID: s.MergeID, Cluster: s.cluster}}
-	watcher := f.newPool(s.Missing)
-	open, failedCalls := slices.Clone(s.tasks), 0
+	l, err := f.ledger(ctx)
+	if err != nil {
+		return err
+	}
+	defer l.release()
+	watcher, open, failedCalls := f.newTally(len(s.tasks)), slices.Clone(s.tasks), 0
 	for pause, active := firstPause, true; active; pause = min(longestPause, pause*9/8) {
 		if err := sleep(ctx, pause); err != nil {
 			return err
 		}
-		var err error
-		if active, err = slurm.Active(ctx, jobs...); err == nil {
+		tasks, err := slurm.Tasks(ctx, s.jobs...)
+		if active = slices.ContainsFunc(tasks, slurm.Task.Active); err == nil {
 			failedCalls = 0
 		} else if failedCalls, active = failedCalls+1, true; failedCalls == patience {
 			return fmt.Errorf("cannot follow the jobs: %w", err)
 		}
-		open = slices.DeleteFunc(open, watcher.observe)
+		if err := l.Refresh(ctx); err != nil {
+			return err
+		}
+		open = slices.DeleteFunc(open, func(t task) bool { return watcher.observe(ctx, l, t) })
 	}
 	status, err := s.mergeStatus(ctx)
 	switch {
 	case err != nil:
 		return err
 	case status == "0":
+		if watcher.counts.Skipped > 0 {
+			f.logf("warning: the results are incomplete: %d of %d jobs were skipped", watcher.counts.Skipped, s.Jobs)
+		}
 		return nil
-	case len(open)+watcher.counts.Failed > 0:
+	case len(open)+watcher.counts.Failed+s.Failed > 0:
 		return fmt.Errorf("incomplete: of %d jobs, %d failed and %d did not run; submit again for those (logs: %s)",
-			s.Jobs, watcher.counts.Failed, len(open), s.Logs)
+			s.Jobs, watcher.counts.Failed+s.Failed, len(open), s.Logs)
+	case f.Strict && watcher.counts.Skipped > 0:
+		return fmt.Errorf("incomplete: %d of %d jobs were skipped (logs: %s)", watcher.counts.Skipped, s.Jobs, s.Logs)
 	}
 	return fmt.Errorf("the merge, job %s, failed or was cancelled: run flowtopo merge (logs: %s)", s.MergeID, s.Logs)
 }
 
 // observe counts a job that another process has attempted, and reports whether it has.
-func (p *pool) observe(t task) bool {
-	status := p.statusOf(t, p.check(t))
-	switch status.State {
-	case Pending:
+func (t *tally) observe(ctx context.Context, l ledger, job task) bool {
+	switch state := l.state(job); {
+	case state == Pending || l.Job(job.key()).Attempt == store.Died: // from here, one that runs elsewhere may look so
 		return false
-	case Done:
-		p.count(&p.counts.Computed)
+	case state == Done:
+		t.count(&t.counts.Computed)
 	default:
-		p.countAbsent(t, status.State, status.Reason)
+		t.countAbsent(job, state, l.status(ctx, job).Reason)
 	}
 	return true
 }

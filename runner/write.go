@@ -28,22 +28,22 @@ const (
 )
 
 // write goes on after an experiment's error, so that one config cannot cost the others their report.
-func (f *Folder) write(ctx context.Context, all []collected, roleOf func(collected) role) (Conclusion, error) {
+func (f *Folder) write(ctx context.Context, all []*collected, roleOf func(*collected) role) (Conclusion, error) {
 	earlier := f.readManifest()
 	current := newManifest()
 	var outcomes []outcome
 	var analysisErr error
 	for _, c := range all {
 		o, role := c.outcome(), roleOf(c)
-		f.logNotices(o, role)
+		f.logNotices(c, o, role)
 		files := earlier.files(c.plan.Name)
 		if role != unsettled {
-			if err := f.analyse(c, &o); err != nil && o.Missing == nil {
+			if err := f.analyse(c, &o); err != nil && c.absent == nil {
 				analysisErr = cmp.Or(analysisErr, fmt.Errorf("%s: %w", c.plan.Name, err))
 			} else if err != nil {
 				f.logf("warning: %s: too few jobs are done for all summaries and figures: %v", c.plan.Name, err)
 			}
-			if err := f.writeConfig(c.plan, o, files); err != nil {
+			if err := cmp.Or(f.writeConfig(c.plan, o, files), c.err()); err != nil {
 				return Conclusion{}, err
 			}
 			files = o.Files()
@@ -55,14 +55,17 @@ func (f *Folder) write(ctx context.Context, all []collected, roleOf func(collect
 		return Conclusion{}, err
 	}
 	conclusion, err := publish(ctx, f.dir, f.catalog, outcomes)
+	for _, c := range all {
+		err = cmp.Or(c.err(), err)
+	}
 	return conclusion, cmp.Or(analysisErr, err)
 }
 
-func (f *Folder) logNotices(o outcome, role role) {
+func (f *Folder) logNotices(c *collected, o outcome, role role) {
 	const shown = 10
 	name := o.Name
-	if o.Missing != nil {
-		f.logf("warning: %s is incomplete: %d of %d jobs have no result", name, len(o.Missing), o.Jobs)
+	if c.absent != nil {
+		f.logf("warning: %s is incomplete: %d of %d jobs have no result", name, len(c.absent), o.Jobs)
 	}
 	if role != own {
 		return

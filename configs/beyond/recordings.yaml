@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../schema.json
 # Real recordings with white noise added, at 10 dB of each channel's variance. The recording is the truth.
-# recordings.sh puts your own files in place of the data set, which must stay the last key.
+# For your own files, add --set dataset=file --set 'dataset.path=lab/*/imu.csv'.
 version: 1
 experiment: denoising
 seed: 2718

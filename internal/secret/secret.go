@@ -15,8 +15,8 @@ var (
 	port     = regexp.MustCompile(`^\d{1,5}/[^@]*$`)
 	token    = regexp.MustCompile(`(?i)\b(https?://)[^\s:/?#"]+@`) // a user without a password
 	query    = regexp.MustCompile(
-		`(?i)([?&][\w-]*(?:password|passwd|pwd|token|secret|signature|api_?key)=)[^\s&#"\\]*[^\s&#"\\:;,]`)
-	spaced = regexp.MustCompile(`(?is)^(https?://[^:/?#\[]*:)(.*)@`)
+		`(?i)((?:[?&]|\\u0026)[\w-]*(?:password|passwd|pwd|token|secret|signature|api_?key)=)[^\s&#"\\]*[^\s&#"\\:;,]`)
+	spaced = regexp.MustCompile(`(?is)^(https?://[^\s:/?#\[]*:)(.*)@`)
 )
 
 // Hide returns text with the password or token of each URL in it masked.
@@ -27,7 +27,7 @@ func Hide(text string) string {
 	return query.ReplaceAllString(token.ReplaceAllString(hidePassword(password, text), "${1}"+mask+"@"), "${1}"+mask)
 }
 
-// HideURL is Hide for a text that is one URL, whose password may therefore hold spaces and quotes too.
+// HideURL is Hide for a value that may be one URL, whose password may therefore hold spaces and quotes too.
 func HideURL(url string) string { return Hide(hidePassword(spaced, url)) }
 
 func hidePassword(form *regexp.Regexp, text string) string {

@@ -12,11 +12,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"time"
 
+	"flowtopo/internal/secret"
 	"flowtopo/methods"
 	"flowtopo/param"
 	"flowtopo/signal"
@@ -33,6 +36,26 @@ type Method struct {
 	Files   []string        // what the answer depends on besides the signal and Data
 	Data    json.RawMessage // a JSON object that the command receives
 	Timeout float64         // in seconds
+	Inputs  []string        // like Files, but the command is not told of them
+	Outputs []string        // the arguments that name files which the command writes
+
+	job job
+}
+
+// job is what a harness tells the command about one run.
+type job struct {
+	seed            uint64
+	repeat, threads int
+}
+
+// SetJob tells the method of the job that it is run for. Without it, the seed is 0 and the command may use every CPU.
+func (m *Method) SetJob(seed uint64, repeat, threads int) { m.job = job{seed, repeat, threads} }
+
+// ownSeed differs with each repeat, and fits the 31 bits that every language takes as a seed. For repeat 0 it is the
+// config's seed, if that fits.
+func (j job) ownSeed() uint64 {
+	const stride = 0x9E3779B1 // odd, so no two repeats meet
+	return (j.seed ^ j.seed>>31 ^ j.seed>>62 + uint64(j.repeat)*stride) % (1 << 31)
 }
 
 // New returns the method with a time-out of a minute, and no command yet.
@@ -42,9 +65,11 @@ func New() *Method { return &Method{Timeout: 60} }
 func (m *Method) Params() param.List {
 	return param.List{
 		param.Texts(&m.Command, "command", "the program and its arguments; no shell reads them").AsCommand(),
-		param.Texts(&m.Files, "files", "scripts and other files whose change makes results stale").AsInput(),
+		param.Texts(&m.Inputs, "inputs", "further files or patterns, such as modules, whose change makes results stale").AsInput(),
+		param.Texts(&m.Files, "files", "like inputs, and the command gets their paths in FLOWTOPO_FILES").AsInput(),
+		param.Texts(&m.Outputs, "outputs", "arguments that name files which the command writes, such as a log").AsOutput(),
 		m.dataParam(),
-		param.Float(&m.Timeout, "timeout", "seconds after which the command is killed").Between(0.001, maxTimeout),
+		param.Float(&m.Timeout, "timeout", "seconds after which the command is killed").Between(0.001, maxTimeout).AsIncidental(),
 	}
 }
 
@@ -102,13 +127,24 @@ func (m *Method) ask(ctx context.Context, task string, x signal.Signal, read fun
 
 func (m *Method) environment(task string, rate float64) []string {
 	files, _ := json.Marshal(append([]string{}, m.Files...)) // strings always marshal
-	return []string{
+	threads := strconv.Itoa(cmp.Or(m.job.threads, runtime.GOMAXPROCS(0)))
+	variables := []string{
 		"FLOWTOPO_PROTOCOL=" + protocolVersion,
 		"FLOWTOPO_TASK=" + task,
 		"FLOWTOPO_RATE=" + strconv.FormatFloat(rate, 'g', -1, 64),
 		"FLOWTOPO_PARAMS=" + m.dataParam().String(),
 		"FLOWTOPO_FILES=" + string(files),
+		"FLOWTOPO_SEED=" + strconv.FormatUint(m.job.ownSeed(), 10),
+		"FLOWTOPO_REPEAT=" + strconv.Itoa(m.job.repeat),
+		"FLOWTOPO_THREADS=" + threads,
 	}
+	// Left alone, the numerical libraries of each command would take every core of the node.
+	for _, name := range []string{"OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"} {
+		if os.Getenv(name) == "" && os.Getenv("OMP_NUM_THREADS") == "" {
+			variables = append(variables, name+"="+threads)
+		}
+	}
+	return variables
 }
 
 // name leaves out folders, so that messages stay short and reports read the same on every machine.
@@ -119,7 +155,7 @@ func (m *Method) name() string {
 			words[i] = filepath.Base(word)
 		}
 	}
-	return shorten(strings.Join(words, " "))
+	return shorten(secret.Hide(strings.Join(words, " ")))
 }
 
 func indent(text string) string { return "    " + strings.ReplaceAll(text, "\n", "\n    ") }

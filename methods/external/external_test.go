@@ -40,6 +40,7 @@ var acts = map[string]func(argument string){
 		}
 		fmt.Fprint(os.Stdout, "1\n0\n")
 	},
+	"getenv": func(name string) { fmt.Fprint(os.Stdout, os.Getenv(name), "\n0\n") },
 	"spawn": func(fifo string) {
 		pipe, _ := os.OpenFile(fifo, os.O_WRONLY, 0)
 		child := exec.Command(os.Args[0], "act", "hang", "")
@@ -98,6 +99,31 @@ func TestCommandGetsArgumentsAndParametersAsData(t *testing.T) {
 	const want = `$HOME; *|1|recurrence|12.5|{"a":[1,2.0],"w":"$(id)"}|["f"]`
 	if err != nil || !slices.Equal(got.Lags, []int{1, 0}) || !strings.HasSuffix(got.Notes.Warnings[0], want) {
 		t.Errorf("got %+v, %v; want a warning that ends in %s", got, err, want)
+	}
+}
+
+func TestCommandGetsItsJobsSeedAndThreads(t *testing.T) {
+	t.Setenv("OMP_NUM_THREADS", "")
+	read := func(name string, seed uint64, repeat int) float64 {
+		m := acting("getenv", name)
+		m.SetJob(seed, repeat, 3)
+		got, err := m.Denoise(t.Context(), signal.New(2, "x"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return got.Signal.Values[0]
+	}
+	for name, want := range map[string]float64{"FLOWTOPO_SEED": 7, "FLOWTOPO_THREADS": 3, "OMP_NUM_THREADS": 3} {
+		if got := read(name, 7, 0); got != want {
+			t.Errorf("%s is %g, want %g", name, got, want)
+		}
+	}
+	if a, b := read("FLOWTOPO_SEED", math.MaxUint64, 1), read("FLOWTOPO_SEED", math.MaxUint64, 2); a == b || max(a, b) >= 1<<31 {
+		t.Errorf("two repeats have the seeds %g and %g", a, b)
+	}
+	t.Setenv("OMP_NUM_THREADS", "5")
+	if got := read("OMP_NUM_THREADS", 7, 0); got != 5 {
+		t.Errorf("the user's OMP_NUM_THREADS became %g", got)
 	}
 }
 

@@ -16,7 +16,7 @@ func (t Table) WriteCSV(w io.Writer) error {
 	if err := out.Write(record); err != nil {
 		return err
 	}
-	for _, row := range t.Rows {
+	for row := range t.All() {
 		for i, cell := range row {
 			if record[i] = cell.String(); !cell.isNumber {
 				record[i] = defuse(cell.text)

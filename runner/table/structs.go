@@ -31,17 +31,33 @@ func Of[Row any](name, caption string, rows []Row) Table {
 
 // Decode is the inverse of Of. It ignores columns that Row has no field for. An empty cell gives a float NaN.
 func Decode[Row any](t Table) ([]Row, error) {
-	rows := make([]Row, len(t.Rows))
-	for _, f := range fieldsOf(reflect.TypeFor[Row]()) {
-		column, err := t.Column(f.column)
-		if err != nil {
-			return nil, err
-		}
-		for i := range rows {
-			setField(reflect.ValueOf(&rows[i]).Elem().FieldByIndex(f.index), t.Rows[i][column])
-		}
+	decode, err := Decoder[Row](t)
+	if err != nil {
+		return nil, err
+	}
+	rows := make([]Row, 0, len(t.Rows))
+	for cells := range t.All() {
+		rows = append(rows, decode(cells))
 	}
 	return rows, nil
+}
+
+// Decoder returns a function that decodes one row of t.
+func Decoder[Row any](t Table) (func([]Cell) Row, error) {
+	fields := fieldsOf(reflect.TypeFor[Row]())
+	columns := make([]int, len(fields))
+	for i, f := range fields {
+		var err error
+		if columns[i], err = t.Column(f.column); err != nil {
+			return nil, err
+		}
+	}
+	return func(cells []Cell) (row Row) {
+		for i, f := range fields {
+			setField(reflect.ValueOf(&row).Elem().FieldByIndex(f.index), cells[columns[i]])
+		}
+		return row
+	}, nil
 }
 
 type field struct {

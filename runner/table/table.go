@@ -3,6 +3,7 @@ package table
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -16,6 +17,24 @@ type Table struct {
 	Columns []string
 	Keys    int // the number of leading columns that together identify a row
 	Rows    [][]Cell
+	// Stream, if set, stands for Rows in a table that is too large to hold. It can be read many times.
+	Stream iter.Seq[[]Cell]
+}
+
+// All yields the rows, be they held or streamed.
+func (t Table) All() iter.Seq[[]Cell] {
+	if t.Stream != nil {
+		return t.Stream
+	}
+	return slices.Values(t.Rows)
+}
+
+// Load returns the table with its rows in Rows.
+func (t Table) Load() Table {
+	if t.Stream != nil {
+		t.Rows, t.Stream = slices.Collect(t.Stream), nil
+	}
+	return t
 }
 
 // Cell is a number, a text, or (the zero value) empty.

@@ -93,6 +93,7 @@ func (*experiment) Summarize(results runner.Results) ([]table.Table, error) {
 	return study.Summarize(results, study.Summary{
 		Name: summaryTable, Of: keptTable, Intervals: []string{"amplitude_kept", "persistence_kept"},
 		Means: []string{"roughness_kept", "rmse", "raw_rmse", "epsilon"},
+		Best:  study.Measure{Column: "rmse", Lower: true}, Across: []string{"amplitude_kept", "roughness_kept"},
 		Caption: "What each filter keeps, as a share of the raw signal's: amplitude (RMS distance from the centroid), loop " +
 			"persistence (the longest Rips bar on the stretch) and roughness (RMS second difference). RMSE needs a known " +
 			"clean signal. Means over draws, with 95% intervals if there are several.",

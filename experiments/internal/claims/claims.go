@@ -76,9 +76,9 @@ func Conclude(all []runner.Results) (runner.Conclusion, error) {
 		switch {
 		case !onPaperData(results):
 		case results.Config == results.Experiment:
-			paper[results.Experiment] = results
+			paper[results.Experiment] = loaded(results)
 		case strings.HasPrefix(results.Config, "sensitivity"):
-			varied = append(varied, results)
+			varied = append(varied, loaded(results))
 		}
 	}
 	if len(paper) > 0 {
@@ -95,6 +95,15 @@ func Conclude(all []runner.Results) (runner.Conclusion, error) {
 		conclusion.Title, conclusion.Readings = title, readings
 	}
 	return conclusion, nil
+}
+
+// loaded holds the tables in memory, as the claims go through them many times.
+func loaded(results runner.Results) runner.Results {
+	results.Tables = slices.Clone(results.Tables)
+	for i, t := range results.Tables {
+		results.Tables[i] = t.Load()
+	}
+	return results
 }
 
 func judgeAll(paper map[string]runner.Results) ([]runner.Claim, table.Table) {

@@ -70,6 +70,7 @@ func samplesOf(data datasets.Data, denoised signal.Signal, most int) []sample {
 func (*experiment) Summarize(results runner.Results) ([]table.Table, error) {
 	return study.Summarize(results, study.Summary{
 		Name: summaryTable, Of: ErrorsTable, Intervals: []string{"rmse", "gain_db"}, Means: []string{"amplitude", "change"},
+		Best: study.Measure{Column: "gain_db"}, Across: []string{"gain_db", "amplitude"},
 		Caption: "Error against the clean signal, and gain over no filter: means over draws, with 95% intervals.",
 	}, study.LoopSummary)
 }

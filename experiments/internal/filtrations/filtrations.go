@@ -88,6 +88,7 @@ func (*experiment) Summarize(results runner.Results) ([]table.Table, error) {
 	results.Tables = []table.Table{inPercent(draws)}
 	return study.Summarize(results, study.Summary{
 		Name: summaryTable, Of: LoopsTable, Intervals: []string{"ratio"}, Means: []string{"found", "wide", "from", "to"},
+		Best: study.Measure{Column: "ratio"}, Across: []string{"ratio", "wide"},
 		Caption: "The scales that show just the one loop round all wells. Ratio is the end of that range over its start, " +
 			"or 1 without a range: the mean over draws, with its 95% interval. Found is the % of draws that have a range, " +
 			"and wide the % with a ratio of at least 1.5. From and to are its mean ends, in the filtration's own unit.",
@@ -96,19 +97,27 @@ func (*experiment) Summarize(results runner.Results) ([]table.Table, error) {
 
 // inPercent returns a copy of the table with 100 for true and 0 for false, so that a mean is a share of the draws.
 func inPercent(t table.Table) table.Table {
-	t.Rows = slices.Clone(t.Rows)
-	for i, row := range t.Rows {
-		t.Rows[i] = slices.Clone(row)
-		for c := t.Keys; c < len(row); c++ {
-			switch row[c] {
-			case table.Text("true"):
-				t.Rows[i][c] = table.Number(100)
-			case table.Text("false"):
-				t.Rows[i][c] = table.Number(0)
+	converted := t
+	converted.Rows, converted.Stream = nil, func(yield func([]table.Cell) bool) {
+		for row := range t.All() {
+			row = slices.Clone(row)
+			for c := t.Keys; c < len(row); c++ {
+				switch row[c] {
+				case table.Text("true"):
+					row[c] = table.Number(100)
+				case table.Text("false"):
+					row[c] = table.Number(0)
+				}
+			}
+			if !yield(row) {
+				return
 			}
 		}
 	}
-	return t
+	if t.Stream == nil {
+		return converted.Load()
+	}
+	return converted
 }
 
 func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {

@@ -170,6 +170,7 @@ func (*experiment) Summarize(results runner.Results) ([]table.Table, error) {
 	return study.Summarize(results, study.Summary{
 		Name: summaryTable, Of: ScoresTable, Intervals: []string{"right"},
 		Means: []string{"early", "short", "late", "missed", "within_one", "found", "median_lag", "epsilon"},
+		Best:  study.Measure{Column: "right"}, Across: []string{"right", "found"},
 		Caption: "Return times, in % of the samples that have a true return: means over draws, with the 95% interval of " +
 			"right. Right is within 15% or 2 samples, early is under 75% of the truth, and short lies between them.",
 	}, study.LoopSummary)

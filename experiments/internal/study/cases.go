@@ -32,12 +32,16 @@ const (
 
 // Cases groups the jobs that gave rows to a table by the data that they ran on.
 func Cases[Row any](results runner.Results, name string) ([]Case[Row], error) {
-	jobs, err := Jobs[Row](results, name)
 	dataOf := func(k Key) string {
 		return joined(append(settingsOf(results, k, false), k.Dataset, strconv.Itoa(k.Repeat))...)
 	}
-	groups, omitted := Capped(GroupBy(jobs, func(j Job[Row]) string { return dataOf(j.Key) }), mostCases, "examples")
-	severalSets := len(GroupBy(jobs, func(j Job[Row]) string { return j.Dataset })) > 1
+	shown, sets := first(mostCases), map[string]bool{}
+	jobs, err := SomeJobs[Row](results, name, func(k Key) bool {
+		sets[k.Dataset] = true
+		return shown.has(dataOf(k))
+	})
+	groups := GroupBy(jobs, func(j Job[Row]) string { return dataOf(j.Key) })
+	omitted, severalSets := shown.omission("examples"), len(sets) > 1
 	styles, names := Styles(results), namer{}
 	cases := make([]Case[Row], len(groups))
 	for i, group := range groups {

@@ -11,8 +11,8 @@ import (
 
 // heatMaps draws a map over two axes for each series and facet. The maps of a facet share their colours.
 func (p plotting) heatMaps(across, up int, all []series) planned {
-	columns, _ := valuesOf(across, all)
-	rows, _ := valuesOf(up, all)
+	columns, fewerColumns := p.thinned(across, all)
+	rows, fewerRows := p.thinned(up, all)
 	x := figure.Axis{Label: axisTitle(p.axes[across]), Names: shortened(columns)}
 	y := figure.Axis{Label: axisTitle(p.axes[up]), Names: shortened(rows)}
 	f := figure.Figure{
@@ -34,7 +34,7 @@ func (p plotting) heatMaps(across, up int, all []series) planned {
 			}
 		}
 		for j, s := range all {
-			if len(s.in(facet)) == 0 {
+			if !slices.ContainsFunc(s.samples, func(s sample) bool { return s.isIn(facet) }) {
 				continue
 			}
 			heat := figure.Heat{
@@ -54,16 +54,31 @@ func (p plotting) heatMaps(across, up int, all []series) planned {
 	if len(others) > 0 {
 		statistic += ", averaged over all values of " + commaList(others)
 	}
-	caption := fmt.Sprintf("%s over %s and %s: %s.", p.What, x.Label, y.Label, statistic)
+	caption := fmt.Sprintf("%s over %s and %s: %s.", p.What, x.Label, y.Label, statistic) + fewerColumns + fewerRows
 	return planned{f, []string{"over", p.axes[across].Column, p.axes[up].Column}, statistic, caption}
+}
+
+// thinned returns as many of an axis's values as a map has room for, and a sentence for the caption if it has more.
+func (p plotting) thinned(axis int, all []series) ([]string, string) {
+	const most = 50
+	values, _ := valuesOf(axis, all)
+	if len(values) <= most {
+		return values, ""
+	}
+	shown := make([]string, most)
+	for i := range shown {
+		shown[i] = values[i*(len(values)-1)/(most-1)]
+	}
+	return shown, fmt.Sprintf(" Only %d of the %d values of %s are drawn.", most, len(values), axisTitle(p.axes[axis]))
 }
 
 // meansOver returns, by row and column, the mean of the samples that fall in each cell.
 func meansOver(samples []sample, across, up int, columns, rows []string) [][]float64 {
 	cells := map[[2]string][]float64{}
 	for _, s := range samples {
-		cell := [2]string{s.Point[across], s.Point[up]}
-		cells[cell] = append(cells[cell], s.Mean)
+		if cell := [2]string{s.Point[across], s.Point[up]}; slices.Contains(columns, cell[0]) && slices.Contains(rows, cell[1]) {
+			cells[cell] = append(cells[cell], s.Mean)
+		}
 	}
 	grid := make([][]float64, len(rows))
 	for r, row := range rows {

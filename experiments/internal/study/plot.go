@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
@@ -30,11 +31,14 @@ type Plot struct {
 	OnePanel  bool // the summary has one row for each point and method, and its own keys are no facets
 }
 
-const mostFacets = 6
+const (
+	mostFacets = 6
+	mostSets   = 16 // of a whole lab, the tables and the figures across data sets say more
+)
 
 // sample is one row of a summary.
 type sample struct {
-	Key
+	*Key // shared by the facets of a point
 	Estimate
 	facet string
 }
@@ -47,37 +51,55 @@ type plotting struct {
 	styles   map[string]figure.Style
 	featured []Job[channel]
 	repeats  int
+	over     string // what the means are over, if not draws
 	facets   []string
 	omitted  string
 }
 
-// Figures plans the figures. There are none of a column that is empty throughout.
+// Figures plans the figures: across the data sets if the column is summarised so, and then for each. There are none of
+// a column that is empty throughout.
 func (p Plot) Figures(results runner.Results) ([]runner.Figure, error) {
-	samples, err := p.read(results)
-	sets := GroupBy(samples, func(s sample) string { return s.Dataset })
 	var figures []runner.Figure
-	names := namer{}
+	names, styles := namer{}, Styles(results)
+	if t, ok := table.Find(results.Tables, acrossTable); ok && slices.Contains(t.Columns[t.Keys:], p.Column) {
+		work := plotting{Plot: p, axes: results.Axes, styles: styles, over: "data sets"}
+		work.Summary, work.OnePanel = acrossTable, true
+		samples, _ := work.read(results, first(1)) // the table has the column
+		work.source = Source{Title: "all data sets", Simulated: strings.Contains(originOf(results, allDatasets), simulated)}
+		figures = work.figures(samples, names, "across")
+	}
+	shown := first(mostSets)
+	samples, err := p.read(results, shown)
+	sets := GroupBy(samples, func(s sample) string { return s.Dataset })
 	for _, set := range sets {
-		if !slices.ContainsFunc(set, func(s sample) bool { return !math.IsNaN(s.Mean) }) {
-			continue
+		dataset := set[0].Dataset
+		work := plotting{
+			Plot: p, axes: results.Axes, styles: styles, repeats: results.Repeats, omitted: shown.omission("data sets"),
+			source: SourceOf(results, dataset), featured: featuredOn(results, dataset),
 		}
-		work := plotting{Plot: p, axes: results.Axes, styles: Styles(results), repeats: results.Repeats}
-		work.source = SourceOf(results, set[0].Dataset)
-		work.featured, _ = Jobs[channel](results, channelsTable) // this package wrote the table
-		work.facets, work.omitted = Capped(facetsOf(set), mostFacets, "panels")
-		for _, planned := range work.plan(work.seriesOf(set)) {
-			if len(sets) > 1 {
-				planned.name = slices.Insert(planned.name, 0, set[0].Dataset)
-			}
-			planned.Title = p.What + ": " + work.source.Title + ", " + planned.statistic
-			name := p.Name + names.suffix(planned.name...)
-			figures = append(figures, work.source.Figure(name, planned.caption+work.omitted, planned.Figure))
+		if len(sets) == 1 {
+			dataset = ""
 		}
+		figures = append(figures, work.figures(set, names, dataset)...)
 	}
 	return figures, err
 }
 
-func (p Plot) read(results runner.Results) ([]sample, error) {
+func (p plotting) figures(set []sample, names namer, prefix string) (figures []runner.Figure) {
+	if !slices.ContainsFunc(set, func(s sample) bool { return !math.IsNaN(s.Mean) }) {
+		return nil
+	}
+	var omitted string
+	p.facets, omitted = Capped(facetsOf(set), mostFacets, "panels")
+	for _, planned := range p.plan(p.seriesOf(set)) {
+		planned.Title = p.What + ": " + p.source.Title + ", " + planned.statistic
+		name := p.Name + names.suffix(append([]string{prefix}, planned.name...)...)
+		figures = append(figures, p.source.Figure(name, planned.caption+omitted+p.omitted, planned.Figure))
+	}
+	return figures
+}
+
+func (p Plot) read(results runner.Results, datasets firstFew) ([]sample, error) {
 	t, ok := table.Find(results.Tables, p.Summary)
 	if !ok {
 		return nil, nil
@@ -88,16 +110,29 @@ func (p Plot) read(results runner.Results) ([]sample, error) {
 		return nil, err
 	}
 	_, lacksInterval := values.Column(p.Column + lowEnding)
-	samples := make([]sample, len(t.Rows))
-	for i, row := range t.Rows {
-		s := sample{Key: keyOf(results, row), Estimate: Estimate{row[t.Keys+mean].Float(), math.NaN(), math.NaN()}}
+	count := 0 // growing a long list would need twice its room
+	for row := range t.All() {
+		if datasets.has(row[0].String()) {
+			count++
+		}
+	}
+	samples := make([]sample, 0, count)
+	last := &Key{}
+	for row := range t.All() {
+		if !datasets.has(row[0].String()) {
+			continue
+		}
+		if key := keyOf(results, row); !key.hasPointOf(*last) {
+			last = new(key)
+		}
+		s := sample{Key: last, Estimate: Estimate{row[t.Keys+mean].Float(), math.NaN(), math.NaN()}}
 		if lacksInterval == nil {
 			s.Low, s.High = row[t.Keys+mean+1].Float(), row[t.Keys+mean+2].Float()
 		}
 		if !p.OnePanel {
 			s.facet = commaList(texts(row[keyWidth(results)-1 : t.Keys]))
 		}
-		samples[i] = s
+		samples = append(samples, s)
 	}
 	return samples, nil
 }
@@ -165,7 +200,9 @@ func (p plotting) facetTitle(facet string) string {
 }
 
 func (p plotting) meanOverDraws() string {
-	if p.repeats == 1 {
+	if p.over != "" {
+		return "mean over the " + p.over
+	} else if p.repeats == 1 {
 		return "one draw"
 	}
 	return fmt.Sprintf("mean of %d draws", p.repeats)

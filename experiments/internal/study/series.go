@@ -44,36 +44,53 @@ func (p plotting) held(s series, free int) series {
 	fixed := slices.DeleteFunc(slices.Clone(s.axes), func(axis int) bool { return axis == free })
 	for _, axis := range fixed {
 		s.title += ", " + describe(p.axes[axis], at[axis])
-		s.samples = slices.DeleteFunc(slices.Clone(s.samples), func(s sample) bool { return s.Point[axis] != at[axis] })
+		s.samples = filtered(s.samples, func(s sample) bool { return s.Point[axis] == at[axis] })
 	}
 	return s
 }
 
+func (s sample) isIn(facet string) bool { return s.facet == facet || s.facet == "" }
+
 func (s series) in(facet string) []sample {
-	return slices.DeleteFunc(slices.Clone(s.samples), func(s sample) bool { return s.facet != facet && s.facet != "" })
+	return filtered(s.samples, func(s sample) bool { return s.isIn(facet) })
+}
+
+// filtered allocates no more than it keeps.
+func filtered[T any](items []T, keep func(T) bool) []T {
+	count := 0
+	for _, item := range items {
+		if keep(item) {
+			count++
+		}
+	}
+	kept := make([]T, 0, count)
+	for _, item := range items {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
 }
 
 func distinct[T any](items []T, text func(T) string) []string {
 	var all []string
-	for _, group := range GroupBy(items, text) {
-		all = append(all, text(group[0]))
+	seen := map[string]bool{}
+	for _, item := range items {
+		if t := text(item); !seen[t] {
+			seen[t], all = true, append(all, t)
+		}
 	}
 	return all
 }
 
-func valuesOn(axis int, samples []sample) []string {
-	return distinct(samples, func(s sample) string { return s.Point[axis] })
-}
-
 // valuesOf returns an axis's values in the given series: in rising order if all are numbers, else as configured.
 func valuesOf(axis int, all []series) (values []string, numeric bool) {
-	var samples []sample
 	for _, s := range all {
 		if s.varies(axis) {
-			samples = append(samples, s.samples...)
+			values = append(values, distinct(s.samples, func(s sample) string { return s.Point[axis] })...)
 		}
 	}
-	values = valuesOn(axis, samples)
+	values = distinct(values, func(v string) string { return v })
 	if slices.ContainsFunc(values, func(v string) bool { return math.IsNaN(number(v)) }) {
 		return values, false
 	}

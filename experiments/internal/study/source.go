@@ -48,22 +48,13 @@ type Source struct {
 
 // SourceOf describes the data set with a given label. Without a featured job it knows only that and the origin.
 func SourceOf(results runner.Results, dataset string) Source {
-	s := Source{Title: dataset}
-	for _, t := range results.Tables {
-		if last := len(t.Columns) - 1; last > 0 && t.Columns[last] == originColumn {
-			if i := slices.IndexFunc(t.Rows, func(row []table.Cell) bool { return row[0].String() == dataset }); i >= 0 {
-				s.Simulated = t.Rows[i][last].String() == simulated
-				break
-			}
-		}
-	}
-	jobs, _ := Jobs[channel](results, channelsTable) // this package wrote the table
-	i := slices.IndexFunc(jobs, func(j Job[channel]) bool { return j.Dataset == dataset })
+	s := Source{Title: dataset, Simulated: originOf(results, dataset) == simulated}
+	jobs := featuredOn(results, dataset)
 	// The featured job speaks for no other file of a sweep over files.
-	if i < 0 || slices.ContainsFunc(results.Axes, sweepsFiles) {
+	if jobs == nil || slices.ContainsFunc(results.Axes, sweepsFiles) {
 		return s
 	}
-	s.channels = jobs[i].Rows
+	s.channels = jobs[0].Rows
 	first := s.channels[0]
 	s.Credit = first.Credit
 	if dataset == "file" {
@@ -74,6 +65,26 @@ func SourceOf(results runner.Results, dataset string) Source {
 		s.Title += ", " + describe(runner.Axis{Key: "snr_db"}, first.SNR)
 	}
 	return s
+}
+
+func featuredOn(results runner.Results, dataset string) []Job[channel] {
+	jobs, _ := SomeJobs[channel](results, channelsTable, func(k Key) bool { return k.Dataset == dataset }) // our own table
+	return jobs
+}
+
+// originOf looks in the short table of channels first.
+func originOf(results runner.Results, dataset string) string {
+	channels, _ := table.Find(results.Tables, channelsTable)
+	for _, t := range append([]table.Table{channels}, results.Tables...) {
+		if last := len(t.Columns) - 1; last > 0 && t.Columns[last] == originColumn {
+			for row := range t.All() {
+				if row[0].String() == dataset {
+					return row[last].String()
+				}
+			}
+		}
+	}
+	return ""
 }
 
 func sweepsFiles(axis runner.Axis) bool {

@@ -19,6 +19,10 @@ type Summary struct {
 	Of            string   // the table with a row for each draw
 	Intervals     []string // columns whose means get a 95% interval, in COLUMN_low and COLUMN_high
 	Means         []string // columns that get a mean alone
+	// Best is the column by which a sweep's best settings are chosen, and Across the columns that are also summarised
+	// over several data sets, which must have no unit. One summary of an experiment may give them.
+	Best   Measure
+	Across []string
 }
 
 // Summarize makes the summaries of those tables that the results have. Each has the keys of its table but for
@@ -31,14 +35,45 @@ func Summarize(results runner.Results, summaries ...Summary) ([]table.Table, err
 			if err != nil {
 				return nil, err
 			}
-			tables = append(tables, t)
+			comparisons, err := s.comparisons(results, draws)
+			if err != nil {
+				return nil, err
+			}
+			for _, t := range append(comparisons, t) {
+				if draws.Stream == nil {
+					t = t.Load()
+				}
+				tables = append(tables, t)
+			}
 		}
 	}
 	return tables, nil
 }
 
+// comparisons returns the table of best settings if there is a sweep, and that across data sets if there are several.
+func (s Summary) comparisons(results runner.Results, draws table.Table) (tables []table.Table, err error) {
+	read := map[string]scores{}
+	scoresIn := func(column string) scores {
+		if _, known := read[column]; !known && err == nil {
+			read[column], err = scoresOf(results, draws, column)
+		}
+		return read[column]
+	}
+	if s.Best.Column != "" && len(results.Axes) > 0 {
+		tables = append(tables, scoresIn(s.Best.Column).best(s.Best))
+	}
+	if s.Across != nil && len(scoresIn(s.Across[0]).recordings) > 1 {
+		var all []scores
+		for _, column := range s.Across {
+			all = append(all, scoresIn(column))
+		}
+		tables = append(tables, across(s.Across, all))
+	}
+	return tables, err
+}
+
 func (s Summary) of(draws table.Table, width int) (table.Table, error) {
-	repeat, origin := width-1, len(draws.Columns)-1
+	repeat := width - 1
 	t := table.Table{Name: s.Name, Caption: s.Caption, Summary: true, Keys: draws.Keys - 1}
 	t.Columns = slices.Concat(draws.Columns[:repeat], draws.Columns[width:draws.Keys], []string{"draws"})
 	var columns []int
@@ -54,20 +89,53 @@ func (s Summary) of(draws table.Table, width int) (table.Table, error) {
 	}
 	t.Columns = append(t.Columns, originColumn)
 
-	keys := func(row []table.Cell) []table.Cell { return slices.Concat(row[:repeat], row[width:draws.Keys]) }
-	for _, group := range GroupBy(draws.Rows, func(row []table.Cell) string { return joined(texts(keys(row))...) }) {
-		row := append(keys(group[0]), table.Number(float64(len(group))))
-		for i, column := range columns {
-			values := make([]float64, len(group))
-			for draw := range group {
-				values[draw] = group[draw][column].Float()
+	t.Stream = func(yield func([]table.Cell) bool) {
+		var point []*gathered
+		for row := range draws.All() {
+			if point != nil && !slices.Equal(row[:repeat], point[0].first[:repeat]) {
+				if !s.yieldMeans(point, width, draws.Keys, yield) {
+					return
+				}
+				point = nil
 			}
-			e := Mean(values)
-			if row = append(row, table.Number(e.Mean)); i < len(s.Intervals) {
-				row = append(row, table.Number(e.Low), table.Number(e.High))
-			}
+			point = gather(point, row, width, draws.Keys, columns)
 		}
-		t.Rows = append(t.Rows, append(row, group[0][origin]))
+		s.yieldMeans(point, width, draws.Keys, yield)
 	}
 	return t, nil
+}
+
+// gathered is, over the draws of one point, the rows that have the same keys of their own, such as one channel.
+type gathered struct {
+	first  []table.Cell
+	count  int
+	values [][]float64 // by column
+}
+
+func gather(point []*gathered, row []table.Cell, width, keys int, columns []int) []*gathered {
+	i := slices.IndexFunc(point, func(d *gathered) bool { return slices.Equal(d.first[width:keys], row[width:keys]) })
+	if i < 0 {
+		i, point = len(point), append(point, &gathered{first: row, values: make([][]float64, len(columns))})
+	}
+	point[i].count++
+	for c, column := range columns {
+		point[i].values[c] = append(point[i].values[c], row[column].Float())
+	}
+	return point
+}
+
+func (s Summary) yieldMeans(point []*gathered, width, keys int, yield func([]table.Cell) bool) bool {
+	for _, d := range point {
+		row := slices.Concat(d.first[:width-1], d.first[width:keys], numbers(float64(d.count)))
+		for c, values := range d.values {
+			e := Mean(values)
+			if row = append(row, table.Number(e.Mean)); c < len(s.Intervals) {
+				row = append(row, numbers(e.Low, e.High)...)
+			}
+		}
+		if !yield(append(row, d.first[len(d.first)-1])) {
+			return false
+		}
+	}
+	return true
 }

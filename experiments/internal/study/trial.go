@@ -57,6 +57,11 @@ func Run[M methods.Method](ctx context.Context, job runner.Job, measure func(*Tr
 	if err != nil {
 		return runner.Measurement{}, err
 	}
+	if aware, ok := methods.Method(method).(interface {
+		SetJob(seed uint64, repeat, threads int)
+	}); ok {
+		aware.SetJob(job.Seed, job.Repeat, job.Threads)
+	}
 	dataset, err := datasets.Registry().New(job.Dataset.Name, job.Dataset.Settings...)
 	if err != nil {
 		return runner.Measurement{}, err
@@ -76,6 +81,18 @@ func Run[M methods.Method](ctx context.Context, job runner.Job, measure func(*Tr
 		return runner.Measurement{}, err
 	}
 	return t.result, nil
+}
+
+// Fetch is [runner.Catalog.Fetch].
+func Fetch(ctx context.Context, choice runner.Choice, folder string) (skipped string, err error) {
+	dataset, err := datasets.Registry().New(choice.Name, choice.Settings...)
+	if err != nil {
+		return "", err
+	}
+	if err = datasets.Fetch(ctx, dataset, folder); errors.Is(err, datasets.ErrUnavailable) {
+		return err.Error(), nil
+	}
+	return "", err
 }
 
 // Add records tables, each with the data's origin as its last column.

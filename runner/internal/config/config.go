@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"time"
 
 	"flowtopo/param"
 )
@@ -21,6 +22,7 @@ const (
 // Keys are the top-level keys of a config.
 var Keys = []string{
 	"version", "name", "experiment", "seed", "repeats", string(Options), string(Datasets), string(Methods), "sweep",
+	"exclude", "paired", "budget", "budget_axes", "time_limit",
 }
 
 // Config is a checked config with every default filled in.
@@ -32,6 +34,13 @@ type Config struct {
 	Datasets   []Choice `json:"datasets"`
 	Methods    []Choice `json:"methods"`
 	Axes       []Axis   `json:"axes"`
+	// Budget is the most combinations of the sampled axes that are tried, or 0 for all.
+	Budget    int           `json:"budget,omitempty"`
+	TimeLimit time.Duration `json:"time_limit,omitempty"` // of one job, or 0 for none
+	// Resolved is the config as YAML, with every default written out and its patterns as they are. Loading it gives
+	// the same jobs.
+	Resolved string `json:"-"`
+	Files    *Files `json:"-"`
 }
 
 // Choice is a plug-in with a value for each of its parameters.
@@ -81,11 +90,20 @@ type loader struct {
 	registries Registries
 	plugins    map[Section][]*plugin
 	axes       []Axis
+	swept      []swept // one per axis
+	files      *Files
+}
+
+// swept is where an axis was written, and the parameter that it sets.
+type swept struct {
+	place
+	param param.Param
 }
 
 // Load reads and checks a file's configs, one per YAML document. Its errors name the file and the line.
 func Load(source Source, registries Registries) ([]Config, error) {
-	roots, err := parseFile(source)
+	files := &Files{origins: map[string]origin{}}
+	roots, err := parseFile(source, files)
 	if err != nil {
 		return nil, err
 	}
@@ -94,7 +112,8 @@ func Load(source Source, registries Registries) ([]Config, error) {
 		if len(roots) > 1 && root.get("name") == nil {
 			return nil, root.errorf("the file holds several configs, so each needs a \"name\"")
 		}
-		if configs[i], err = load(root, source, registries, jobs); err != nil {
+		l := loader{registries: registries, plugins: map[Section][]*plugin{}, files: &Files{origins: files.origins}}
+		if configs[i], err = load(root, source, l, jobs); err != nil {
 			return nil, err
 		}
 	}
@@ -102,11 +121,11 @@ func Load(source Source, registries Registries) ([]Config, error) {
 }
 
 // load adds the config's jobs to the count for its file.
-func load(root *node, source Source, registries Registries, jobs *big.Int) (Config, error) {
+func load(root *node, source Source, l loader, jobs *big.Int) (Config, error) {
 	if root.kind != mapping {
 		return Config{}, root.errorf("this is not a config: it should be lines such as \"experiment: denoising\"")
 	}
-	later, err := overrideStructure(root, source)
+	later, err := overrideStructure(root, source, l.files)
 	if err != nil {
 		return Config{}, err
 	}
@@ -117,7 +136,9 @@ func load(root *node, source Source, registries Registries, jobs *big.Int) (Conf
 	if c.Name, err = readName(root, source.Path); err != nil {
 		return Config{}, err
 	}
-	l := loader{registries: registries, plugins: map[Section][]*plugin{}}
+	if err := l.files.readExclusions(root.get("exclude")); err != nil {
+		return Config{}, err
+	}
 	if err := l.readPlugins(root); err != nil {
 		return Config{}, err
 	}
@@ -129,19 +150,32 @@ func load(root *node, source Source, registries Registries, jobs *big.Int) (Conf
 			return Config{}, err
 		}
 	}
+	if err := l.readDesign(root, &c); err != nil {
+		return Config{}, err
+	}
 	c.Experiment, c.Datasets, c.Methods, c.Axes = l.choices(Options)[0], l.choices(Datasets), l.choices(Methods), l.axes
+	c.Files = l.files
+	if c.Resolved, err = c.Public().resolved(l.registries); err != nil {
+		return Config{}, err
+	}
+	if err := l.expandPatterns(&c); err != nil {
+		return Config{}, err
+	}
+	if err := l.checkAxes(c); err != nil {
+		return Config{}, err
+	}
 	if jobs.Add(jobs, c.countJobs()).Cmp(big.NewInt(MaxJobs)) > 0 {
-		return Config{}, fmt.Errorf("%s: the config has %s jobs, and the limit is %d: sweep fewer values, or split it",
+		return Config{}, fmt.Errorf("%s: the config has %s jobs, and the limit is %d: sweep fewer values, set a budget, or split it",
 			source.Path, jobs, MaxJobs)
 	}
 	return c, l.checkMethods(c)
 }
 
-func parseFile(source Source) ([]*node, error) {
+func parseFile(source Source, files *Files) ([]*node, error) {
 	if len(source.Content) > MaxBytes {
 		return nil, fmt.Errorf("%s: larger than %d bytes, the limit for a config", source.Path, MaxBytes)
 	}
-	start := place{origin: source.Path, line: 1, dir: filepath.Dir(source.Path)}
+	start := place{origin: source.Path, line: 1, dir: filepath.Dir(source.Path), files: files}
 	roots, err := parse(decodeText(source.Content), start)
 	if err == nil && roots == nil {
 		err = start.errorf("the config is empty")
@@ -169,7 +203,9 @@ func readHeader(root *node) (Config, error) {
 			return c, err
 		}
 	}
-	return c, nil
+	var err error
+	c.TimeLimit, err = readTimeLimit(root.get("time_limit"))
+	return c, err
 }
 
 // RepeatsParam binds the key "repeats".
@@ -180,7 +216,7 @@ func RepeatsParam(v *int) param.Param {
 func (l *loader) choices(section Section) []Choice {
 	var choices []Choice
 	for _, p := range l.plugins[section] {
-		choices = append(choices, Choice{Name: p.name, Label: p.label, Settings: p.params.Settings()})
+		choices = append(choices, p.choice())
 	}
 	return choices
 }

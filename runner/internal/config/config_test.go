@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -32,12 +33,16 @@ var registries = Registries{
 		return param.List{param.Bool(new(bool), "pictures", "")}
 	}, "denoising"),
 	Datasets: registry("data set", func() param.List {
-		return param.List{param.Float(new(20.0), "snr_db", "").Or("none", 1e9), param.Text(new(string), "path", "").AsInput()}
+		return param.List{
+			param.Float(new(20.0), "snr_db", "").Or("none", 1e9),
+			param.Text(new(string), "path", "").AsInput(), param.Text(new(string), "labels", "").AsInput(),
+		}
 	}, "chirp", "file"),
 	Methods: registry("method", func() param.List {
 		return param.List{
 			param.Int(new(5), "k", "").AtLeast(1), param.Text(new("death"), "scale", ""),
 			param.Texts(new([]string), "command", "").AsCommand(), param.Object(new(json.RawMessage), "params", ""),
+			param.Texts(new([]string), "inputs", "").AsInput(),
 		}
 	}, "ellipsoid", "knn", "fermat"),
 	Accepts: func(_, method Choice) error {
@@ -65,6 +70,7 @@ func mustRead(t *testing.T, text string, overrides ...string) Config {
 	if err != nil {
 		t.Fatal(err)
 	}
+	configs[0].Files = nil // which holds line numbers
 	return configs[0]
 }
 
@@ -75,6 +81,8 @@ func laughs() string {
 	}
 	return text
 }
+
+const twoAxes = "sweep: {methods.knn.k: [1, 2], dataset.snr_db: [0, 5, 10]}\n"
 
 var mistakes = []struct{ text, want string }{
 	{"", "c.yaml:1: the config is empty"},
@@ -102,6 +110,19 @@ var mistakes = []struct{ text, want string }{
 	{base + "name: /tmp/x", "cannot name a folder"},
 	{base + "name: ..", "cannot name a folder"},
 	{base + "name: _store", "cannot name a folder"},
+	{base + "name: tables", "that the result folder does not use itself"},
+	{base + "name: Figures", "cannot name a folder"},
+	{base + "time_limit: soon", `c.yaml:6: time_limit: "soon" is not a time`},
+	{base + "time_limit: 0", "is not a time"},
+	{base + "budget: 0", "c.yaml:6: budget: 0 is too small"},
+	{base + twoAxes + "budget_axes: [methods.knn.k]", `needs a "budget"`},
+	{base + twoAxes + "paired: [methods.knn.k]", "c.yaml:7: paired needs two or more keys"},
+	{base + twoAxes + "paired: [methods.knn.k, snr_db]", `unknown axis "snr_db": did you mean "dataset.snr_db"?`},
+	{base + twoAxes + "paired: [methods.knn.k, methods.knn.k]", "is paired twice"},
+	{base + twoAxes + "paired: [methods.knn.k, dataset.snr_db]", "methods.knn.k has 2 values and dataset.snr_db has 3"},
+	{base + "sweep: {methods.knn.k: [1, 2], dataset.snr_db: [0, 0]}\npaired: [methods.knn.k, dataset.snr_db]",
+		"dataset.snr_db has the value 0 twice"}, // the ellipsoid would run twice on the same data
+	{base + "sweep: {dataset.path: [absent/*.csv]}", "c.yaml:6: no file matches absent/*.csv"},
 	{base + "name: Report.html", "cannot name a folder"},
 	{base + "---\n" + base, `c.yaml:1: the file holds several configs, so each needs a "name"`},
 	{base + "sweep: {snr_db: [1]}", `c.yaml:6: unknown key "snr_db": did you mean "dataset.snr_db"?`},
@@ -239,6 +260,9 @@ sweep:
   dataset.chirp.snr_db: {from: 1, to: 30, count: 3, log: true}
   methods.knn.params.w: [1, "1", true]
   methods.*.scale: [mid, 0.50, ""]
+paired: [methods.knn.params.w, methods.*.scale]
+budget: 2
+time_limit: 90.5
 ---
 name: second
 ` + base
@@ -261,19 +285,16 @@ func FuzzLoad(f *testing.F) {
 			t.Fatalf("the error is not one line that starts with the file: %q", err)
 		}
 		for _, c := range configs {
-			resolved, err := c.Resolved(registries)
-			if err != nil {
-				t.Fatal(err)
-			}
-			if len(resolved) > MaxBytes {
+			resolved := c.Resolved
+			if len(resolved) > MaxBytes || strings.Contains(resolved, "xxxxx") { // which stands for a password
 				continue
 			}
 			again, err := read(resolved)
 			if err != nil {
 				t.Fatalf("%v in\n%s", err, resolved)
 			}
-			again[0].Name = c.Name
-			if diff := cmp.Diff(c, again[0]); diff != "" {
+			// Cells and Files hold the paths as they were written, which is absolute in a resolved config.
+			if diff := cmp.Diff(c, again[0], cmpopts.IgnoreTypes(&Files{}), cmpopts.IgnoreFields(Axis{}, "Cells")); diff != "" {
 				t.Fatalf("%s\nreads back differently:\n%s", resolved, diff)
 			}
 		}

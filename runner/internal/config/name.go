@@ -14,16 +14,23 @@ var reserved = []string{"_store", "manifest.json", "report.html", "report.md", "
 
 func readName(root *node, path string) (string, error) {
 	if n := root.get("name"); n != nil {
-		if !IsName(n.text) {
-			return "", n.errorf("%q cannot name a folder of results: use a plain name, such as my-sweep", n.text)
+		if !isFree(n.text) {
+			return "", n.errorf("%q cannot name a folder of results: use a plain name, such as my-sweep, "+
+				"that the result folder does not use itself", n.text)
 		}
 		return n.text, nil
 	}
 	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-	if !IsName(name) {
+	if !isFree(name) {
 		return "", fmt.Errorf("%s: %q cannot name a folder of results: rename the file, or give it a \"name\"", path, name)
 	}
 	return name, nil
+}
+
+// isFree also refuses the folders of the tables and figures across configs. IsName cannot: the first release let
+// configs have these names, and its result folders must open.
+func isFree(name string) bool {
+	return IsName(name) && !strings.EqualFold(name, "tables") && !strings.EqualFold(name, "figures")
 }
 
 // IsName reports whether name is one visible part of a path that a result folder does not use for itself.

@@ -10,10 +10,10 @@ import (
 
 // overrideStructure applies the overrides of top-level keys, of axes, and of plug-ins' names and labels. It
 // returns those of parameters, which need the plug-ins to be known.
-func overrideStructure(root *node, source Source) (later []field, err error) {
+func overrideStructure(root *node, source Source, files *Files) (later []field, err error) {
 	for _, text := range source.Overrides {
 		key, value, found := strings.Cut(text, "=")
-		at := place{origin: source.Path + ": --set " + key}
+		at := place{origin: source.Path + ": --set " + key, files: files}
 		if !found {
 			return nil, at.errorf("write KEY=VALUE, such as dataset.snr_db=10")
 		}

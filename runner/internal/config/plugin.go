@@ -15,6 +15,10 @@ type plugin struct {
 	params      param.List
 }
 
+func (p *plugin) choice() Choice {
+	return Choice{Name: p.name, Label: p.label, Settings: p.params.Settings()}
+}
+
 func (l *loader) readPlugins(root *node) error {
 	for _, key := range []string{"experiment", string(Datasets), string(Methods)} {
 		if n := root.get(key); n == nil {

@@ -13,7 +13,8 @@ type Point struct {
 	Dataset int   `json:"dataset"` // these are positions in the config's lists
 	Method  int   `json:"method"`
 	Values  []int `json:"values"` // one per axis
-	// Featured is set where each axis has the config's own value, or its first if it lacks that one.
+	// Featured is set where each axis has the config's own value, or its first if it lacks that one. If pairs
+	// or a budget leave that point out, it is set at the nearest.
 	Featured bool `json:"featured,omitempty"`
 }
 
@@ -24,32 +25,43 @@ type Chosen struct{ Experiment, Dataset, Method Choice }
 // then by the method's axes.
 func (c Config) Points() []Point {
 	var points []Point
+	unswept := slices.Repeat([]int{Unswept}, len(c.Axes))
 	for d, dataset := range c.Datasets {
-		unswept := slices.Repeat([]int{Unswept}, len(c.Axes))
-		featured := make([][]int, len(c.Methods))
-		for m, method := range c.Methods {
-			featured[m] = c.featured(Chosen{c.Experiment, dataset, method})
-		}
-		for _, shared := range c.product(unswept, c.sharedAxes(dataset)) {
+		first := len(points)
+		for _, shared := range c.combinations(unswept, c.sharedAxes(dataset)) {
 			for m, method := range c.Methods {
-				for _, values := range c.product(shared, c.axesOf(Methods, method)) {
-					points = append(points, Point{d, m, values, slices.Equal(values, featured[m])})
+				for _, values := range c.combinations(shared, c.axesOf(Methods, method)) {
+					points = append(points, Point{Dataset: d, Method: m, Values: values})
 				}
 			}
 		}
+		c.feature(points[first:])
 	}
 	return points
 }
 
-func (c Config) featured(chosen Chosen) []int {
-	values := slices.Repeat([]int{Unswept}, len(c.Axes))
-	for a, axis := range c.Axes {
-		if choice := chosen.Of(axis.Section); axis.appliesTo(axis.Section, choice.Label) {
-			own := choice.Value(axis.Param)
-			values[a] = max(0, slices.IndexFunc(axis.Values, func(v string) bool { return axis.apply(own, v) == own }))
+// feature marks, among the points of one data set, each method's nearest to the config's own values.
+func (c Config) feature(points []Point) {
+	for m, method := range c.Methods {
+		chosen, wanted := Chosen{c.Experiment, c.Datasets[points[0].Dataset], method}, make([]string, len(c.Axes))
+		for a, axis := range c.Axes {
+			own := chosen.Of(axis.Section).Value(axis.Param)
+			wanted[a] = axis.Values[max(0, slices.IndexFunc(axis.Values, func(v string) bool { return axis.apply(own, v) == own }))]
 		}
+		nearest, most := 0, -1
+		for i, point := range points {
+			agreeing := 0
+			for a, v := range point.Values {
+				if point.Method == m && v != Unswept && c.Axes[a].Values[v] == wanted[a] {
+					agreeing++
+				}
+			}
+			if point.Method == m && agreeing > most {
+				nearest, most = i, agreeing
+			}
+		}
+		points[nearest].Featured = true
 	}
-	return values
 }
 
 func (c Config) sharedAxes(dataset Choice) []int {
@@ -68,37 +80,21 @@ func (c Config) axesOf(section Section, choice Choice) []int {
 	return axes
 }
 
-// product returns base with every combination of the given axes' values, the last axis changing fastest.
-func (c Config) product(base, axes []int) [][]int {
-	if len(axes) == 0 {
-		return [][]int{base}
-	}
-	var all [][]int
-	for v := range c.Axes[axes[0]].Values {
-		next := slices.Clone(base)
-		next[axes[0]] = v
-		all = append(all, c.product(next, axes[1:])...)
-	}
-	return all
-}
-
 // countJobs counts without expanding.
 func (c Config) countJobs() *big.Int {
-	size := func(axes []int) *big.Int {
-		n := big.NewInt(1)
-		for _, i := range axes {
-			n.Mul(n, big.NewInt(int64(len(c.Axes[i].Values))))
-		}
-		return n
-	}
-	datasets, methods := new(big.Int), new(big.Int)
+	jobs := new(big.Int)
 	for _, dataset := range c.Datasets {
-		datasets.Add(datasets, size(c.sharedAxes(dataset)))
+		base, shared := slices.Repeat([]int{Unswept}, len(c.Axes)), c.sharedAxes(dataset)
+		places, settings := c.grid(base, shared).size(), new(big.Int)
+		for _, a := range shared {
+			base[a] = 0
+		}
+		for _, method := range c.Methods {
+			settings.Add(settings, c.grid(base, c.axesOf(Methods, method)).size())
+		}
+		jobs.Add(jobs, places.Mul(places, settings))
 	}
-	for _, method := range c.Methods {
-		methods.Add(methods, size(c.axesOf(Methods, method)))
-	}
-	return datasets.Mul(datasets, methods.Mul(methods, big.NewInt(int64(c.Repeats))))
+	return jobs.Mul(jobs, big.NewInt(int64(c.Repeats)))
 }
 
 // At returns the plug-ins with the point's values applied.

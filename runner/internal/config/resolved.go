@@ -15,12 +15,14 @@ import (
 // ResolvedMark is the first line of a resolved config. It tells one from a user's own file.
 const ResolvedMark = "# Resolved by flowtopo: every default is filled in.\n"
 
-// Resolved returns the config as YAML with every default written out. Loading it gives the same jobs.
-func (c Config) Resolved(registries Registries) (string, error) {
+func (c Config) resolved(registries Registries) (string, error) {
 	w := writer{registries: registries}
 	w.WriteString(ResolvedMark + "# Each merge rewrites this file, so edit a copy.\n")
-	fmt.Fprintf(&w, "version: %d\nexperiment: %s\nseed: %d\nrepeats: %d\n",
-		Version, quote(c.Experiment.Name), c.Seed, c.Repeats)
+	fmt.Fprintf(&w, "version: %d\nname: %s\nexperiment: %s\nseed: %d\nrepeats: %d\n",
+		Version, quote(c.Name), quote(c.Experiment.Name), c.Seed, c.Repeats)
+	if c.TimeLimit > 0 {
+		fmt.Fprintf(&w, "time_limit: %v\n", c.TimeLimit)
+	}
 	if len(c.Experiment.Settings) > 0 {
 		w.WriteString("options:\n")
 		w.settings(Options, c.Experiment, "  ")
@@ -28,6 +30,9 @@ func (c Config) Resolved(registries Registries) (string, error) {
 	w.WriteString("dataset:\n")
 	for _, dataset := range c.Datasets {
 		w.choice(Datasets, dataset, len(c.Datasets) > 1)
+	}
+	if len(c.Files.exclude) > 0 {
+		fmt.Fprintf(&w, "exclude: %s\n", FormatValue(param.KindList, listValue(c.Files.exclude)))
 	}
 	w.WriteString("methods:\n")
 	for _, method := range c.Methods {
@@ -39,7 +44,29 @@ func (c Config) Resolved(registries Registries) (string, error) {
 	for _, axis := range c.Axes {
 		fmt.Fprintf(&w, "  %s: %s\n", quote(axis.Key), w.axis(axis))
 	}
+	w.design(c)
 	return w.String(), w.err
+}
+
+func (w *writer) design(c Config) {
+	keys := func(chosen func(Axis) bool) string {
+		var keys []string
+		for _, axis := range c.Axes {
+			if chosen(axis) {
+				keys = append(keys, quote(axis.Key))
+			}
+		}
+		return "[" + strings.Join(keys, ", ") + "]"
+	}
+	for pair := 1; slices.ContainsFunc(c.Axes, func(a Axis) bool { return a.Pair == pair }); pair++ {
+		if pair == 1 {
+			w.WriteString("paired:\n")
+		}
+		fmt.Fprintf(w, "  - %s\n", keys(func(a Axis) bool { return a.Pair == pair }))
+	}
+	if c.Budget > 0 {
+		fmt.Fprintf(w, "budget: %d\nbudget_axes: %s\n", c.Budget, keys(func(a Axis) bool { return a.Sampled }))
+	}
 }
 
 // writer lays the YAML out by hand: a value a line, and lists on one line.

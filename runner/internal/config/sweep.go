@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"math"
 	"math/big"
-	"path/filepath"
 	"slices"
 	"strconv"
 
@@ -18,7 +17,9 @@ type Axis struct {
 	Values []string `json:"values"` // canonical
 	Cells  []string `json:"cells"`  // the values as tables show them
 	// LogCount is the count of a logarithmic range, and 0 for any other axis.
-	LogCount int `json:"log_count,omitempty"`
+	LogCount int  `json:"log_count,omitempty"`
+	Pair     int  `json:"pair,omitempty"`    // shared by the axes that move together; 0 for an axis on its own
+	Sampled  bool `json:"sampled,omitempty"` // the budget applies to it
 }
 
 func (l *loader) readSweep(sweep *node) error {
@@ -57,39 +58,29 @@ func (l *loader) readSweep(sweep *node) error {
 		if err := axis.fill(params, items); err != nil {
 			return err
 		}
-		l.axes = append(l.axes, axis)
+		l.axes, l.swept = append(l.axes, axis), append(l.swept, swept{f.place, params[0]})
 	}
 	return nil
 }
 
 func (a *Axis) fill(params []param.Param, items []*node) error {
-	a.Values = nil
-	seen := map[string]bool{}
-	for _, item := range items {
+	a.Values, a.Cells = make([]string, len(items)), make([]string, len(items))
+	for i, item := range items {
 		value, err := canonical(a.Address, params, item)
 		if err != nil {
 			return err
 		}
-		if seen[value] {
-			return item.errorf("%s has the value %s twice", a.Key, value)
-		}
-		seen[value] = true
-		a.Values = append(a.Values, value)
-	}
-	a.Cells = make([]string, len(a.Values))
-	for i, value := range a.Values {
-		a.Cells[i] = value
-		if params[0].Input && params[0].Kind == param.KindText {
-			a.Cells[i] = filepath.Base(value) // so that tables are the same wherever the files lie
-		} else if a.Field != "" && value[0] == '"' {
+		if a.Values[i], a.Cells[i] = value, value; a.Field != "" && value[0] == '"' {
 			_ = json.Unmarshal([]byte(value), &a.Cells[i]) // made by toJSON
 		}
 	}
-	if len(slices.Compact(slices.Sorted(slices.Values(a.Cells)))) < len(a.Cells) {
-		a.Cells = a.Values
+	if distinct(a.Cells) < distinct(a.Values) {
+		a.Cells = slices.Clone(a.Values)
 	}
 	return nil
 }
+
+func distinct(texts []string) int { return len(slices.Compact(slices.Sorted(slices.Values(texts)))) }
 
 // span is a range of numbers. It has either a step or a count.
 type span struct {

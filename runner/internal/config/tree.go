@@ -16,6 +16,7 @@ type place struct {
 	origin string // a file, or a flag
 	line   int    // 0 in a flag
 	dir    string // what relative paths start from
+	files  *Files // where its paths are noted
 }
 
 func (p place) errorf(format string, args ...any) error {

@@ -4,8 +4,6 @@ import (
 	"encoding/json"
 	"math"
 	"math/big"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -60,7 +58,7 @@ func textFor(p param.Param, n *node) (string, error) {
 }
 
 func listText(p param.Param, n *node) (string, error) {
-	texts := []string{}
+	var texts []string
 	for i, item := range n.asList() {
 		if item.kind != scalar {
 			return "", item.errorf("%s takes a list of texts, such as [a, b]", p.Name)
@@ -71,26 +69,7 @@ func listText(p param.Param, n *node) (string, error) {
 		}
 		texts = append(texts, text)
 	}
-	encoded, err := json.Marshal(texts)
-	return string(encoded), err
-}
-
-// locate makes text absolute if it is an input, or an argument of a command that names a file. A command's
-// first word without a slash is left to the search of PATH.
-func locate(p param.Param, text string, position int, at place) (string, error) {
-	if text == "" || filepath.IsAbs(text) || !p.Input && !p.Exec {
-		return text, nil
-	}
-	path, err := filepath.Abs(filepath.Join(at.dir, text))
-	if err != nil {
-		return "", at.errorf("%s: %w", p.Name, err)
-	}
-	if !p.Input {
-		if info, err := os.Stat(path); err != nil || info.IsDir() || position == 0 && filepath.Base(text) == text {
-			return text, nil
-		}
-	}
-	return path, nil
+	return listValue(texts), nil
 }
 
 // toJSON returns n as JSON, with the keys of mappings in order.

@@ -2,8 +2,6 @@ package plan
 
 import (
 	"fmt"
-	"path/filepath"
-	"slices"
 	"strings"
 
 	"flowtopo/runner/internal/config"
@@ -31,23 +29,13 @@ func (p *Plan) Changes(earlier *Plan) func(job int) string {
 }
 
 func (p *Plan) differences(job int, earlier *Plan, counterpart int) []string {
-	var found []string
-	if p.Program.SHA256 != earlier.Program.SHA256 {
-		found = append(found, "the program changed")
-	}
+	found := p.staleness(job, earlier, counterpart)
 	if p.Config.Seed != earlier.Config.Seed {
 		found = append(found, fmt.Sprintf("seed changed from %d to %d", earlier.Config.Seed, p.Config.Seed))
 	}
 	now, then := p.Config.At(p.Point(job)), earlier.Config.At(earlier.Point(counterpart))
 	for _, section := range config.Sections {
 		found = append(found, choiceDifferences(now.Of(section), then.Of(section))...)
-	}
-	for _, input := range p.InputsOf(job) {
-		if slices.ContainsFunc(earlier.InputsOf(counterpart), func(e Input) bool {
-			return e.Path == input.Path && e.SHA256 != input.SHA256
-		}) {
-			found = append(found, "the content of "+filepath.Base(input.Path)+" changed")
-		}
 	}
 	return found
 }
@@ -58,7 +46,7 @@ func choiceDifferences(now, then config.Choice) []string {
 	}
 	var found []string
 	for _, setting := range now.Settings {
-		if before := then.Value(setting.Name); before != setting.Value {
+		if before, known := then.Lookup(setting.Name); known && before != setting.Value {
 			found = append(found, fmt.Sprintf("%s changed from %s to %s", setting.Name, before, setting.Value))
 		}
 	}

@@ -2,135 +2,71 @@
 package plan
 
 import (
+	"context"
 	"crypto/sha256"
 	"fmt"
-	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"flowtopo/param"
+	"flowtopo/internal/secret"
 	"flowtopo/runner/internal/config"
+	"flowtopo/runner/internal/store"
 )
 
-// Plan is a config's jobs. It is complete in itself: a later program can read it without computing a key.
+// Plan is a config's jobs. It is complete in itself: a later program can read it without computing a key. Its
+// exported fields hold no password.
 type Plan struct {
-	Name     string         `json:"name"`
-	Position int            `json:"position"` // among the configs of a result folder
-	Program  Program        `json:"program"`
-	Config   config.Config  `json:"config"`
-	Resolved string         `json:"resolved"`
-	Inputs   []Input        `json:"inputs"`
-	Points   []config.Point `json:"points"`
-	Reads    [][]int        `json:"reads"`   // for each point, the positions of its inputs
-	Keys     []string       `json:"keys"`    // one per job: point by point, then repeat by repeat
-	Command  string         `json:"command"` // the first external command, or empty if there is none
+	Name      string           `json:"name"`
+	Position  int              `json:"position"` // among the configs of a result folder
+	Program   Program          `json:"program"`
+	Config    config.Config    `json:"config"`
+	Resolved  string           `json:"resolved"`
+	Inputs    []Input          `json:"inputs"`
+	Patterns  []config.Pattern `json:"patterns,omitempty"`
+	Points    []config.Point   `json:"points"`
+	Reads     [][]int          `json:"reads"` // for each point, the positions of its inputs
+	Keys      []string         `json:"keys"`  // one per job: point by point, then repeat by repeat
+	Commands  []string         `json:"commands,omitempty"`
+	Downloads []string         `json:"downloads,omitempty"`
+	// Secret names a setting whose password the jobs need, so that they cannot run from the stored plan.
+	Secret string `json:"-"`
+
+	private *config.Config // with its passwords; nil in a plan that was read from a store
 }
 
 // New plans the jobs of a config. It reads every input file.
-func New(c config.Config, registries config.Registries, program Program) (*Plan, error) {
-	resolved, err := c.Resolved(registries)
-	if err != nil {
-		return nil, err
+func New(ctx context.Context, c config.Config, registries config.Registries, program Program) (*Plan, error) {
+	p := &Plan{
+		Name: c.Name, Program: program, Config: c.Public(), private: &c,
+		Resolved: c.Resolved, Patterns: c.Files.Patterns, Points: c.Points(),
 	}
-	p := &Plan{Name: c.Name, Program: program, Config: c, Resolved: resolved, Points: c.Points()}
-	k := keyer{plan: p, registries: registries, params: map[string]param.List{}, inputs: map[string]int{}}
+	k := keyer{manual: newManual(registries), plan: p, inputs: map[string]int{}, values: map[string]described{}}
 	for _, point := range p.Points {
-		if err := k.addPoint(c.At(point)); err != nil {
+		if err := k.addPoint(ctx, c.At(point)); err != nil {
 			return nil, err
 		}
 	}
 	return p, nil
 }
 
-// keyer adds keys and inputs to a plan.
-type keyer struct {
-	plan       *Plan
-	registries config.Registries
-	params     map[string]param.List // by section and plug-in
-	inputs     map[string]int        // by path
-	reads      []int                 // of the current point
+// HidePasswords is for a plan from a store of version 1, which kept them.
+func (p *Plan) HidePasswords() { p.Config, p.Resolved = p.Config.Public(), secret.Hide(p.Resolved) }
+
+// Chosen returns the plug-ins that a job runs, passwords and all.
+func (p *Plan) Chosen(job int) config.Chosen {
+	if p.private != nil {
+		return p.private.At(p.Point(job))
+	}
+	return p.Config.At(p.Point(job))
 }
 
-func (k *keyer) addPoint(chosen config.Chosen) error {
-	k.reads = []int{}
-	text := fmt.Appendf(nil, "program %s\nseed %d\n", k.plan.Program.SHA256, k.plan.Config.Seed)
-	for _, section := range config.Sections {
-		choice := chosen.Of(section)
-		params, err := k.paramsOf(section, choice.Name)
-		if err != nil {
-			return err
-		}
-		text = fmt.Appendf(text, "%s %q %q\n", section, choice.Name, choice.Label)
-		for _, p := range params {
-			words, err := k.words(p, choice.Value(p.Name))
-			if err != nil {
-				return fmt.Errorf("%s: %s: %w", choice.Label, p.Name, err)
-			}
-			text = fmt.Appendf(text, "%s %q\n", p.Name, words)
-		}
+// Publish returns a message about a job as it may be stored: without passwords, and with paths as the config has them.
+func (p *Plan) Publish(job int, message string) string {
+	for _, input := range p.InputsOf(job) {
+		message = strings.ReplaceAll(message, input.Path, input.Name())
 	}
-	k.plan.Reads = append(k.plan.Reads, k.reads)
-	for repeat := range k.plan.Config.Repeats {
-		sum := sha256.Sum256(fmt.Appendf(text, "repeat %d\n", repeat))
-		k.plan.Keys = append(k.plan.Keys, fmt.Sprintf("%x", sum[:16]))
-	}
-	return nil
-}
-
-func (k *keyer) paramsOf(section config.Section, name string) (param.List, error) {
-	id := string(section) + " " + name
-	if _, known := k.params[id]; !known {
-		holder, err := k.registries.Of(section).New(name)
-		if err != nil {
-			return nil, err
-		}
-		k.params[id] = holder.Params()
-	}
-	return k.params[id], nil
-}
-
-// words returns a value as keys see it. A file counts by its content and its base name, which can decide its
-// format and appears in captions, and not by its folder.
-func (k *keyer) words(p param.Param, value string) ([]string, error) {
-	if !p.Input && !p.Exec {
-		return []string{value}, nil
-	}
-	words := config.Texts(p, value)
-	if p.Exec && k.plan.Command == "" {
-		k.plan.Command = strings.Join(words, " ")
-	}
-	for i, word := range words {
-		if namesFile := p.Input || filepath.IsAbs(word) && isFile(word); !namesFile {
-			continue
-		}
-		input, err := k.input(word)
-		if err != nil {
-			return nil, err
-		}
-		words[i] = filepath.Base(word) + " " + input.SHA256
-		if !p.Input && i > 0 {
-			break // that was the script; a later argument may be a file that the command writes
-		}
-	}
-	return words, nil
-}
-
-func (k *keyer) input(path string) (Input, error) {
-	i, known := k.inputs[path]
-	if !known {
-		sum, err := hashFile(path)
-		if err != nil {
-			return Input{}, err
-		}
-		i, k.inputs[path] = len(k.plan.Inputs), len(k.plan.Inputs)
-		k.plan.Inputs = append(k.plan.Inputs, Input{Path: path, SHA256: sum})
-	}
-	if !slices.Contains(k.reads, i) {
-		k.reads = append(k.reads, i)
-	}
-	return k.plan.Inputs[i], nil
+	return secret.Hide(message)
 }
 
 // Point returns the point of a job, which is a position in Keys.
@@ -177,8 +113,6 @@ func (p *Plan) Same(other *Plan) bool {
 // ConfigHash returns the SHA-256 of the resolved config.
 func (p *Plan) ConfigHash() string { return fmt.Sprintf("%x", sha256.Sum256([]byte(p.Resolved))) }
 
-var keyForm = regexp.MustCompile(`^[0-9a-f]{32}$`)
-
 // IsConsistent reports whether a plan that was read from a file fits together, so that no position in it is out
 // of range and no key leads out of the store.
 func (p *Plan) IsConsistent() bool {
@@ -193,5 +127,5 @@ func (p *Plan) IsConsistent() bool {
 		}
 	}
 	return fits && !slices.ContainsFunc(slices.Concat(p.Reads...), func(i int) bool { return !within(i, len(p.Inputs)) }) &&
-		!slices.ContainsFunc(p.Keys, func(key string) bool { return !keyForm.MatchString(key) })
+		!slices.ContainsFunc(p.Keys, func(key string) bool { return !store.IsKey(key) })
 }

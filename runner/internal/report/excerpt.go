@@ -59,7 +59,7 @@ func (r Report) excerpter() func(Table) excerpt {
 	tables := len(r.summaries())
 	return func(t Table) excerpt {
 		rows := min(len(t.Rows), maxTableRows, maxReportCells/max(1, tables*len(t.Columns)))
-		e := excerpt{Cut: rows < len(t.Rows)}
+		e := excerpt{Cut: rows < len(t.Rows)+t.unheld}
 		for j, name := range t.Columns {
 			numeric := slices.ContainsFunc(t.Rows, func(row []table.Cell) bool { return row[j].IsNumber() })
 			prose := slices.ContainsFunc(t.Rows[:rows], func(row []table.Cell) bool { return len(row[j].String()) > proseBytes })

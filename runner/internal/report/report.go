@@ -65,6 +65,23 @@ func (f *Figure) Stem() string { return f.Folder + "/" + f.Name }
 type Table struct {
 	Folder string // from the result folder, with slashes
 	table.Table
+	unheld int // how many rows its stream has beyond those in Rows
+}
+
+// NewTable holds no more of a streamed table than a report can show.
+func NewTable(folder string, t table.Table) Table {
+	placed := Table{Folder: folder, Table: t}
+	if t.Stream == nil {
+		return placed
+	}
+	for row := range t.Stream {
+		if t.Summary && len(placed.Rows) < maxTableRows {
+			placed.Rows = append(placed.Rows, row)
+		} else {
+			placed.unheld++
+		}
+	}
+	return placed
 }
 
 // Path returns the table's path from the result folder.
@@ -76,7 +93,7 @@ type Config struct {
 	Name, Experiment, Dataset string
 	Resolved, Hash, Version   string
 	Seed                      uint64
-	Repeats, Jobs             int
+	Repeats, Jobs, Datasets   int
 	Inputs                    []Input
 	Warnings                  []string
 	Skipped, Missing          []Absence
@@ -98,7 +115,9 @@ func (r Report) Notices() []string {
 				c.Name, len(c.Missing), c.Jobs))
 		}
 		if len(c.Skipped) > 0 {
-			notices = append(notices, fmt.Sprintf("%s skipped %d of its %d jobs.", c.Name, len(c.Skipped), c.Jobs))
+			notices = append(notices, fmt.Sprintf(
+				"%s is incomplete: it skipped %d of its %d jobs, and its tables and figures leave them out.",
+				c.Name, len(c.Skipped), c.Jobs))
 		}
 	}
 	for _, f := range r.figures() {
@@ -217,12 +236,15 @@ func (r Report) Key() string {
 
 // Outline says in a sentence what the config ran.
 func (c Config) Outline() string {
-	return fmt.Sprintf("The %s experiment on the data set %s: %s, %s.",
-		c.Experiment, c.Dataset, count(c.Repeats, "repeat"), count(c.Jobs, "job"))
+	data := "the data set " + c.Dataset
+	if c.Datasets > 1 {
+		data = count(c.Datasets, "data set")
+	}
+	return fmt.Sprintf("The %s experiment on %s: %s, %s.", c.Experiment, data, count(c.Repeats, "repeat"), count(c.Jobs, "job"))
 }
 
 // Size says how long the table is.
-func (t Table) Size() string { return count(len(t.Rows), "row") }
+func (t Table) Size() string { return count(len(t.Rows)+t.unheld, "row") }
 
 func count(n int, noun string) string {
 	if n != 1 {

@@ -31,10 +31,10 @@ func sample(text string) Report {
 	return Report{
 		Title: text, Version: text, Tally: []Count{{"partly", 1}},
 		Claims:   []Claim{{ID: text, Section: text, Claim: text, Test: text, Measured: text, Verdict: "partly"}},
-		Overall:  Exhibits{Figures: []*Figure{picture("figures", "map", 10)}, Tables: []Table{{"tables", summary}}},
+		Overall:  Exhibits{Figures: []*Figure{picture("figures", "map", 10)}, Tables: []Table{{Folder: "tables", Table: summary}}},
 		Readings: []Reading{{text, text, text}},
 		Configs: []Config{{
-			Exhibits: Exhibits{Figures: []*Figure{drawn}, Tables: []Table{{"one/tables", summary}}},
+			Exhibits: Exhibits{Figures: []*Figure{drawn}, Tables: []Table{{Folder: "one/tables", Table: summary}}},
 			Name:     text, Experiment: text, Dataset: text, Resolved: "label: " + text, Hash: "c0ffee", Seed: 77, Jobs: 3,
 			Inputs: []Input{{text, "5ca1ab1e"}}, Warnings: []string{text},
 			Skipped: []Absence{{text, text}}, Missing: []Absence{{text, text}},

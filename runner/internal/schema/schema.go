@@ -52,6 +52,16 @@ func JSON(registries config.Registries) ([]byte, error) {
 		"dataset":    oneOrList("a data set, or a list of them", ref("dataset")),
 		"methods":    oneOrList("the methods to compare", ref("method")),
 		"sweep":      sweep(registries),
+		"exclude":    valueOf(config.ExcludeParam(new([]string))),
+		"paired": {
+			Description: "keys of axes that move together, or several such lists",
+			AnyOf:       []*node{keys(""), {Type: []string{"array"}, Items: keys("")}},
+		},
+		"budget":      valueOf(config.BudgetParam(new(0))),
+		"budget_axes": keys("the axes that the budget samples; by default, those of the methods"),
+		"time_limit": {
+			Description: "time after which a job fails: seconds, a time such as 10m, or none", Type: []string{"string", "number"},
+		},
 	})
 	root.Schema, root.Title = "http://json-schema.org/draft-07/schema#", "flowtopo config"
 	root.Required = []string{"experiment", "dataset", "methods"}
@@ -83,6 +93,8 @@ func ref(definition string) *node { return &node{Ref: "#/definitions/" + definit
 func scalar(description string) *node {
 	return &node{Description: description, Type: []string{"string", "number", "boolean"}}
 }
+
+func keys(description string) *node { return oneOrList(description, &node{Type: []string{"string"}}) }
 
 func closed(properties map[string]*node) *node {
 	return &node{Type: []string{"object"}, Properties: properties, Others: new(false)}

@@ -1,5 +1,5 @@
 // Package slurm talks to Slurm through sbatch, scontrol and squeue. Comments name the manual page behind each
-// assumption; docs/sweeps.md lists them.
+// assumption, as of Slurm 22.05.
 package slurm
 
 import (
@@ -17,8 +17,8 @@ import (
 
 // Job is a job that sbatch accepted.
 type Job struct {
-	ID      string
-	Cluster string // empty unless sbatch named one
+	ID      string `json:"id"`
+	Cluster string `json:"cluster,omitempty"` // empty unless sbatch named one
 }
 
 // Installed returns an error if there is no sbatch to call.
@@ -88,35 +88,21 @@ func parseArrayLimit(settings string) (int, error) {
 	return limit, nil
 }
 
-// ended are the states of squeue(1) from which a job does not run again.
-var ended = []string{
-	"BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL",
-	"OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT",
-}
-
-// Active reports whether any of the jobs, which are on one cluster, is still waiting or running.
-func Active(ctx context.Context, jobs ...Job) (bool, error) {
-	ids := make([]string, len(jobs))
-	for i, job := range jobs {
-		ids[i] = job.ID
-	}
-	answer, err := call(ctx, "squeue",
-		append(jobs[0].ClusterOptions(), "--noheader", "--states=all", "--format=state=%T", "--jobs="+strings.Join(ids, ","))...)
-	if err != nil && strings.Contains(err.Error(), "Invalid job id") { // forgotten after MinJobAge
-		return false, nil
-	}
-	return slices.ContainsFunc(strings.Fields(answer), func(word string) bool {
-		state, found := strings.CutPrefix(word, "state=")
-		return found && !slices.Contains(ended, state)
-	}), err
+// unwanted are the beginnings of the variables that are not passed on.
+var unwanted = []string{
+	// These would turn the merge into an array, block the submission, or hide jobs from squeue.
+	"SBATCH_ARRAY_INX=", "SBATCH_WAIT=", "SQUEUE_",
+	// This one would hide PATH and the like from the jobs' commands.
+	"SBATCH_EXPORT=",
+	// sbatch(1), --export: SLURM_* variables always reach the job. These describe the allocation that submit runs in,
+	// and Slurm replaces them only if the new job asks for the same kind of thing.
+	"SLURM_CPUS_", "SRUN_CPUS_", "SLURM_TRES_PER_TASK=", "SLURM_MEM_PER_", "SLURM_ARRAY_", "SLURM_EXPORT_ENV=",
 }
 
 func call(ctx context.Context, program string, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, program, args...)
-	// These would turn the merge into an array, block the submission, or hide jobs from squeue.
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool {
-		name, _, _ := strings.Cut(variable, "=")
-		return name == "SBATCH_ARRAY_INX" || name == "SBATCH_WAIT" || strings.HasPrefix(name, "SQUEUE_")
+		return slices.ContainsFunc(unwanted, func(start string) bool { return strings.HasPrefix(variable, start) })
 	})
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr

@@ -9,27 +9,19 @@ import (
 
 // Result is what a finished job left.
 type Result struct {
-	Tables   []Table  `json:"tables"`
+	Tables []Table `json:"tables"`
+	// Featured says that the job was asked for Pictures. The key does not, so that a result serves on when another
+	// job becomes the featured one.
+	Featured bool     `json:"featured,omitempty"`
+	Pictures []Table  `json:"pictures,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
 	Host     string   `json:"host"`
 	Seconds  float64  `json:"seconds"`
+	// Provisional says that a file changed while the job ran, so the key may not describe the result.
+	Provisional bool `json:"provisional,omitempty"`
+	// Kept is why the result is stale, if the user chose to keep it under a new key.
+	Kept string `json:"kept,omitempty"`
 }
-
-// Note says why a job's last attempt left no result. It never keeps the job from running again.
-type Note struct {
-	Skipped bool   `json:"skipped"` // else it failed
-	Reason  string `json:"reason"`
-}
-
-// ResultName returns the name of a job's result. The folders keep listings short on cluster file systems.
-func ResultName(key string) string { return "jobs/" + key[:2] + "/" + key }
-
-// PicturesName returns the name of the further tables of a featured job. They lie apart from its result, so that
-// the key need not change when another job becomes the featured one.
-func PicturesName(key string) string { return ResultName(key) + "-pictures" }
-
-// NoteName returns the name of a job's note.
-func NoteName(key string) string { return "notes/" + key }
 
 // Table is a table in a form that JSON holds exactly, infinities included.
 type Table struct {

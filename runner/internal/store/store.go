@@ -1,6 +1,6 @@
-// Package store keeps a result folder's plans and job results. Every file is written whole under a name of its
-// own and renamed into place, and carries a checksum. Nothing is locked or appended to, so any number of
-// processes can share a store, also on NFS.
+// Package store keeps a result folder's plans and job results, so that any number of processes can share them, also
+// on NFS. A plan is a file that is written whole and renamed into place. Results are lines in logs, of which each
+// process writes its own. Both carry checksums.
 package store
 
 import (
@@ -23,8 +23,8 @@ import (
 const (
 	// Folder is the store's name within a result folder.
 	Folder = "_store"
-	// Version is the version of the store's layout and of every file in it.
-	Version = 1
+	// Version is the version of the store's layout and of the files that are written to it. Version 1 is read too.
+	Version = 2
 
 	magic     = "flowtopo-store"
 	extension = ".rec"
@@ -36,15 +36,25 @@ var ErrDamaged = errors.New("damaged")
 // Store is the job store of one result folder.
 type Store struct{ root string }
 
-// Open returns the store in dir, which need not exist yet. It refuses a store of another version.
+// Open returns the store in dir, which need not exist yet. It refuses a store of a later version.
 func Open(dir string) (Store, error) {
 	s := Store{filepath.Join(dir, Folder)}
 	content, _ := os.ReadFile(s.Path("version")) // if it is lost or damaged, each file still tells its own
-	if version, err := strconv.Atoi(strings.TrimSpace(string(content))); err == nil && version != Version {
-		return s, fmt.Errorf("%s has a job store of version %d, and this program reads version %d: "+
-			"use the flowtopo that wrote it, or another folder", dir, version, Version)
+	if version, err := strconv.Atoi(strings.TrimSpace(string(content))); err == nil && version > Version {
+		return s, laterVersion(dir, version)
 	}
 	return s, nil
+}
+
+func laterVersion(path string, version int) error {
+	return fmt.Errorf("%s has a job store of version %d, and this program reads up to version %d: "+
+		"use the flowtopo that wrote it, or another folder", path, version, Version)
+}
+
+// versionIn returns the version in a file's first line, or 0.
+func versionIn(line []byte) (version int) {
+	_, _ = fmt.Sscanf(string(line), magic+" %d", &version)
+	return version
 }
 
 // Create makes the store's folder and marks it with its version.
@@ -60,7 +70,7 @@ func Put[Record any](s Store, name string, record Record) error {
 		return err
 	}
 	body = append(body, '\n')
-	return s.writeIfChanged(name+extension, append([]byte(header(name, body)+"\n"), body...))
+	return s.writeIfChanged(name+extension, append([]byte(header(Version, name, body)+"\n"), body...))
 }
 
 // Get returns a record. Its error matches fs.ErrNotExist or ErrDamaged where one of those is the cause.
@@ -72,15 +82,11 @@ func Get[Record any](s Store, name string) (record Record, err error) {
 	return record, err
 }
 
-// Check is Get without the cost of decoding.
-func (s Store) Check(name string) error {
-	_, err := s.read(name)
-	return err
-}
-
 // Delete removes a record if there is one.
-func (s Store) Delete(name string) error {
-	if err := os.Remove(s.Path(name + extension)); !errors.Is(err, fs.ErrNotExist) {
+func (s Store) Delete(name string) error { return remove(s.Path(name + extension)) }
+
+func remove(path string) error {
+	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
 	return nil
@@ -102,11 +108,11 @@ func (s Store) List(folder string) ([]string, error) {
 }
 
 // header covers the name too, so that a file copied over another is noticed.
-func header(name string, body []byte) string {
+func header(version int, name string, body []byte) string {
 	sum := sha256.New()
 	fmt.Fprintln(sum, name)
 	sum.Write(body)
-	return fmt.Sprintf("%s %d %x", magic, Version, sum.Sum(nil))
+	return fmt.Sprintf("%s %d %x", magic, version, sum.Sum(nil))
 }
 
 func (s Store) read(name string) ([]byte, error) {
@@ -118,7 +124,7 @@ func (s Store) read(name string) ([]byte, error) {
 		return nil, err
 	}
 	first, body, _ := bytes.Cut(content, []byte("\n"))
-	if string(first) != header(name, body) {
+	if string(first) != header(min(versionIn(first), Version), name, body) {
 		return nil, s.damaged(name)
 	}
 	return body, nil
