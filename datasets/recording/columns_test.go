@@ -22,6 +22,7 @@ func TestLabelsAreNoChannels(t *testing.T) {
 		const guessed = "taken as a label"
 		return []layout{
 			{beside(n, "Trigger (V)", func(i int) any { return float64(i/40%2*5) + wave(i, 0)/100 }), "a", 50, ""},
+			{beside(n, "Stim", func(i int) any { return float64(i/40%2*5) + wave(i, 0)/100 }), "a", 50, ""},
 			{beside(n, "activity", func(i int) any { return i / 700 }), "a", 50, ""},
 			{beside(n, "class", func(i int) any { return i * i % 5 }), "a", 50, ""},
 			{beside(n, "subject", func(int) any { return 17 }), "a", 50, ""},
@@ -71,6 +72,8 @@ func TestInterleavedSensors(t *testing.T) {
 			{"time;device;a\n" + inTurns(n, 10, "$K;left;$A", "$K;right;$B"), "a", 50, `"left", "right"`},
 			{"foot,a,b\n" + inTurns(n, 1, "L,$A,$B", "R,$C,$A"), "a,b", 0, `"foot"`},
 			{"time,imu,a\n" + inTurns(n, 1, "$T,0,$A", "$T,1,$A"), "a", 50, `"imu"`},
+			{"time,src,a\n" + inTurns(n, 1, "$T,101,$A", "$T,102,$B", "$T,103,$C"), "a", 50, `"src"`},
+			{"time,foot,a\n0,ft,1\n" + inTurns(n, 1, "$T,left,$A", "$T,right,$B"), "a", 50, `: "left", "right", "ft"`},
 			{"time,kind,a,b,c\n" + inTurns(n, 1, "$T,acc,$A,$B,", "$T,temp,,,$C"), "a,b", 50, `"kind"`},
 			{inTurns(n, 1, "$T,1,$A,$B", "$T,2,$C,$A"), "column2,column3", 50, "take turns"},
 			{inTurns(n, 1, "id:1 a:$A", "id:2 a:$C"), "a", 0, `"id"`},

@@ -220,6 +220,7 @@ func documents(n int) []layout {
 		{`{"fs":50}` + "\n" + fill(n, `{"a":$A,"b":$B}`), "a,b", 50, ""},
 		{fill(n, `{"a":$A,"b":$B}`) + `{"a":0.`, "a,b", 0, "cut off"},
 		{fill(n, "[$A, $B]"), "column0,column1", 0, ""},
+		{"```json\n// made by hand\n{/* mV */ \"a\": " + a[:len(a)-1] + ",],}\n```\n", "a", 0, ""},
 		{packets, "ecg", 0, "were joined"},
 		{encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), `{"a":`+a+`}`), "a", 0, ""},
 		{`{"sampling rate": 50}` + "\na,b\n" + fill(n, "$A,$B"), "a,b", 50, ""},

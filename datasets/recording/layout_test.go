@@ -117,6 +117,7 @@ func preambles(n int) []layout {
 		{"Devices,,,\n50,,,\n,,EMG,\nFrame,Sub Frame,a,b\n,,V,V\n" + lines(n, func(i int) string {
 			return fmt.Sprint(i/2+1, ",", i%2, ",", smooth(i, 0), ",", smooth(i, 1))
 		}), "a,b", 50, ""},
+		{"Bild,a\n" + lines(n, func(i int) string { return fmt.Sprint(i/5, ",", smooth(i, 0)) }), "a", 0, "taken as a counter"},
 		{"Subject\n17\na,b\n" + fill(n, "$A,$B"), "a,b", 0, "if that is the rate, give --rate"},
 		{"Sampling rate\n50\n\na,b\n" + fill(n, "$A,$B"), "a,b", 50, ""},
 		{"Date\tRate (Hz)\tGain\n2024-01-01\t50\t2\n\na\tb\n" + fill(n, "$A\t$B"), "a,b", 50, ""},
@@ -168,6 +169,7 @@ func logs(n int) []layout {
 		{fill(n, "$K\t$A,$B,$C"), stamped, 50, ""},
 		{fill(n, "[$T] $A,$B,$C"), stamped, 50, ""},
 		{"08:59:59.000 -> Starting\n08:59:59.500 -> a,b,c\n" + fill(n, "$K -> $A,$B,$C"), "a,b,c", 50, ""},
+		{"A title,,\n,,\n" + fill(n, `"$K -> $A","$B","$C"`), stamped, 50, ""},
 		{"a,b,c\n" + fill(n, "$K -> $A,$B,$C"), "a,b,c", 50, ""},
 		{"time,a,b,c\n" + fill(n, "$K -> $A,$B,$C"), "a,b,c", 50, ""},
 		{fill(n, "IMU $A,$B,$C"), stamped, 0, ""},
@@ -292,4 +294,30 @@ func TestCloseReadingsNameTheirFlag(t *testing.T) {
 	equal(t, "channels", r.Signal.Dim(), 2)
 	checkWarning(t, r, "--decimal comma")
 	checkWarning(t, read(t, fill(40, "$A;$B|$C"), recording.Options{}), "--separator")
+}
+
+func TestOneCommaAfterAStamp(t *testing.T) {
+	for _, stamp := range []string{"09:15:%06.3f -> ", "09:15:%06.3f ", "%.3f\t"} {
+		stamped := func(rest func(i int) string) string {
+			return lines(200, func(i int) string { return fmt.Sprintf(stamp, float64(i)/50) + rest(i) })
+		}
+		r := read(t, stamped(func(i int) string { return fmt.Sprint(500+i%40, ",", 1010-i%30) }), recording.Options{})
+		equal(t, stamp+"two readings", r.Signal.At(1), []float64{501, 1009})
+		checkWarning(t, r, "--decimal comma")
+		r = read(t, stamped(func(i int) string { return fmt.Sprintf("%d,%02d", 5+i%3, i*37%100) }), recording.Options{})
+		equal(t, stamp+"one reading", r.Signal.At(1), []float64{6.37})
+	}
+}
+
+func TestAFarSlowerChannelKeepsItsClock(t *testing.T) {
+	content := "time,emg,time,force\n" + lines(1000, func(i int) string {
+		if i >= 25 {
+			return fmt.Sprint(float64(i)/2000, ",", smooth(i, 1), ",,")
+		}
+		return fmt.Sprint(float64(i)/2000, ",", smooth(i, 1), ",", float64(i)/50, ",", smooth(i, 0))
+	})
+	r := read(t, content, recording.Options{Columns: []string{"force"}})
+	checkSmooth(t, r, 25)
+	checkRate(t, r, 50, 0)
+	checkRate(t, read(t, content, recording.Options{}), 2000, 0)
 }

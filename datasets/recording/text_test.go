@@ -162,6 +162,7 @@ func TestNumbers(t *testing.T) {
 		{"one value", "5\n", []float64{5}, ""},
 		{"one row", "a,b\n1.5,2\n", []float64{1.5, 2}, ""},
 		{"forms", "a\n+1\n.5\n5.\n-1E-3\n1D2\n2.5-\n(0.5)\n", []float64{1, .5, 5, -1e-3, 100, -2.5, -.5}, ""},
+		{"full width", "a\n－１．５\n2\n", []float64{-1.5, 2}, ""},
 		{"thousands commas", "a,b\n\"-1,135.20\",\"2,968\"\n3.5,968\n", []float64{-1135.2, 2968, 3.5, 968}, "read as 2968"},
 		{"thousands points", "a;b\n-1.135,20;2.968\n3,5;968\n", []float64{-1135.2, 2968, 3.5, 968}, "read as 2968"},
 		{"thousands spaces", "a;b\n-1 135,20;2\u00a0968\n3,5;968\n", []float64{-1135.2, 2968, 3.5, 968}, ""},
@@ -289,6 +290,11 @@ func TestAnEmptyCellOfASingleColumnIsMissing(t *testing.T) {
 	_ = refuse(t, content, recording.Options{}, "line 2", "the value is missing")
 	filled := read(t, content, recording.Options{Fill: recording.FillLinear})
 	equal(t, "filled", filled.Signal.Values, []float64{1.5, 1.5, 2, 2.5, 2.5})
+}
+
+func TestANoteWithASpaceDoesNotMakeSpacesTheSeparator(t *testing.T) {
+	r := read(t, "note\ta\tb\nok\t7.5\t8.1\n\t8.1\t-6.8\ntry 1\t1.2\t-2.5\nok\t-6.8\t8.9\n", recording.Options{})
+	equal(t, "a", r.Signal.Channel(0), []float64{7.5, 8.1, 1.2, -6.8})
 }
 
 // TestWhatEncodingCSVWritesReadsBack puts any short text into a column beside the numbers.

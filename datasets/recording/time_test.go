@@ -114,7 +114,7 @@ func TestRateInThePreamble(t *testing.T) {
 		"Sample interval: 4 ms": 250, "Interval=\t0.001 s": 1000, "dt = 0.02": 50, "0.5 msec/sample": 2000,
 		"Recorded at 25Hz, filter off": 25, "Low-pass filter: 20 Hz\nData rate: 200": 200, `# {"sample_rate": 64}`: 64,
 		"Low-pass filter: 20 Hz": 0, "50 Hz notch": 0, "Low-pass filtered at 20 Hz": 0, "Baud rate: 9600": 0, "Heart rate: 60": 0,
-		"Cutoff frequency: 5 Hz": 0, "Sample rate: 0": 0, "Interval: 10": 0,
+		"Cutoff frequency: 5 Hz": 0, "Sample rate: 0": 0, "Interval: 10": 0, "Messrate,512 Hertz": 512,
 	} {
 		for _, header := range []string{"a,b,c", ""} {
 			r := read(t, line+"\n"+tableOf(header, "sss"), recording.Options{})

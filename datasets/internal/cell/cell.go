@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/width"
 
 	"flowtopo/datasets/internal/pattern"
 )
@@ -122,7 +123,7 @@ var word = pattern.New(`\p{Lu}+\p{Ll}*|\p{Ll}+|[\p{Lo}\p{Lm}]+|\pN+|[#|]`)
 
 // Words takes a name such as sampleRate_Hz apart, in lower case.
 func Words(name string) []string {
-	words := word().FindAllString(name, 64)
+	words := word().FindAllString(width.Fold.String(name), 64)
 	for i := range words {
 		words[i] = strings.ToLower(words[i])
 	}

@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/width"
 )
 
 // Notation is how a column writes its numbers. The zero value judges each cell by itself.
@@ -89,9 +91,10 @@ func countDecimals(text string) int {
 	return decimals
 }
 
-// splitNumber knows the typographic minus, the trailing minus and the brackets of accounts, and Fortran's exponent D.
+// splitNumber knows full-width digits, the typographic minus, the trailing minus and the brackets of accounts, and
+// Fortran's exponent D.
 func splitNumber(text string) (sign, mantissa, exponent string) {
-	mantissa = strings.ReplaceAll(text, "−", "-")
+	mantissa = strings.ReplaceAll(width.Fold.String(text), "−", "-")
 	if strings.HasPrefix(mantissa, "-") || strings.HasPrefix(mantissa, "+") {
 		sign, mantissa = mantissa[:1], mantissa[1:]
 	} else if rest, found := strings.CutSuffix(mantissa, "-"); found {

@@ -27,12 +27,12 @@ const (
 
 // Choose returns the channels of the set that has the most values. Those that the file marks as signals come first.
 func (s Survey) Choose() (best Choice) {
-	most := -1
+	most := -1.0
 	for i, set := range s.Sets {
 		columns, reason, clue := s.within(set.Columns).channels(set.Time)
-		values := len(columns) * max(s.table.Groups[set.Group].Rows, 1)
-		if set.OwnTime && len(columns) > 0 {
-			values = s.trends[set.Time].rising
+		values := float64(len(columns) * max(s.table.Groups[set.Group].Rows, 1))
+		if set.OwnTime { // its rows are not counted yet
+			values = float64(len(columns)) * set.Rate
 		}
 		if len(columns) > 0 && s.table.Signals != nil && !s.marked[columns[0]] {
 			values = 0

@@ -158,6 +158,10 @@ func (s Survey) roleByValues(c int) Role {
 		return Time
 	case t.climbs():
 		return Counter
+	case t.hasStairs() && s.use == Series && s.comesFirst() && t.whole:
+		return Counter
+	case t.hasStairs() && s.use == Series && s.comesFirst():
+		return Time
 	}
 	return Numbers
 }

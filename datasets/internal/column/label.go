@@ -33,7 +33,8 @@ func (s Survey) isLabelByName(c int) bool {
 		return n.withoutNumbers().only(triggerWords + " " + labelWords + " channel")
 	}
 	discrete := t.levels <= mostIDs && (t.whole || t.levels <= 2) || t.whole && 10*(t.rising+t.falling) <= t.steps
-	return !n.hasAxis() && (n.has(triggerWords) || n.has(labelWords) && discrete && (n.unit == "" || t.levels <= 2) ||
+	return !n.hasAxis() && (n.has(triggerWords) ||
+		n.has(labelWords) && (discrete && (n.unit == "" || t.levels <= 2) || isTwoLevel(s.table.Columns[c].Head)) ||
 		n.has(sourceWords) && n.only(sourceWords) && t.whole && t.levels <= mostLevels && 100*(t.rising+t.falling) <= t.steps)
 }
 
@@ -102,20 +103,26 @@ func (s Survey) Interleaver(set Set) (int, []string) {
 		n, role := s.names[c], s.Roles[c]
 		others := slices.DeleteFunc(slices.Clone(channels[:min(len(channels), mostLevels)]), func(o int) bool { return o == c })
 		named := n.only(sourceWords) || n.has("id")
-		leads := len(others) > 0 && c < others[0] && n.words == nil && s.use == Series
-		if len(others) == 0 || s.marked[c] || role != Text && (!s.trends[c].whole || role == Time || !named && !leads) {
+		if len(others) == 0 || s.marked[c] || role != Text && (!s.trends[c].whole || role == Time) {
 			continue
 		}
 		turns := turnsOf(s.table.Columns[c])
-		if len(turns.ids) < 2 || len(turns.changes) < max(longRun/2, 2*len(turns.ids)) {
+		if len(turns.ids) < 2 || len(turns.changes) < max(longRun/2, 2*len(turns.ids)) ||
+			role != Text && !named && (c > others[0] || !s.mayBeID(c, turns)) {
 			continue
 		}
 		if s.IsID(c) || named && turns.areCyclic() || time >= 0 && turns.shareTimes(s.table.Columns[time].Head) ||
 			turns.jump(s.table, others) {
-			return c, turns.ids
+			return c, turns.usualFirst()
 		}
 	}
 	return -1, nil
+}
+
+// mayBeID decides for whole numbers before the channels that are not named as ids. Under another name they must come
+// round in a fixed order, which a signal's levels do not.
+func (s Survey) mayBeID(c int, t turns) bool {
+	return s.use == Series && (s.names[c].words == nil || t.areCyclic() && !s.names[c].has(counterWords))
 }
 
 // turns is how the values of a column of ids follow each other.
@@ -144,6 +151,17 @@ func turnsOf(column table.Column) (t turns) {
 		t.of, last[id] = append(t.of, slices.Index(t.ids, id)), i
 	}
 	return t
+}
+
+// usualFirst returns the ids, beginning with the first that is not rare, as one that was garbled is.
+func (t turns) usualFirst() []string {
+	counts := make([]int, len(t.ids))
+	for _, id := range t.of {
+		counts[id]++
+	}
+	most := slices.Max(counts)
+	first := slices.IndexFunc(counts, func(count int) bool { return count > most/10 })
+	return slices.Concat(t.ids[first:], t.ids[:first])
 }
 
 // areCyclic reports whether an id nearly always follows the same other one.

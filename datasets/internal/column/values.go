@@ -87,6 +87,11 @@ func (t trend) ticks() bool {
 		(5*t.even >= 4*t.steps || t.steps >= 100 && 2*t.even >= t.steps && t.rising == t.steps)
 }
 
+// hasStairs reports whether the values rise by even steps every few rows, as a clock does that is slower than the rows.
+func (t trend) hasStairs() bool {
+	return t.falling == 0 && t.rising >= longRun && 20*t.even >= 19*t.rising
+}
+
 // climbs reports whether whole numbers rise in every row, for longer than a signal would.
 func (t trend) climbs() bool { return t.whole && t.steps >= 100 && t.rising == t.steps }
 
@@ -100,6 +105,21 @@ func (t trend) epochUnit() float64 {
 		}
 	}
 	return 0
+}
+
+// isTwoLevel reports whether nearly all values lie close to the least or the greatest, as a switched voltage does.
+func isTwoLevel(head []float64) bool {
+	values := finite(head)
+	if len(values) < longRun {
+		return false
+	}
+	low, high, between := slices.Min(values), slices.Max(values), 0
+	for _, v := range values {
+		if min(v-low, high-v) > (high-low)/20 {
+			between++
+		}
+	}
+	return 50*between <= len(values)
 }
 
 // isNorm reports whether values is the length of the vector of three other columns, but for rounding.

@@ -20,6 +20,7 @@ const (
 	sampleBytes = 4096 // of a line
 
 	oddness    = 0.9 // the factor for a dialect or a cell that is rare, so that it wins only where it explains more
+	raggedness = 0.1 // the factor for a line whose number of cells is not the usual one
 	agreement  = 3   // the factor for a reading that has a name for every column
 	closeShare = 0.8 // of the best score, from which another reading is worth a warning
 )
@@ -57,11 +58,10 @@ func choose(head []layout.Row, request table.Request) (d dialect, doubt string) 
 	if len(readings) > 0 {
 		best = readings[0]
 	}
-	if given != 0 {
-		return best.dialect, ""
-	}
-	if fit := keyedFit(sample); fit > 0 && !best.named && (fit > best.score || !haveOneForm(head)) {
+	if fit := keyedFit(sample); fit > 0 && request.Separator == 0 && !best.named && (fit > best.score || !haveOneForm(head)) {
 		return dialect{keyed: true}, ""
+	} else if given != 0 {
+		return best.dialect, ""
 	}
 	if best.separator == ',' && !best.lead && !best.enclosed && len(best.last) <= 4 {
 		if one, doubt := isOneColumn(head, request); one {
@@ -69,6 +69,9 @@ func choose(head []layout.Row, request table.Request) (d dialect, doubt string) 
 		} else if doubt != "" {
 			return best.dialect, doubt
 		}
+	}
+	if best.mayBeTwoAfterStamp(sample) {
+		return judgeStamped(best.dialect, head, request)
 	}
 	if len(readings) > 1 && best.fit < oddness && readings[1].score >= closeShare*best.score &&
 		readings[1].separator != best.separator && !slices.Equal(best.last, readings[1].last) {
@@ -130,8 +133,9 @@ func readAll(sample []string, given separator) (readings []reading) {
 func (d dialect) read(sample []string) reading {
 	r := reading{dialect: d}
 	var above []string
-	for _, line := range sample {
-		cells := d.split(nil, line)
+	rows, width := d.splitAll(sample)
+	for i, line := range sample {
+		cells := rows[i]
 		numbers, filled, words, buried, weight := 0, 0, 0, 0, 1.0
 		for c, text := range cells {
 			kind := cell.KindOf(text)
@@ -156,6 +160,9 @@ func (d dialect) read(sample []string) reading {
 		if r.last = cells; buried > 0 {
 			weight *= (1 - float64(buried)/float64(countDigits(line))) / 2
 		}
+		if len(cells) != width {
+			weight *= raggedness
+		}
 		r.fit += weight / float64(len(sample))
 	}
 	// The first line has none before it, so its labels must not decide between readings.
@@ -166,6 +173,18 @@ func (d dialect) read(sample []string) reading {
 		r.score *= oddness
 	}
 	return r
+}
+
+// splitAll also returns the usual number of cells.
+func (d dialect) splitAll(lines []string) (rows [][]string, width int) {
+	counts := map[int]int{}
+	for _, line := range lines {
+		cells := d.split(nil, line)
+		if rows, counts[len(cells)] = append(rows, cells), counts[len(cells)]+1; counts[len(cells)] >= counts[width] {
+			width = len(cells)
+		}
+	}
+	return rows, width
 }
 
 func countDigits(text string) (n int) {

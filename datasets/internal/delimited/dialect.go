@@ -53,7 +53,7 @@ func (d dialect) splitAfterLead(cells []string, line string) []string {
 	hasValue := slices.ContainsFunc(cells[1:], func(text string) bool { return cell.KindOf(text).IsValue() })
 	switch {
 	case hasValue && found:
-	case hasValue, len(cells) < 3, !found && (strings.Contains(strings.ToLower(cells[1]), "time") ||
+	case hasValue, len(layout.Row{Cells: cells}.Filled()) < 3, !found && (strings.Contains(strings.ToLower(cells[1]), "time") ||
 		(layout.Row{Cells: cells[1:]}).IsComment()):
 		return append(cells[:0], cells[1:]...)
 	case found && cell.KindOf(lead) == cell.Text:
@@ -67,6 +67,9 @@ func (d dialect) splitAfterLead(cells []string, line string) []string {
 func cutLead(line string) (lead, rest string, found bool) {
 	const longest = 40
 	line = strings.TrimLeft(line, " ")
+	if first, others, quoted := cutQuoted(line); quoted && strings.Contains(first, "->") { // saved by a spreadsheet
+		line = first + others
+	}
 	end := strings.IndexAny(line[:min(len(line), longest)], " \t")
 	if bracket := strings.IndexByte(line[:min(len(line), longest)], ']'); bracket > 0 && line[0] == '[' {
 		end = bracket + 1

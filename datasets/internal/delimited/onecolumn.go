@@ -45,10 +45,42 @@ func isOneColumn(head []layout.Row, request table.Request) (one bool, doubt stri
 		return true, fmt.Sprintf("the commas were read as decimal marks; for two columns, give %s comma",
 			request.Flag("separator"))
 	case !one && fractions:
-		return false, fmt.Sprintf("the commas were read as separators; if they are decimal marks, give %s comma",
-			request.Flag("decimal"))
+		return false, separatorDoubt(request)
 	}
 	return one, ""
+}
+
+func separatorDoubt(request table.Request) string {
+	return fmt.Sprintf("the commas were read as separators; if they are decimal marks, give %s comma", request.Flag("decimal"))
+}
+
+// stampedCommas is the dialect of a line such as "09:15:00.020 -> 512,498".
+var stampedCommas = dialect{separator: ',', lead: true}
+
+// mayBeTwoAfterStamp reports whether r has one number where stampedCommas has two. Neither a stamp with a decimal point
+// nor an arrow goes well with a decimal comma.
+func (r reading) mayBeTwoAfterStamp(sample []string) bool {
+	if r.named || r.lead || r.separator == ',' || len(r.last) > 4 {
+		return false
+	}
+	rival := stampedCommas.read(sample)
+	return rival.fit >= r.fit && len(rival.last) == 3 && (strings.Contains(rival.last[0], ".") || slices.Contains(r.last, "->"))
+}
+
+// judgeStamped weighs what follows the stamps as it would a file without them.
+func judgeStamped(one dialect, head []layout.Row, request table.Request) (dialect, string) {
+	head = slices.Clone(head)
+	for i := range head {
+		if _, rest, found := cutLead(head[i].Line); found {
+			head[i].Line = rest
+		}
+	}
+	if isOne, doubt := isOneColumn(head, request); isOne {
+		return one, doubt
+	} else if request.Decimal != 0 {
+		return stampedCommas, ""
+	}
+	return stampedCommas, separatorDoubt(request)
 }
 
 func isPadded(whole string) bool { return len(whole) > 1 && whole[0] == '0' }

@@ -29,6 +29,9 @@ func (s separator) split(cells []string, line string) []string {
 	if s == ' ' {
 		return splitAligned(cells, line)
 	}
+	if s == none && strings.Trim(line, ", ") == "" {
+		line = ""
+	}
 	if s == ',' || s == none {
 		line = strings.TrimSuffix(line, ";") // which ends a row in MATLAB
 	}

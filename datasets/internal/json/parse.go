@@ -32,29 +32,62 @@ func (n node) isScalar() bool { return n.contents == nil }
 
 func (n node) isArray() bool { return n.contents != nil && !n.isObject }
 
-// nullify overwrites the NaN and Infinity that Python writes with empty texts of the same length, and blanks out a
-// byte-order mark and the marks between the records of a JSON text sequence.
-func nullify(content []byte) {
-	if bytes.HasPrefix(content, []byte("\ufeff")) {
-		copy(content, "   ")
-	}
-	for i, quoted := 0, false; i < len(content); i++ {
-		switch c := content[i]; {
-		case c == '"':
-			quoted = !quoted
-		case quoted && c == '\\':
-			i++
-		case quoted:
-		case c == 0x1e || c == 0x1a:
-			content[i] = ' '
-		case c == 'N' || c == 'I' || c == '-':
-			for _, word := range []string{"NaN", "Infinity", "-Infinity"} {
-				if bytes.HasPrefix(content[i:], []byte(word)) {
-					i += copy(content[i:], `""       `[:len(word)]) - 1
-				}
+// standardise overwrites what people and programs add to JSON, so that every position stays: the NaN and Infinity of
+// Python become empty texts, and comments, code fences, commas before a bracket and marks between records become space.
+func standardise(content []byte) {
+	blank := func(part []byte) int {
+		for i, c := range part {
+			if c != '\n' {
+				part[i] = ' '
 			}
 		}
+		return len(part)
 	}
+	through := func(rest []byte, end string) []byte {
+		before, _, found := bytes.Cut(rest, []byte(end))
+		if found {
+			return rest[:len(before)+len(end)]
+		}
+		return rest
+	}
+	last := 0 // the byte before this one that is no space
+	for i := 0; i < len(content); i++ {
+		switch rest, c := content[i:], content[i]; {
+		case c == ' ', c == '\n', c == '\r', c == '\t':
+		case c == 0x1e, c == 0x1a:
+			content[i] = ' '
+		case c == 0xef && bytes.HasPrefix(rest, []byte("\ufeff")):
+			i += blank(rest[:3]) - 1
+		case c == '/' && bytes.HasPrefix(rest, []byte("//")), c == '`':
+			i += blank(through(rest, "\n")) - 1
+		case c == '/' && bytes.HasPrefix(rest, []byte("/*")):
+			i += blank(through(rest, "*/")) - 1
+		case (c == ']' || c == '}') && content[last] == ',':
+			content[last], last = ' ', i
+		default:
+			last, i = i, i+wordBytes(rest)-1
+		}
+	}
+}
+
+// wordBytes returns the length of a text in quotes or of a word for no number, which it empties; else 1.
+func wordBytes(rest []byte) int {
+	if rest[0] == '"' {
+		for i := 1; i < len(rest); i++ {
+			if rest[i] == '"' {
+				return i + 1
+			} else if rest[i] == '\\' {
+				i++
+			}
+		}
+		return len(rest)
+	}
+	for _, word := range [...]string{"NaN", "Infinity", "-Infinity"} {
+		if rest[0] == word[0] && bytes.HasPrefix(rest, []byte(word)) {
+			return copy(rest, `""       `[:len(word)])
+		}
+	}
+	return 1
 }
 
 // parser reads values one after another.
@@ -65,7 +98,7 @@ type parser struct {
 }
 
 func newParser(content []byte) *parser {
-	nullify(content)
+	standardise(content)
 	p := &parser{Decoder: json.NewDecoder(bytes.NewReader(content)), names: map[string]string{}}
 	p.UseNumber()
 	return p

@@ -26,7 +26,11 @@ func (f *finder) describeColumns(h header) []table.Column {
 			counts[c][cell.KindOf(text)]++
 		}
 	}
+	clocked := -1 // the rows of the last clock
 	for c, count := range counts {
+		if isShortClock(rows, c, count[cell.Number]) {
+			clocked = count[cell.Number]
+		}
 		unit, _ := cell.Unbracket(at(h.units, c))
 		columns[c] = table.Column{Heading: cell.Tidy(at(h.names, c)), Unit: cell.Tidy(strings.Trim(unit, "-"))}
 		if alias := at(h.aliases, c); alias != "" {
@@ -38,7 +42,7 @@ func (f *finder) describeColumns(h header) []table.Column {
 			f.checkText(c, at(rows[0].Cells, c), at(rows[len(rows)-1].Cells, c))
 		case count[cell.Date] > count[cell.Number]:
 			columns[c].Kind = cell.Date
-		case 20*values > len(rows), values > 0 && count[cell.Missing] > 0:
+		case 20*values > len(rows), values == clocked, values > 0 && count[cell.Missing] > 0:
 			columns[c].Kind = cell.Number
 		case count[cell.Missing] > 0, c > 0 && c < f.width && columns[c].Heading != "":
 			columns[c].Kind = cell.Missing
@@ -51,6 +55,17 @@ func (f *finder) describeColumns(h header) []table.Column {
 		columns = columns[:last]
 	}
 	return columns
+}
+
+// isShortClock reports whether a column starts as the first does, and rises through all of the few numbers that it has.
+// Such are the times of a slow channel beside a fast one.
+func isShortClock(rows []Row, c, numbers int) bool {
+	const fewest = 8
+	rises := numbers >= fewest && 20*numbers <= len(rows) && at(rows[0].Cells, c) == at(rows[0].Cells, 0)
+	for i := 1; i < numbers && rises; i++ {
+		rises = isBefore(at(rows[i-1].Cells, c), at(rows[i].Cells, c))
+	}
+	return rises
 }
 
 var buriedNumber = pattern.New(`(?:^|[\s:=>(\[])-?\d+\.\d+(?:$|[\s)\]])`)

@@ -83,7 +83,7 @@ func (f *finder) fit(cells []string, exact bool) []string {
 		return nil
 	case f.Aligned && n == f.width+1 && strings.EqualFold(cells[0], "date"): // date and time make one cell
 		cells = append([]string{cells[0] + " " + cells[1]}, cells[2:]...)
-	case len(cells) == len(f.body)-1 && f.hasRowLabels():
+	case len(cells) == len(f.body)-1 && 2*n > len(cells) && f.hasRowLabels():
 		cells = append([]string{""}, cells...)
 	case len(cells) < len(f.body), exact && (n < len(f.body) || n > f.width):
 		return nil

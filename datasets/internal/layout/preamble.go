@@ -27,7 +27,7 @@ var (
 		`delta[ _-]?[xt]|` +
 		`time[ _-]?(?:step|increment)|x[ _-]?increment|abtastintervall)|` + lineStart + `(?:dt|ts|tinc|interval))` + keyToNumber)
 	perSample = pattern.New(numberPattern + ` ?([a-zµ]+) ?/ ?sample`)
-	bareRate  = pattern.New(`(?:^|[^\w.,-])` + numberPattern + `[ \t]?` +
+	bareRate  = pattern.New(`(?:^|[^\w.,-]|\D,)` + numberPattern + `[ \t]?` +
 		`(k?hz|hertz|k?sps|fps|k?sa?/s|samples ?/ ?s|(?:samples|frames) per sec)`)
 	// What else is measured in hertz.
 	otherFrequency = pattern.New(`filter|pass|cut|band|notch|mains|line|stimul|excit|resol|range|signal|tone|[lh]pf?\b`)
