@@ -54,13 +54,13 @@ linters:
           allow: [$gostd]
         methods:
           list-mode: lax
-          files: ["${base-path}/methods/**", "!$test"]
+          files: ["${base-path}/methods/**", "!${base-path}/methods/internal/rhythm/fit/**", "!$test"]
           allow: [flowtopo/methods, flowtopo/param, flowtopo/signal, flowtopo/internal/secret]
           deny:
             - {pkg: flowtopo, desc: "methods share only signal, param and secret with the rest"}
         numeric:
           list-mode: lax
-          files: ["${base-path}/methods/**", "!${base-path}/methods/external/**", "!$test"]
+          files: ["${base-path}/methods/**", "!${base-path}/methods/external/**", "!${base-path}/methods/internal/rhythm/fit/**", "!$test"]
           deny:
             - {pkg: os, desc: numeric packages do no I/O}
             - {pkg: io, desc: numeric packages do no I/O}

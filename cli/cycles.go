@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/datasets/recording"
 	"flowtopo/methods/phase"
 )
 
@@ -15,10 +16,11 @@ func newCycles() *cobra.Command {
 		Short: "Cut a recording into cycles, and give its phase and its mean cycle",
 		Long: `Cut a recording, or standard input if FILE is -, into strides, beats or whatever its cycles are.
 
-The output is CSV with a row per complete cycle: cycle (from 0), start, end and samples, all in samples from
-the first row read, and, if the rate is known, start_seconds and seconds. A cycle starts where the mean cycle of
-the first channel peaks, or at its trough if that is much deeper. Pauses belong to no cycle. If the signal has
-several rhythms, --set period=N picks the one of about N samples.
+The output is CSV with a row per complete cycle: cycle (from 0); start, end and samples, all in samples from
+the first row read; if the rate is known, start_seconds and seconds, by the file's own times; and confidence,
+the estimated chance that the row is one whole cycle of the right rhythm. A cycle starts at the larger extreme
+of the first channel's mean cycle. Pauses belong to no cycle. The summary lists the other rhythms that the signal
+has: --set period=N picks the one of about N samples.
 
 --phase writes index, turns (the unwrapped phase) and phase (from 0 up to 1), which are empty in a pause.
 --mean writes phase, channel, mean and sd over the complete cycles. Either takes - for standard output, which
@@ -51,7 +53,7 @@ then gets that table in place of the cycles.`,
 		}
 		printNotes(cmd, cycles.Notes)
 		fmt.Fprintf(cmd.ErrOrStderr(), "complete cycles: %d\n", len(cycles.Spans))
-		if err := outputs.write(cmd, cycles, read.Signal.Rate); err != nil {
+		if err := outputs.write(cmd, cycles, read); err != nil {
 			return err
 		}
 		return outputs.spans.plot(func(format string) ([]byte, error) {
@@ -71,9 +73,9 @@ func (o *cycleOutputs) check(inputPath string) error {
 	return o.spans.check(inputPath, destination{"--phase", o.phase.path}, destination{"--mean", o.mean.path})
 }
 
-func (o *cycleOutputs) write(cmd *cobra.Command, cycles phase.Cycles, rate float64) error {
+func (o *cycleOutputs) write(cmd *cobra.Command, cycles phase.Cycles, read *recording.Recording) error {
 	if o.spans.path != "" || o.phase.path != "-" && o.mean.path != "-" {
-		if err := o.spans.write(cmd, spanTable(cycles.Spans, rate).WriteCSV); err != nil {
+		if err := o.spans.write(cmd, spanTable(cycles, read).WriteCSV); err != nil {
 			return err
 		}
 	}

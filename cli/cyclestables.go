@@ -5,26 +5,30 @@ import (
 	"math"
 	"strconv"
 
+	"flowtopo/datasets/recording"
 	"flowtopo/methods/phase"
 	"flowtopo/runner/table"
 )
 
-func spanTable(spans []phase.Span, rate float64) table.Table {
+func spanTable(cycles phase.Cycles, read *recording.Recording) table.Table {
 	const steps = 1e3 // in a sample
-	t := table.Table{Columns: []string{"cycle", "start", "end", "samples"}}
+	t, rate := table.Table{Columns: []string{"cycle", "start", "end", "samples"}}, read.Signal.Rate
 	if rate > 0 {
 		t.Columns = append(t.Columns, "start_seconds", "seconds")
 	}
+	t.Columns = append(t.Columns, "confidence")
 	perSecond := math.Pow(10, math.Ceil(math.Log10(steps*rate))) // as fine as the steps, in round decimals
-	seconds := func(samples float64) float64 { return math.Round(samples/rate*perSecond) / perSecond }
-	for k, span := range spans {
+	rounded := func(seconds float64) float64 { return math.Round(seconds*perSecond) / perSecond }
+	for k, span := range cycles.Spans {
 		start, end := math.Round(span.Start*steps), math.Round(span.End*steps)
-		values := []float64{
-			float64(k), start / steps, end / steps, (end - start) / steps, seconds(start / steps), seconds((end - start) / steps),
+		values := []float64{float64(k), start / steps, end / steps, (end - start) / steps}
+		if rate > 0 {
+			from, to := read.Time(start/steps), read.Time(end/steps)
+			values = append(values, rounded(from), rounded(to-from))
 		}
-		row := make([]table.Cell, len(t.Columns))
-		for c := range row {
-			row[c] = table.Number(values[c])
+		var row []table.Cell
+		for _, value := range append(values, math.Round(100*cycles.Confidence[k])/100) {
+			row = append(row, table.Number(value))
 		}
 		t.Rows = append(t.Rows, row)
 	}

@@ -13,13 +13,14 @@ import (
 // The mean cycle has a point for each sample of a typical cycle, within these bounds.
 const fewestPoints, mostPoints = 16, 1000
 
-// Cycles is a signal cut into cycles. Each starts where the mean cycle of the first cyclic channel peaks, or at its
-// trough if that is much deeper.
+// Cycles is a signal cut into cycles. Each starts at the larger extreme of the first cyclic channel's mean cycle.
 type Cycles struct {
 	// Phase is that of each sample, in turns. It never falls, and is whole where a cycle starts. It is NaN where the
 	// signal does not follow its cycle, and across such a stretch it does not count cycles.
 	Phase []float64
 	Spans []Span // the complete cycles, in order
+	// Confidence is, for each of the spans, the estimated chance that it is one whole cycle of the right rhythm.
+	Confidence []float64
 	// Mean and Deviation are the mean and the standard deviation of the complete cycles, at evenly spaced phases
 	// from 0 up to but not including 1. Without a complete cycle they have no samples.
 	Mean, Deviation signal.Signal
@@ -47,6 +48,9 @@ func (m *Method) Cycles(ctx context.Context, x signal.Signal) (Cycles, error) {
 	}
 	c := Cycles{Phase: joint.phase(x.Len()), Notes: notes}
 	c.Spans = spans(c.Phase)
+	for _, span := range c.Spans {
+		c.Confidence = append(c.Confidence, joint.confidence((span.Start+span.End)/2))
+	}
 	c.Mean, c.Deviation = c.average(tame)
 	return c, nil
 }

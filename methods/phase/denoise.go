@@ -51,6 +51,11 @@ func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised
 
 // filter returns the part's standardised channels without their noise.
 func (m *Method) filter(ctx context.Context, p *part) ([][]float64, error) {
+	if p.model != nil {
+		if err := p.model.Polish(ctx); err != nil {
+			return nil, err
+		}
+	}
 	known := p.cycle()
 	if m.CycleOnly && p.model != nil {
 		return known.Waves, nil

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
@@ -11,8 +12,6 @@ import (
 
 const (
 	shapePoints = 512
-	// deeper is how many times as deep as its peak is high a trough must be for cycles to start there.
-	deeper = 1.5
 	// mostMismatch is the jump of the phase between parts, in turns, above which the cycle that holds it is not trusted.
 	mostMismatch = 0.1
 )
@@ -25,11 +24,11 @@ type joiner struct {
 
 // piece is what a part knows of its own samples.
 type piece struct {
-	from     int
-	phase    []float64
-	next     float64 // the phase of the sample after its last
-	followed []bool
-	shape    [][]float64 // a turn of each channel's template; nil for a channel without a cycle
+	from       int
+	phase      []float64
+	next       float64 // the phase of the sample after its last
+	confidence []float64
+	shape      [][]float64 // a turn of each channel's template; nil for a channel without a cycle
 }
 
 func (j *joiner) add(p *part, channels int) {
@@ -39,7 +38,7 @@ func (j *joiner) add(p *part, channels int) {
 	from, to := p.from-p.low, p.to-p.low
 	own := piece{
 		from: p.from, phase: p.model.Phase[from:to], next: p.model.Phase[min(to, len(p.model.Phase)-1)],
-		followed: p.followed[from:to], shape: make([][]float64, channels),
+		confidence: p.confidence[from:to], shape: make([][]float64, channels),
 	}
 	for c, template := range p.model.Templates {
 		if template.Harmonics > 0 {
@@ -68,7 +67,7 @@ func (j *joiner) phase(n int) []float64 {
 		shift := -float64(origin) / shapePoints
 		shift += math.Round(expected - p.phase[0] - shift)
 		for i, value := range p.phase {
-			if least = max(least, value+shift); p.followed[i] {
+			if least = max(least, value+shift); p.confidence[i] > 0 {
 				phase[p.from+i] = least
 			}
 		}
@@ -80,13 +79,30 @@ func (j *joiner) phase(n int) []float64 {
 	return phase
 }
 
-// landmark returns the point of the shape at which cycles start.
+// landmark returns the point of the shape at which cycles start: the larger of its extremes, or else the one that it
+// reaches more steeply. So the sign of a channel matters only if its wave looks the same upside down.
 func (p piece) landmark() int {
-	shape := p.shape[slices.IndexFunc(p.shape, func(values []float64) bool { return values != nil })]
-	if -floats.Min(shape) > deeper*floats.Max(shape) {
-		return floats.MinIdx(shape)
+	const clearly = 1.15
+	first := slices.IndexFunc(p.shape, func(values []float64) bool { return values != nil })
+	if first < 0 {
+		return 0
 	}
-	return floats.MaxIdx(shape)
+	shape := p.shape[first]
+	peak, trough := floats.MaxIdx(shape), floats.MinIdx(shape)
+	rise := float64((peak - trough + shapePoints) % shapePoints)
+	switch {
+	case shape[peak] > -clearly*shape[trough]:
+		return peak
+	case -shape[trough] > clearly*shape[peak] || rise > clearly*clearly*(shapePoints-rise):
+		return trough
+	}
+	return peak
+}
+
+// confidence returns that of the cycle round a time.
+func (j *joiner) confidence(time float64) float64 {
+	p := j.pieces[sort.Search(len(j.pieces), func(k int) bool { return j.pieces[k].from > int(time) })-1]
+	return p.confidence[int(time)-p.from]
 }
 
 // match returns the point of the shape from which it is most like the reference.

@@ -4,9 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
-	"flowtopo/methods/phase/internal/spikes"
+	"flowtopo/methods/internal/dsp"
+	"flowtopo/methods/phase/internal/outlier"
 	"flowtopo/methods/phase/internal/wiener"
 	"flowtopo/signal"
 )
@@ -16,11 +15,20 @@ func (m *Method) fitRobustly(ctx context.Context, p *part, x signal.Signal) erro
 	if m.KeepOutliers || x.Len() < wiener.FewestSamples {
 		return m.fit(ctx, p, x)
 	}
-	bridged, wild := spikes.Bridge(x)
-	outliers, err := m.refit(ctx, p, bridged)
+	tame, wild := outlier.Bridge(x)
+	err := m.fit(ctx, p, tame)
 	if err == nil && wild != nil && p.model == nil { // they may be all that there is to the signal
-		wild = nil
-		outliers, err = m.refit(ctx, p, x)
+		tame, wild = x, nil
+		err = m.fit(ctx, p, x)
+	}
+	if err != nil {
+		return err
+	}
+	repaired, outliers := p.repair(tame)
+	if len(outliers) > 0 {
+		if p.channels = dsp.Standardise(repaired); p.model != nil {
+			err = p.fitModel(ctx)
+		}
 	}
 	own := func(samples []int) []int {
 		return slices.DeleteFunc(samples, func(i int) bool { return i < p.from-p.low || i >= p.to-p.low })
@@ -32,52 +40,11 @@ func (m *Method) fitRobustly(ctx context.Context, p *part, x signal.Signal) erro
 	return err
 }
 
-// refit fits the part to x, and again for as long as the fit reveals other outliers than the one before.
-func (m *Method) refit(ctx context.Context, p *part, x signal.Signal) (outliers []int, err error) {
-	const mostRefits = 2
-	// Spikes that drown the rest are set aside at first. If they are the cycle, they come back: either there is no
-	// other, or they share a phase.
-	repaired, last := p.repair(x)
-	if len(last) > 0 && drowns(x, repaired) {
-		if err := m.fit(ctx, p, repaired); err != nil {
-			return nil, err
-		}
-	}
-	settled := p.model == nil // whether the last replacements, if any, were made with a cycle
-	if p.model == nil {
-		if err := m.fit(ctx, p, x); err != nil {
-			return nil, err
-		}
-		last = nil
-	}
-	for range mostRefits {
-		repaired, samples := p.repair(x)
-		if settled && slices.Equal(samples, last) {
-			break
-		}
-		settled, last = p.model != nil, samples
-		if err := m.fit(ctx, p, repaired); err != nil {
-			return nil, err
-		}
-	}
-	return last, nil
-}
-
-// drowns reports whether some channel of x owes most of its variance to what was repaired.
-func drowns(x, repaired signal.Signal) bool {
-	for c := range x.Dim() {
-		if stat.PopVariance(x.Channel(c), nil) > 2*stat.PopVariance(repaired.Channel(c), nil) {
-			return true
-		}
-	}
-	return false
-}
-
 // repair returns x with the outliers from the part's model replaced, and the samples that had one.
 func (p *part) repair(x signal.Signal) (signal.Signal, []int) {
 	known, waves := p.cycle(), signal.New(x.Len(), x.Channels...)
 	for c, channel := range p.channels {
 		channel.Restore(waves, known.Waves[c])
 	}
-	return spikes.Repair(x, waves, known.Phase)
+	return outlier.Repair(x, waves, known.Phase)
 }

@@ -11,8 +11,8 @@ import (
 	"flowtopo/methods"
 	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/parallel"
-	"flowtopo/methods/internal/period"
-	"flowtopo/methods/phase/internal/cycle"
+	"flowtopo/methods/internal/rhythm"
+	"flowtopo/methods/phase/internal/model"
 	"flowtopo/methods/phase/internal/wiener"
 	"flowtopo/param"
 	"flowtopo/signal"
@@ -33,12 +33,14 @@ const (
 type part struct {
 	low, from, to, high int
 
-	channels  []dsp.Standard // those that vary
-	model     *cycle.Model   // nil if there is no cycle
-	followed  []bool         // whether each sample follows the model
-	outliers  int            // samples that were replaced
-	firstWild *int           // the first of them that lay far apart from all others, if any did
-	notes     methods.Notes
+	channels   []dsp.Standard // those that vary
+	model      *model.Model   // nil if there is no cycle
+	prior      rhythm.Prior
+	rhythm     rhythm.Rhythm
+	confidence []float64 // of each sample's cycle, or 0 if it is in none
+	outliers   int       // samples that were replaced
+	firstWild  *int      // the first of them that lay far apart from all others, if any did
+	notes      methods.Notes
 }
 
 func (p *part) values() [][]float64 {
@@ -65,17 +67,30 @@ func (p *part) cycle() wiener.Cycle {
 	return known
 }
 
-// divide returns the number of parts, and the samples that each sees on either side of its own.
-func (m *Method) divide(x signal.Signal) (count, margin int) {
+// followed reports whether each sample is in a cycle.
+func (p *part) followed() []bool {
+	followed := make([]bool, len(p.confidence))
+	for i, confidence := range p.confidence {
+		followed[i] = confidence > 0
+	}
+	return followed
+}
+
+// divide returns the number of parts, the samples that each sees on either side of its own, and the rhythm that they
+// should keep to, if there are several and the user wants none.
+func (m *Method) divide(x signal.Signal) (count, margin int, whole rhythm.Outline) {
 	if x.Len() < 2*shortestPart {
-		return 1, 0
+		return 1, 0, whole
 	}
-	cycle := m.Period
-	if cycle == 0 {
-		cycle = period.Estimate(x).Samples
+	if m.Period == 0 {
+		whole = rhythm.Survey(x)
 	}
+	cycle := max(m.Period, whole.Samples)
 	count = max(x.Len()/min(max(int(partCycles*cycle), shortestPart), longestPart), 1)
-	return count, max(x.Len()/count/marginShare, int(marginCycles*cycle))
+	if count == 1 {
+		return 1, 0, rhythm.Outline{}
+	}
+	return count, max(x.Len()/count/marginShare, int(marginCycles*cycle)), whole
 }
 
 // eachPart fits the parts of x and hands them to use, in no fixed order and from several goroutines.
@@ -85,7 +100,7 @@ func (m *Method) eachPart(ctx context.Context, x signal.Signal, use func(context
 		return methods.Notes{}, err
 	}
 	n := x.Len()
-	count, margin := m.divide(x)
+	count, margin, whole := m.divide(x)
 	summaries, errs := make([]summary, count), make([]error, count)
 	inner := ctx // a lone part reports its own stages
 	if count > 1 {
@@ -98,6 +113,7 @@ func (m *Method) eachPart(ctx context.Context, x signal.Signal, use func(context
 		defer func() { <-inFlight }()
 		p := &part{from: int(int64(k) * int64(n) / int64(count)), to: int(int64(k+1) * int64(n) / int64(count))}
 		p.low, p.high = max(p.from-margin, 0), min(p.to+margin, n)
+		p.prior = rhythm.Prior{Wanted: m.Period, Usual: whole.Samples}
 		if errs[k] = m.fitRobustly(inner, p, x.Slice(p.low, p.high)); errs[k] == nil {
 			errs[k] = use(inner, p)
 			summaries[k] = p.summary()
@@ -107,5 +123,5 @@ func (m *Method) eachPart(ctx context.Context, x signal.Signal, use func(context
 	if err = cmp.Or(err, cmp.Or(errs...)); err != nil {
 		return methods.Notes{}, err
 	}
-	return describe(summaries, x), nil
+	return describe(summaries, whole, x), nil
 }

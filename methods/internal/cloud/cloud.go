@@ -16,7 +16,7 @@ import (
 	"flowtopo/methods/embedding"
 	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/internal/nearest"
-	"flowtopo/methods/internal/period"
+	"flowtopo/methods/internal/rhythm"
 	"flowtopo/methods/persistence"
 	"flowtopo/signal"
 )
@@ -35,7 +35,7 @@ type Cloud struct {
 	Index  *nearest.Index
 
 	options methods.Cloud
-	cycle   func() period.Result // estimated only if something needs it
+	cycle   func() rhythm.Outline // estimated only if something needs it
 	states  signal.Signal
 	stretch func() []int
 	tried   *methods.Loop // the result of Loop, if choosing the embedding has found it already
@@ -44,6 +44,15 @@ type Cloud struct {
 
 // New builds the cloud of x.
 func New(ctx context.Context, x signal.Signal, options methods.Cloud) (*Cloud, error) {
+	return build(ctx, x, options, func() rhythm.Outline { return rhythm.Survey(x) })
+}
+
+// WithRhythm builds the cloud of a signal whose rhythm is known.
+func WithRhythm(ctx context.Context, x signal.Signal, options methods.Cloud, known rhythm.Outline) (*Cloud, error) {
+	return build(ctx, x, options, func() rhythm.Outline { return known })
+}
+
+func build(ctx context.Context, x signal.Signal, options methods.Cloud, outline func() rhythm.Outline) (*Cloud, error) {
 	if err := x.Check(leastSamples); err != nil {
 		return nil, err
 	}
@@ -52,7 +61,7 @@ func New(ctx context.Context, x signal.Signal, options methods.Cloud) (*Cloud, e
 			largest, 1/largestValue, float64(largestValue))
 	}
 	c := &Cloud{Signal: x, options: options}
-	c.cycle = c.estimateOnce()
+	c.cycle = c.outlineOnce(outline)
 	if options.Embed == methods.AutoEmbedding {
 		return c, c.chooseEmbedding(ctx)
 	}

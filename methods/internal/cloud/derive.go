@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/period"
+	"flowtopo/methods/internal/rhythm"
 )
 
 // The paper's values, for a signal that has no period to derive them from.
@@ -29,9 +29,9 @@ const (
 	leastHorizon   = 500
 )
 
-func (c *Cloud) estimateOnce() func() period.Result {
-	return sync.OnceValue(func() period.Result {
-		cycle := period.Estimate(c.Signal)
+func (c *Cloud) outlineOnce(outline func() rhythm.Outline) func() rhythm.Outline {
+	return sync.OnceValue(func() rhythm.Outline {
+		cycle := outline()
 		if !cycle.Found {
 			c.notes.Chose("period", "none found")
 			return cycle
@@ -49,7 +49,7 @@ func (c *Cloud) estimateOnce() func() period.Result {
 }
 
 // derive returns given unless that is Auto; then rule's value for the period, or fallback if there is no period.
-func (c *Cloud) derive(given, fallback int, rule func(period.Result) float64) int {
+func (c *Cloud) derive(given, fallback int, rule func(rhythm.Outline) float64) int {
 	if given != methods.Auto {
 		return given
 	}
@@ -60,7 +60,7 @@ func (c *Cloud) derive(given, fallback int, rule func(period.Result) float64) in
 }
 
 // slowest is the period that sizes neighbourhoods: slow cycles need the most samples to show their direction.
-func slowest(p period.Result) float64 {
+func slowest(p rhythm.Outline) float64 {
 	if p.Drifts() {
 		return min(p.Longest, 1.5*p.Samples)
 	}
@@ -69,18 +69,18 @@ func slowest(p period.Result) float64 {
 
 // K returns the number of spatial neighbours: given, or derived if that is Auto.
 func (c *Cloud) K(given int) int {
-	return c.derive(given, paperK, func(p period.Result) float64 { return min(max(slowest(p)/2, 10), 60) })
+	return c.derive(given, paperK, func(p rhythm.Outline) float64 { return min(max(slowest(p)/2, 10), 60) })
 }
 
 // Tau returns the number of temporal neighbours on each side: given, or derived if that is Auto.
 func (c *Cloud) Tau(given int) int {
-	return c.derive(given, paperTau, func(p period.Result) float64 { return max(slowest(p)/6, 1) })
+	return c.derive(given, paperTau, func(p rhythm.Outline) float64 { return max(slowest(p)/6, 1) })
 }
 
 // MinLag returns the least lag of a return: given, or derived if that is Auto. Over half a period, it passes
 // over the place where a figure of eight crosses itself.
 func (c *Cloud) MinLag(given int) int {
-	return c.derive(given, paperMinLag, func(p period.Result) float64 { return max(0.6*p.Shortest, 2) })
+	return c.derive(given, paperMinLag, func(p rhythm.Outline) float64 { return max(0.6*p.Shortest, 2) })
 }
 
 // Automatic reports whether the cloud chose its own embedding.
@@ -91,7 +91,7 @@ func (c *Cloud) horizon() int {
 	if c.options.Horizon == methods.Auto && !c.Automatic() && c.Complete() <= wholeHorizon {
 		return c.Complete()
 	}
-	return c.derive(c.options.Horizon, wholeStretch, func(p period.Result) float64 {
+	return c.derive(c.options.Horizon, wholeStretch, func(p rhythm.Outline) float64 {
 		return max(horizonCycles*p.Samples, 2*p.Longest, leastHorizon)
 	})
 }
@@ -104,7 +104,7 @@ func (c *Cloud) chooseStretch() []int {
 	case !c.Automatic() && n <= wholeStretch:
 		length, most = n, n
 	default:
-		length = c.derive(length, wholeStretch, func(p period.Result) float64 {
+		length = c.derive(length, wholeStretch, func(p rhythm.Outline) float64 {
 			return max(stretchCycles*p.Samples, leastStretch)
 		})
 		most = thinnedStretch

@@ -1,0 +1,56 @@
+package cyclescore
+
+import (
+	"math"
+	"slices"
+)
+
+// Periods holds the length of the cycle at each sample, or 0 where there is no cycle. Some sample must have one.
+type Periods []float64
+
+// Period returns the median over the samples that have a cycle.
+func (p Periods) Period() float64 {
+	return median(slices.DeleteFunc(slices.Clone(p), func(period float64) bool { return period <= 0 }))
+}
+
+// Cycles takes a cycle to be right if most of its samples have a period, and it spans one turn at their mean speed.
+// Recall is the share of the true turns that right cycles cover, leaving out a period at either end.
+func (p Periods) Cycles(cycles []Span, tolerance float64) Score {
+	edge := int(p.Period())
+	verdicts, right, covered, end := make([]Verdict, len(cycles)), 0, 0.0, edge
+	for c, cycle := range cycles {
+		from, to := max(int(math.Round(cycle.Start)), 0), min(int(math.Round(cycle.End)), len(p))
+		turns, live := p.turns(from, to)
+		if 2*live > to-from && live > 0 && near(cycle.length()*turns/float64(live), 1, tolerance) {
+			inner, _ := p.turns(max(from, end), min(to, len(p)-edge))
+			verdicts[c], right, covered, end = Right, right+1, covered+inner, max(end, to)
+		}
+	}
+	all, _ := p.turns(edge, len(p)-edge)
+	return Score{float64(right) / float64(max(len(cycles), 1)), covered / max(all, math.SmallestNonzeroFloat64), verdicts}
+}
+
+// turns returns the cycles that pass between two samples, and how many of those samples have a period.
+func (p Periods) turns(from, to int) (turns float64, live int) {
+	for i := from; i < to; i++ {
+		if p[i] > 0 {
+			turns, live = turns+1/p[i], live+1
+		}
+	}
+	return turns, live
+}
+
+// Returns compares each lag with the period halfway to the return. A sample is judged if its return has a period too,
+// and it is not within a period of the start or two of the end.
+func (p Periods) Returns(lags []int, tolerance float64) float64 {
+	right, judged := 0.0, 0.0
+	for i, period := range p {
+		if t := float64(i); period <= 0 || t <= period || t+2*period >= float64(len(p)) || p[int(t+period)] <= 0 {
+			continue
+		}
+		if judged++; lags[i] > 0 && near(float64(lags[i]), p[i+int(period/2)], tolerance) {
+			right++
+		}
+	}
+	return right / judged
+}

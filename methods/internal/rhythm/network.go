@@ -1,0 +1,43 @@
+package rhythm
+
+import (
+	_ "embed"
+	"encoding/json"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Weights are the two networks that judge candidates.
+type Weights struct {
+	Cycle  Network // whether one cycle is right
+	Rhythm Network // whether a candidate is
+}
+
+// Network is a perceptron with one hidden layer of rectified units. It turns features into log odds.
+type Network struct {
+	Units [][]float64 // for each: the weight of its output, its bias, and a weight for each feature
+	Bias  float64
+}
+
+// Apply returns the log odds.
+func (n Network) Apply(features []float64) float64 {
+	sum := n.Bias
+	for _, unit := range n.Units {
+		sum += unit[0] * max(unit[1]+floats.Dot(unit[2:], features), 0)
+	}
+	return sum
+}
+
+// `make weights` writes this file. Run it after any change to the features, or to how marks are found.
+//
+//go:embed weights.json
+var weightsFile []byte
+
+var fitted = sync.OnceValue(func() *Weights {
+	var w Weights
+	if err := json.Unmarshal(weightsFile, &w); err != nil {
+		panic(err)
+	}
+	return &w
+})
