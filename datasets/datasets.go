@@ -29,6 +29,8 @@ type Data struct {
 	Observed  signal.Signal // what methods see
 	Clean     signal.Signal // the signal before noise was added; without samples if unknown
 	Phase     []float64     // the true unwrapped phase of each sample in radians; nil if unknown
+	Events    []float64     // the rising times, in samples, of a labelled event in each cycle; nil if unknown
+	Periods   []float64     // the labelled length of the cycle at each sample, or 0 where there is none; nil if unknown
 	Units     []string      // one per channel; empty where there is none
 	Title     string        // for captions, such as "chirp" or a file's base name
 	Simulated bool          // generated, not recorded

@@ -20,7 +20,8 @@ import (
 
 // file is a recording. With noise added, the recording itself is the clean signal.
 type file struct {
-	path, credit string
+	path, labels string
+	credit       string
 	download     download
 	reading      recording.Options
 	noise        noise
@@ -38,7 +39,11 @@ func (f *file) Params() param.List {
 	return slices.Concat(
 		param.List{recordingParam(&f.path, "path", "the file to read; a pattern such as lab/*/imu.csv gives a data set for each")},
 		f.download.Params(),
-		param.List{param.Text(&f.credit, "credit", "who recorded it, and its licence")},
+		param.List{
+			param.Text(&f.credit, "credit", "who recorded it, and its licence"),
+			recordingParam(&f.labels, "labels", "a file of its cycles: a column sample or seconds, perhaps with a column period, "+
+				"or WFDB annotations"),
+		},
 		f.contentParams())
 }
 
@@ -65,10 +70,15 @@ func (f *file) Load(ctx context.Context, draw Draw) (Data, error) {
 		return Data{}, unquoted(err, path)
 	}
 	data := Data{Observed: read.Signal, Units: read.Units, Title: title, Credit: secret.Hide(f.credit), Warnings: read.Warnings}
+	if f.labels != "" {
+		if err := f.label(ctx, &data, read); err != nil {
+			return Data{}, err
+		}
+	}
 	if !f.noise.isNone() {
 		data.Clean = read.Signal
 		purpose := "file noise " + fingerprint(data.Clean)
-		data.Observed, err = f.noise.addTo(data.Clean, draw.stream(purpose, f.contentParams(), f.defaults))
+		data.Observed, err = f.noise.addTo(ctx, data.Clean, draw.stream(purpose, f.contentParams(), f.defaults))
 	}
 	return data, err
 }

@@ -1,6 +1,8 @@
 package datasets
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/bits"
@@ -28,6 +30,7 @@ type noise struct {
 	deviation float64
 	snrDB     float64
 	colour    colour
+	recording string // the path of one that the noise is taken from
 	outliers  float64
 	// meanSquare takes a channel's power about zero, as the paper does for its chirp. Otherwise it is the
 	// variance, so that an offset such as gravity does not count as signal.
@@ -42,15 +45,35 @@ func (n *noise) Params() param.List {
 		param.Float(&n.snrDB, "snr_db", "Gaussian noise at this signal-to-noise ratio in each channel, in dB").
 			Between(-100, 300).Or("none", math.Inf(1)),
 		param.Choice(&n.colour, "noise_colour", "the noise's spectrum: flat, 1/f or 1/f²", white, pink, brown),
+		recordingParam(&n.recording, "noise_from", "a recording of noise, to add in place of Gaussian noise"),
 		param.Float(&n.outliers, "outliers", "share of the samples replaced by random points of the signal's bounding box").
 			Between(0, 1),
 	}
 }
 
-func (n *noise) isNone() bool { return n.deviation == 0 && math.IsInf(n.snrDB, 1) && n.outliers == 0 }
+func (n *noise) isNone() bool { return !n.hasLevel() && n.outliers == 0 && n.recording == "" }
+
+func (n *noise) hasLevel() bool { return n.deviation > 0 || !math.IsInf(n.snrDB, 1) }
+
+// source returns what draws each channel's noise, of unit variance.
+func (n *noise) source(ctx context.Context, clean signal.Signal, random *rand.Rand) (func(c int) ([]float64, error), error) {
+	switch {
+	case n.recording == "":
+		return func(int) ([]float64, error) { return n.colour.draw(clean.Len(), random), nil }, nil
+	case n.colour != white:
+		return nil, errors.New("noise_from has a colour of its own: leave out noise_colour")
+	case !n.hasLevel():
+		return nil, errors.New("noise_from needs a level: give snr_db or noise")
+	}
+	return recordedNoise(ctx, n.recording, clean, random)
+}
 
 // addTo returns a noisy copy of clean.
-func (n *noise) addTo(clean signal.Signal, random *rand.Rand) (signal.Signal, error) {
+func (n *noise) addTo(ctx context.Context, clean signal.Signal, random *rand.Rand) (signal.Signal, error) {
+	draw, err := n.source(ctx, clean, random)
+	if err != nil {
+		return signal.Signal{}, err
+	}
 	noisy := clean.Clone()
 	var replaced []int
 	if count := int(math.Round(n.outliers * float64(clean.Len()))); count > 0 {
@@ -60,7 +83,11 @@ func (n *noise) addTo(clean signal.Signal, random *rand.Rand) (signal.Signal, er
 		values := clean.Channel(c)
 		low, high := floats.Min(values), floats.Max(values)
 		if deviation := n.deviationFor(values); deviation > 0 {
-			floats.AddScaled(values, deviation, n.colour.draw(len(values), random))
+			drawn, err := draw(c)
+			if err != nil {
+				return signal.Signal{}, err
+			}
+			floats.AddScaled(values, deviation, drawn)
 		}
 		for _, i := range replaced {
 			values[i] = low + (high-low)*random.Float64()

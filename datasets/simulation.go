@@ -44,7 +44,7 @@ func (s *simulation) Load(ctx context.Context, draw Draw) (Data, error) {
 	}
 	data, err := s.model.simulate(draw.stream(s.name+" model", s.model.Params(), s.defaults))
 	if err == nil {
-		data.Observed, err = s.noise.addTo(data.Clean, draw.stream(s.name+" noise", s.Params(), s.defaults))
+		data.Observed, err = s.noise.addTo(ctx, data.Clean, draw.stream(s.name+" noise", s.Params(), s.defaults))
 	}
 	if err != nil {
 		return Data{}, fmt.Errorf("data set %s: %w", s.name, err)

@@ -7,6 +7,7 @@ import (
 	"flowtopo/datasets"
 	"flowtopo/experiments/internal/accelerometer"
 	"flowtopo/experiments/internal/claims"
+	"flowtopo/experiments/internal/cycles"
 	"flowtopo/experiments/internal/denoising"
 	"flowtopo/experiments/internal/filtrations"
 	"flowtopo/experiments/internal/leaderboard"
@@ -25,6 +26,7 @@ func Catalog() runner.Catalog {
 			{Name: "denoising", Doc: "each denoiser's error against the clean signal", New: denoising.New},
 			{Name: "accelerometer", Doc: "what is left of a signal after filtering at four scales", New: accelerometer.New},
 			{Name: "recurrence", Doc: "each estimator's return times against the true ones", New: recurrence.New},
+			{Name: "cycles", Doc: "each estimator's cycles against labelled ones", New: cycles.New},
 		}},
 		Datasets: datasets.Registry().Holders(),
 		Methods:  builtin.Registry(),
@@ -37,7 +39,7 @@ func Catalog() runner.Catalog {
 // in Stream, and not in Rows.
 func Streaming() runner.Catalog {
 	catalog := Catalog()
-	catalog.Streams = []string{"filtrations", "denoising", "accelerometer", "recurrence"}
+	catalog.Streams = []string{"filtrations", "denoising", "accelerometer", "recurrence", "cycles"}
 	return catalog
 }
 

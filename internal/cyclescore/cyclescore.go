@@ -22,6 +22,8 @@ const (
 	Unjudged
 )
 
+func (v Verdict) String() string { return [...]string{"wrong", "right", "unjudged"}[v] }
+
 // F1 returns the harmonic mean of precision and recall.
 func (s Score) F1() float64 {
 	if s.Precision+s.Recall == 0 {
@@ -35,6 +37,10 @@ func (s Score) F1() float64 {
 type Labels interface {
 	// Period returns the median length of a cycle.
 	Period() float64
+	// Spans returns the labelled cycles.
+	Spans() []Span
+	// Pairs returns the ways to take two cycles for one, as a stride is two steps.
+	Pairs() []Labels
 	// Cycles judges cycles, which are in order.
 	Cycles(cycles []Span, tolerance float64) Score
 	// Returns gives the share of the labelled samples whose lag is right. A lag of 0 is none, and wrong.

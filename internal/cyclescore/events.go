@@ -22,6 +22,27 @@ func (e Events) Period() float64 {
 	return median(intervals)
 }
 
+// Spans returns the intervals.
+func (e Events) Spans() []Span {
+	spans := make([]Span, len(e)-1)
+	for k := range spans {
+		spans[k] = Span{e[k], e[k+1]}
+	}
+	return spans
+}
+
+// Pairs returns the odd events and the even ones, if there are enough.
+func (e Events) Pairs() []Labels {
+	if len(e) < 2*FewestEvents {
+		return nil
+	}
+	var halves [2]Events
+	for k, at := range e {
+		halves[k%2] = append(halves[k%2], at)
+	}
+	return []Labels{halves[1], halves[0]}
+}
+
 func median(values []float64) float64 {
 	slices.Sort(values)
 	return stat.Mean(values[(len(values)-1)/2:len(values)/2+1], nil)

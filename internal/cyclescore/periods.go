@@ -3,6 +3,9 @@ package cyclescore
 import (
 	"math"
 	"slices"
+	"sort"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Periods holds the length of the cycle at each sample, or 0 where there is no cycle. Some sample must have one.
@@ -11,6 +14,41 @@ type Periods []float64
 // Period returns the median over the samples that have a cycle.
 func (p Periods) Period() float64 {
 	return median(slices.DeleteFunc(slices.Clone(p), func(period float64) bool { return period <= 0 }))
+}
+
+// FromPhase returns the periods of an unwrapped phase in radians. Each is taken over a whole turn, since the speed may
+// vary round the loop.
+func FromPhase(phase []float64) Periods {
+	periods := make(Periods, len(phase))
+	for i := range periods {
+		window := func(reach int) (from, to int) { return max(i-reach, 0), min(i+reach, len(phase)-1) }
+		from, to := window(sort.Search(len(phase), func(reach int) bool {
+			from, to := window(reach)
+			return math.Abs(phase[to]-phase[from]) >= 2*math.Pi
+		}))
+		periods[i] = 2 * math.Pi * float64(to-from) / math.Abs(phase[to]-phase[from])
+	}
+	return periods
+}
+
+// Spans cuts the samples that have a period into turns.
+func (p Periods) Spans() (spans []Span) {
+	start, turn := 0.0, 0.0
+	for i, period := range p {
+		if period <= 0 {
+			start, turn = float64(i+1), 0
+		} else if turn += 1 / period; turn >= 1 {
+			turn = math.Mod(turn, 1)
+			end := float64(i+1) - turn*period
+			spans, start = append(spans, Span{start, end}), end
+		}
+	}
+	return spans
+}
+
+// Pairs returns the periods doubled.
+func (p Periods) Pairs() []Labels {
+	return []Labels{Periods(floats.ScaleTo(make([]float64, len(p)), 2, p))}
 }
 
 // Cycles takes a cycle to be right if most of its samples have a period, and it spans one turn at their mean speed.

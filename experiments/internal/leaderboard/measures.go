@@ -3,6 +3,7 @@ package leaderboard
 import (
 	"gonum.org/v1/gonum/stat"
 
+	"flowtopo/experiments/internal/cycles"
 	"flowtopo/experiments/internal/denoising"
 	"flowtopo/experiments/internal/filtrations"
 	"flowtopo/experiments/internal/recurrence"
@@ -36,6 +37,11 @@ var measures = []measure{
 		name: "within_one", experiment: "recurrence", title: "Return times within one sample", unit: "% of samples",
 		rule: "the median over the draws", overDraws: study.Median,
 		read: column(recurrence.ScoresTable, func(s recurrence.Score) float64 { return s.WithinOne }),
+	},
+	{
+		name: "f1", experiment: "cycles", title: "F1 of the cycles", unit: "%",
+		rule: "the median over the draws", overDraws: study.Median,
+		read: column(cycles.ScoresTable, func(s cycles.Score) float64 { return 100 * s.F1 }),
 	},
 	{
 		name: "found", experiment: "filtrations", title: "The one loop is found", unit: "% of draws",

@@ -4,15 +4,12 @@ import (
 	"context"
 	"encoding/csv"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-
-	"gonum.org/v1/gonum/floats"
 
 	"flowtopo/datasets"
 	"flowtopo/datasets/recording"
@@ -136,15 +133,7 @@ func orbit(ctx context.Context, k int) (example, error) {
 	if err != nil {
 		return example{}, err
 	}
-	periods := make(cyclescore.Periods, len(data.Phase))
-	for i := range periods { // over a whole turn, since the speed varies round the loop
-		from, to := i, i
-		for math.Abs(data.Phase[to]-data.Phase[from]) < 2*math.Pi && to-from < len(periods)-1 {
-			from, to = max(from-1, 0), min(to+1, len(periods)-1)
-		}
-		periods[i] = 2 * math.Pi * float64(to-from) / math.Abs(data.Phase[to]-data.Phase[from])
-	}
-	e := example{kind: "orbits", channels: channelsOf(data.Observed), labels: []cyclescore.Labels{periods}}
+	e := example{kind: "orbits", channels: channelsOf(data.Observed), labels: []cyclescore.Labels{cyclescore.FromPhase(data.Phase)}}
 	if d.chance(0.25) {
 		e.channels = e.channels[:1]
 	}
@@ -197,21 +186,9 @@ func (e *example) label(stem, truth string) (err error) {
 		e.labels[0] = periods
 	}
 	if detail == "1or2" {
-		e.labels = append(e.labels, doubled(periods)...)
+		e.labels = append(e.labels, periods.Pairs()...)
 	}
 	return err
-}
-
-// doubled returns the labels of pairs of cycles.
-func doubled(labels cyclescore.Labels) []cyclescore.Labels {
-	if periods, ok := labels.(cyclescore.Periods); ok {
-		return []cyclescore.Labels{cyclescore.Periods(floats.ScaleTo(make([]float64, len(periods)), 2, periods))}
-	}
-	var halves [2]cyclescore.Events
-	for k, at := range labels.(cyclescore.Events) {
-		halves[k%2] = append(halves[k%2], at)
-	}
-	return []cyclescore.Labels{halves[1], halves[0]}
 }
 
 // readRows returns the rows of a CSV file below its header.

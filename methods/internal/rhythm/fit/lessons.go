@@ -93,7 +93,7 @@ func (e example) otherHints(d dice, candidates []rhythm.Candidate, off float64) 
 		lessons = append(lessons, other.choose(candidates, d.size(4, fastest)))
 	}
 	if e.labels != nil && d.chance(0.15) {
-		if other.labels, other.period = doubled(e.labels[0]), 2*e.period; other.usable() {
+		if other.labels, other.period = e.labels[0].Pairs(), 2*e.period; other.labels != nil && other.usable() {
 			lessons = append(lessons, other.choose(candidates, other.period*off))
 		}
 	}

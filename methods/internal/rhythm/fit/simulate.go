@@ -115,7 +115,7 @@ func steps(d dice) example {
 	turns := phases(beats, n)
 	halves := periodsOf(beats, turns)
 	floats.Scale(0.5, halves)
-	e := example{labels: append([]cyclescore.Labels{halves}, doubled(halves)...)}
+	e := example{labels: append([]cyclescore.Labels{halves}, halves.Pairs()...)}
 	for range 1 + d.IntN(3) {
 		sizes, uneven := make([]float64, 4+d.IntN(16)), d.size(0.05, 1.5)
 		for k := range sizes {

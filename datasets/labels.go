@@ -1,0 +1,121 @@
+package datasets
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+	"strconv"
+	"strings"
+
+	"flowtopo/datasets/recording"
+)
+
+// labels is a file's rows: where each label lies, and the period from there on if the file has that column.
+type labels struct {
+	at, periods []float64
+	inSeconds   bool
+}
+
+// label gives the data the events or the periods of the labels' file, for the samples that were read.
+func (f *file) label(ctx context.Context, data *Data, read *recording.Recording) error {
+	l, err := readLabels(ctx, f.labels, read.Signal.Rate)
+	switch {
+	case err != nil:
+		return unquoted(err, f.labels)
+	case l.inSeconds && read.Signal.Rate == 0:
+		return fmt.Errorf("%s: the labels are in seconds, but the recording's rate is unknown: give dataset.rate", f.labels)
+	case !l.inSeconds && f.reading.Resample:
+		return fmt.Errorf("%s: the labels count samples, which dataset.resample moves: give them in seconds", f.labels)
+	}
+	n := read.Signal.Len()
+	l.place(read, f.reading.Rows.From)
+	if l.periods == nil {
+		data.Events = slices.DeleteFunc(slices.Compact(l.at), func(at float64) bool { return at < 0 || at >= float64(n) })
+		if len(data.Events) == 0 {
+			return fmt.Errorf("%s: no event lies within the %d samples of the recording", f.labels, n)
+		}
+		return nil
+	}
+	data.Periods = make([]float64, n)
+	for i := range data.Periods {
+		if k := sort.Search(len(l.at), func(k int) bool { return l.at[k] > float64(i) }); k > 0 {
+			data.Periods[i] = l.periods[k-1]
+		}
+	}
+	return nil
+}
+
+// place turns the labels into samples from the first that was read, which is row first of its file.
+func (l *labels) place(read *recording.Recording, first int) {
+	rate, n := read.Signal.Rate, read.Signal.Len()
+	for k, at := range l.at {
+		if !l.inSeconds {
+			l.at[k] -= float64(first)
+			continue
+		}
+		at -= float64(first) / rate
+		before := max(sort.Search(n, func(i int) bool { return read.Time(float64(i)) > at })-1, 0) // a gap holds no samples
+		if l.at[k] = float64(before) + (at-read.Time(float64(before)))*rate; before < n-1 {
+			l.at[k] = min(l.at[k], float64(before+1))
+		}
+		if l.periods != nil {
+			l.periods[k] *= rate
+		}
+	}
+}
+
+func readLabels(ctx context.Context, path string, rate float64) (labels, error) {
+	events, err := recording.ReadEvents(ctx, path, recording.EventOptions{Rate: rate})
+	if errors.Is(err, recording.ErrNoEvents) {
+		return readLabelTable(ctx, path)
+	}
+	var l labels
+	for _, e := range events {
+		l.at = append(l.at, e.Sample)
+	}
+	slices.Sort(l.at)
+	return l, err
+}
+
+func readLabelTable(ctx context.Context, path string) (l labels, err error) {
+	options := recording.Options{Columns: []string{"all"}, ChannelsIn: "columns", Use: recording.Cloud, OptionPrefix: "dataset."}
+	read, err := recording.ReadFile(ctx, path, options)
+	if err != nil {
+		return labels{}, err
+	}
+	named := func(names ...string) int {
+		return slices.IndexFunc(read.Columns, func(c recording.Column) bool {
+			return slices.Contains(names, strings.ToLower(strings.TrimSpace(c.Heading)))
+		})
+	}
+	at, period := named("sample", "samples"), named("period")
+	if at < 0 {
+		at, l.inSeconds = named("seconds", "start_seconds", "time_s"), true
+	}
+	if at < 0 {
+		return labels{}, fmt.Errorf("%s: labels need a column that is named sample or seconds, or a WFDB annotation file", path)
+	}
+	if options.Columns, options.Use = []string{strconv.Itoa(at)}, recording.Series; period >= 0 {
+		options.Columns = append(options.Columns, strconv.Itoa(period))
+	}
+	if read, err = recording.ReadFile(ctx, path, options); err != nil {
+		return labels{}, err
+	}
+	if l.at = read.Signal.Channel(0); period >= 0 {
+		l.periods = read.Signal.Channel(1)
+	}
+	before := math.Inf(-1)
+	for k, at := range l.at {
+		switch {
+		case at < before:
+			return labels{}, fmt.Errorf("%s: label %d, at %g, comes before the one above it", path, k+1, at)
+		case l.periods != nil && l.periods[k] < 0:
+			return labels{}, fmt.Errorf("%s: the period of label %d is negative; 0 says that there is no cycle", path, k+1)
+		}
+		before = at
+	}
+	return l, nil
+}
