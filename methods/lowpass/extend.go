@@ -47,10 +47,7 @@ func predictor(values []float64, mean float64, order int) []float64 {
 	floats.AddConst(-mean, centred)
 	var weights []float64
 	for _, reflection := range dsp.Reflections(centred, order) {
-		mirrored := slices.Clone(weights)
-		slices.Reverse(mirrored)
-		floats.AddScaled(weights, -reflection, mirrored)
-		weights = append(weights, reflection)
+		weights = dsp.Levinson(weights, reflection)
 	}
 	return weights
 }

@@ -6,13 +6,13 @@ import (
 
 	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/phase/internal/outlier"
-	"flowtopo/methods/phase/internal/wiener"
+	"flowtopo/methods/phase/internal/residual"
 	"flowtopo/signal"
 )
 
 // fitRobustly fits the part to x without its wild values and its outliers, and counts them.
 func (m *Method) fitRobustly(ctx context.Context, p *part, x signal.Signal) error {
-	if m.KeepOutliers || x.Len() < wiener.FewestSamples {
+	if m.KeepOutliers || x.Len() < residual.FewestSamples {
 		return m.fit(ctx, p, x)
 	}
 	tame, wild := outlier.Bridge(x)

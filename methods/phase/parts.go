@@ -13,7 +13,7 @@ import (
 	"flowtopo/methods/internal/parallel"
 	"flowtopo/methods/internal/rhythm"
 	"flowtopo/methods/phase/internal/model"
-	"flowtopo/methods/phase/internal/wiener"
+	"flowtopo/methods/phase/internal/residual"
 	"flowtopo/param"
 	"flowtopo/signal"
 )
@@ -52,8 +52,8 @@ func (p *part) values() [][]float64 {
 }
 
 // cycle returns the part's model in standardised units.
-func (p *part) cycle() wiener.Cycle {
-	known := wiener.Cycle{Waves: make([][]float64, len(p.channels)), Period: assumedCycle}
+func (p *part) cycle() residual.Cycle {
+	known := residual.Cycle{Waves: make([][]float64, len(p.channels)), Period: assumedCycle}
 	for c := range known.Waves {
 		known.Waves[c] = make([]float64, p.high-p.low)
 		if p.model != nil {
@@ -62,7 +62,7 @@ func (p *part) cycle() wiener.Cycle {
 		}
 	}
 	if p.model != nil {
-		known.Phase, known.Period = p.model.Phase, p.model.Period()
+		known.Phase, known.Period, known.Followed = p.model.Phase, p.model.Period(), p.followed()
 	}
 	return known
 }

@@ -30,3 +30,10 @@ func Reflections(centred []float64, most int) iter.Seq2[int, float64] {
 		}
 	}
 }
+
+// Levinson returns the weights of past values, the latest first, that predict a signal at the next order.
+func Levinson(weights []float64, reflection float64) []float64 {
+	mirrored := slices.Clone(weights)
+	slices.Reverse(mirrored)
+	return append(floats.AddScaledTo(mirrored, weights, -reflection, mirrored), reflection)
+}

@@ -40,6 +40,9 @@ func Standardise(x signal.Signal) []Standard {
 	return channels
 }
 
+// Scale returns the channel's mean and standard deviation in its own units.
+func (s Standard) Scale() (mean, spread float64) { return s.mean, s.spread }
+
 // Restore writes standardised values into the channel's place in x, in the channel's own units.
 func (s Standard) Restore(x signal.Signal, values []float64) {
 	for i, v := range values {

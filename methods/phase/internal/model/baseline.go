@@ -54,3 +54,16 @@ func averageOverTurns(values, phase []float64, turns float64, sums []float64) {
 		values[i] = (sums[to] - sums[from]) / float64(to-from)
 	}
 }
+
+// Drift returns what is slower than the cycle in a channel without its wave. It averages twice over a turn, and then
+// does so again with what that has missed (Tukey's twicing).
+func (m *Model) Drift(rest []float64) []float64 {
+	drift, slow, sums := make([]float64, len(rest)), make([]float64, len(rest)), make([]float64, len(rest)+1)
+	for range 2 {
+		floats.SubTo(slow, rest, drift)
+		averageOverTurns(slow, m.Phase, 1, sums)
+		averageOverTurns(slow, m.Phase, 1, sums)
+		floats.Add(drift, slow)
+	}
+	return drift
+}

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -30,8 +31,17 @@ func Fit(ctx context.Context, x [][]float64, rough []float64, followed []bool) (
 		kept[k] = followed[k*stride]
 	}
 	m := newModel(thinned, thin(rough), slices.Repeat([]float64{1}, len(kept)), kept)
-	if err := m.refine(ctx, evenRounds, mostRounds); err != nil || stride == 1 {
-		return m, err
+	m.fitTemplates()
+	coloured, err := m.refineWhitened(ctx)
+	if err = cmp.Or(err, m.refine(ctx, evenRounds, mostRounds)); err != nil {
+		return nil, err
+	}
+	whitened := coloured.colouredCost() < m.colouredCost()
+	if whitened {
+		m = coloured
+	}
+	if stride == 1 {
+		return m, nil
 	}
 	spread := func(means []float64) []float64 {
 		values := make([]float64, n)
@@ -43,7 +53,7 @@ func Fit(ctx context.Context, x [][]float64, rough []float64, followed []bool) (
 		return values
 	}
 	full := newModel(x, spread(m.Phase), spread(m.Size), followed)
-	full.thinned = true
+	full.thinned = !whitened // the other samples would only add coloured noise
 	return full, nil
 }
 

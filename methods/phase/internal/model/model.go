@@ -60,7 +60,7 @@ func newModel(x [][]float64, phase, size []float64, followed []bool) *Model {
 // For returns the model of other channels that have the same phase and size.
 func (m *Model) For(x [][]float64) *Model {
 	other := newModel(x, m.Phase, m.Size, m.followed)
-	other.thinned = m.thinned
+	other.price, other.thinned = m.price, m.thinned
 	other.fitTemplates()
 	return other
 }

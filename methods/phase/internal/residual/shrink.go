@@ -1,4 +1,4 @@
-package wiener
+package residual
 
 import (
 	"math"

@@ -1,4 +1,4 @@
-package wiener
+package residual
 
 import (
 	"math"
@@ -8,7 +8,7 @@ import (
 )
 
 // noiseFloor returns the standard deviation of the white noise that x can hold: the level of its quietest bands, or
-// of its quietest phases if that is lower. Whatever rises above it, coloured noise included, counts as signal.
+// of its quietest phases if that is lower.
 func noiseFloor(x []float64, cycle Cycle) float64 {
 	const (
 		longFrame, shortestFrame = 64, 8

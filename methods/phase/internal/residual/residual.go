@@ -1,9 +1,10 @@
-// Package wiener recovers what is not noise from the residual of a cycle: drift, changes of shape, and bursts that
-// come at the same phase of each cycle or only once.
+// Package residual parts what a cycle leaves of a signal into noise and the rest: drift, changes of shape, and events
+// that come at the same phase of each cycle or only once.
 //
-// No one filter suits all of these. Several Wiener filters are run, and mixed in the proportions that minimise Stein's
-// unbiased estimate of the error. Keeping everything and keeping nothing are among the mixtures.
-package wiener
+// The noise is a white floor, and an excess over it of any colour whose level changes over time. The excess is shrunk
+// octave by octave. Against the floor no one filter suits every signal, so several Wiener filters are mixed in the
+// proportions that minimise Stein's unbiased estimate of the error (Stein 1981; Ramani, Blu and Unser 2008).
+package residual
 
 import (
 	"context"
@@ -22,7 +23,6 @@ const (
 	FewestSamples = 64
 
 	mostChannels = 6    // filtered together
-	leastNoise   = 1e-9 // of a standardised channel
 	nudge        = 0.05 // the size of the probe, in standard deviations of the noise
 )
 
@@ -36,19 +36,27 @@ var (
 
 // Cycle is what is known of a signal's cycle. Without one, the waves are level and the phase is nil.
 type Cycle struct {
-	Waves  [][]float64 // the cyclic part of each channel, with its mean
-	Phase  []float64   // in turns
-	Period float64     // in samples
+	Waves    [][]float64 // the cyclic part of each channel, with its mean
+	Phase    []float64   // in turns
+	Period   float64     // in samples
+	Followed []bool      // whether each sample is in a cycle
+}
+
+// Clean is a channel without its noise.
+type Clean struct {
+	Values []float64
+	// White and Coloured are the estimated variances of the floor of its noise, and of the excess over that.
+	White, Coloured float64
 }
 
 // Filter returns the waves, and with them what stands out of the noise in the rest of the standardised channels x.
-func Filter(ctx context.Context, x [][]float64, cycle Cycle) ([][]float64, error) {
+func Filter(ctx context.Context, x [][]float64, cycle Cycle) ([]Clean, error) {
 	d := len(x)
-	clean, sets := make([][]float64, d), (d+mostChannels-1)/mostChannels
+	clean, sets := make([]Clean, d), (d+mostChannels-1)/mostChannels
 	var done atomic.Int64
 	err := parallel.For(ctx, sets, 1, func(set, _ int) {
 		first, last := set*d/sets, (set+1)*d/sets
-		some := Cycle{cycle.Waves[first:last], cycle.Phase, cycle.Period}
+		some := Cycle{cycle.Waves[first:last], cycle.Phase, cycle.Period, cycle.Followed}
 		copy(clean[first:], filterTogether(x[first:last], some))
 		methods.ReportProgress(ctx, "filtering", int(done.Add(int64(last-first))), d)
 	})
@@ -61,15 +69,15 @@ type estimate [2][][]float64
 
 func both(filter func(side int) [][]float64) estimate { return estimate{filter(0), filter(1)} }
 
-func filterTogether(x [][]float64, cycle Cycle) [][]float64 {
+func filterTogether(x [][]float64, cycle Cycle) []Clean {
 	n := len(x[0])
-	noise, waves := make([]float64, len(x)), make([][]float64, len(x))
+	noises, waves := make([]noise, len(x)), make([][]float64, len(x))
 	random := rand.New(rand.NewPCG(1, 1))
 	var input estimate
 	for c, plain := range added(x, -1, cycle.Waves) {
-		noise[c] = max(noiseFloor(plain, cycle), leastNoise)
-		waves[c] = floats.ScaleTo(make([]float64, n), 1/noise[c], cycle.Waves[c])
-		floats.Scale(1/noise[c], plain)
+		noises[c] = measure(plain, cycle.Waves[c], cycle)
+		waves[c] = floats.ScaleTo(make([]float64, n), 1/noises[c].floor, cycle.Waves[c])
+		floats.Scale(1/noises[c].floor, plain)
 		nudged := slices.Clone(plain)
 		for i := range nudged {
 			nudged[i] += nudge * float64(2*random.IntN(2)-1)
@@ -99,11 +107,14 @@ func filterTogether(x [][]float64, cycle Cycle) [][]float64 {
 			}))
 		}
 	}
-	kept := mix(input, estimates)[0]
-	for c := range kept {
-		floats.AddScaledTo(kept[c], cycle.Waves[c], noise[c], kept[c])
+	clean := make([]Clean, len(x))
+	for c, kept := range mix(input, estimates)[0] {
+		floats.Scale(noises[c].floor, kept)
+		noises[c].remove(kept)
+		floats.Add(kept, cycle.Waves[c])
+		clean[c] = Clean{kept, noises[c].floor * noises[c].floor, noises[c].excess}
 	}
-	return kept
+	return clean
 }
 
 // added returns a + sign·b.
