@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"testing"
 
+	"flowtopo/internal/fixture"
 	"flowtopo/methods/phase"
+	"flowtopo/param"
 )
 
 // BenchmarkDenoise shows that the time per sample does not grow with the length.
@@ -17,5 +19,13 @@ func BenchmarkDenoise(b *testing.B) {
 			}
 			b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*samples), "µs/sample")
 		})
+	}
+}
+
+// BenchmarkCycles cuts a minute of a real electrocardiogram at 360 Hz.
+func BenchmarkCycles(b *testing.B) {
+	x := load(b, "file", 0, param.Setting{Name: "path", Value: fixture.DataPath(b, "signals/ecg_103.csv")}).Observed
+	for b.Loop() {
+		cut(b, x)
 	}
 }

@@ -2,7 +2,6 @@ package dsp
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/stat"
 )
@@ -31,19 +30,6 @@ func Smooth(values []float64, width float64) []float64 {
 	}
 	return smooth
 }
-
-// Quantile returns the p-quantile of values, which it leaves in their order, or 0 if there are none.
-func Quantile(p float64, values []float64) float64 {
-	if len(values) == 0 {
-		return 0
-	}
-	sorted := slices.Clone(values)
-	slices.Sort(sorted)
-	return stat.Quantile(p, stat.Empirical, sorted, nil)
-}
-
-// Median returns the middle one of values, or the lower of two.
-func Median(values []float64) float64 { return Quantile(0.5, values) }
 
 // Interpolate returns the straight line through values at a position between two of them. It is level beyond the ends.
 func Interpolate(values []float64, position float64) float64 {

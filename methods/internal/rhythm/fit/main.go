@@ -17,9 +17,9 @@ import (
 )
 
 var (
-	cycleTraining = training{units: 12, epochs: 10, decay: 0.02, blur: 0.1}
-	firstTraining = training{units: 16, epochs: 6, decay: 0.05, blur: 0.1}
-	finalTraining = training{units: 24, epochs: 20, decay: 0.05, blur: 0.2}
+	cycleTraining = training{members: 1, units: 12, epochs: 10, decay: 0.02, blur: 0.1}
+	firstTraining = training{members: 1, units: 16, epochs: 6, decay: 0.05, blur: 0.1}
+	finalTraining = training{members: 3, units: 24, epochs: 16, decay: 0.05, blur: 0.2}
 )
 
 const recordedWeight, hintedWeight = 2, 0.3

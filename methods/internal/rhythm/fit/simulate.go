@@ -16,7 +16,7 @@ var simulations = []struct {
 }{
 	{"spikes", spikes}, {"pulses", pulses}, {"waves", waves}, {"strides", strides}, {"repetitions", repetitions},
 	{"voices", voices}, {"bursts", noiseBursts}, {"sweeps", sweeps}, {"breaths", breaths}, {"noise", noise}, {"steps", steps},
-	{"waves", waves}, {"noise", noise},
+	{"waves", waves}, {"noise", noise}, {"noise", event},
 }
 
 // bump is a Gaussian, placed and sized in periods.
@@ -309,38 +309,4 @@ func noiseBursts(d dice) example {
 	floats.AddConst(d.size(0.02, 0.3), values)
 	floats.Mul(values, d.ringing(n, d.size(2.5, s.period/15), d.size(0.7, 5)))
 	return example{channels: [][]float64{values}, labels: []cyclescore.Labels{eventsOf(beats, n)}}
-}
-
-// noise has no cycle, though it may ring a little, come in bursts, or hold a step or an event.
-func noise(d dice) (e example) {
-	n, style := int(d.size(30, 20000)), d.IntN(7)
-	period, quality, loudness := d.size(4, float64(n)/8), d.size(0.5, 2.5), d.wander(n, float64(n)*d.size(0.01, 0.1))
-	for range []int{1, 1, 1, 2, 3}[d.IntN(5)] {
-		values := d.coloured(n)
-		switch style {
-		case 0:
-			values = d.white(n)
-		case 1:
-			floats.AddScaled(values, d.size(0.5, 5), d.ringing(n, period, quality))
-		case 2:
-			for i, v := range d.ringing(n, d.size(2.5, 12), 1) {
-				values[i] += v * math.Exp(loudness[i]-1)
-			}
-		case 3:
-			floats.CumSum(values, d.white(n))
-		case 4:
-			floats.Scale(d.size(0.003, 0.2), values)
-			for i, level := range loudness {
-				values[i] += math.Round(level)
-			}
-			addBumps(values, []bump{{0, d.size(0.005, 0.1), d.between(0, 4)}}, float64(d.IntN(n)), float64(n), 1)
-		case 5: // of the first order, from blue to red
-			values = d.white(n)
-			for i, memory := 1, math.Tanh(d.between(-2, 2.5)); i < n; i++ {
-				values[i] += memory * values[i-1]
-			}
-		}
-		e.channels = append(e.channels, values)
-	}
-	return e
 }

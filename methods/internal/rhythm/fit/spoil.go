@@ -60,7 +60,8 @@ func (d dice) spoil(e *example) {
 	case crest > 3.5: // spikes outrank a stronger swell
 		add(0.25, 0.3, 3.5, tone(period*d.between(3, 8), 0))
 	default:
-		add(0.2, 0.1, 0.9, tone(period*math.Round(d.between(6, 16))/2*d.size(0.99, 1.01), 0))
+		multiple := math.Round(d.between(6, 16)) / 2
+		add(0.3, 0.15, 0.9, tone(period*multiple*[]float64{1, d.size(0.97, 1.03)}[d.IntN(2)], 0))
 	}
 	add(0.06, 2, 10, func() []float64 {
 		values := make([]float64, n)

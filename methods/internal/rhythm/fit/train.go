@@ -27,17 +27,29 @@ type option struct {
 
 // training says how a network is fitted.
 type training struct {
+	members       int // networks from different starts, whose log odds are averaged
 	units, epochs int
 	decay         float64 // of the weights
 	blur          float64 // noise on the features, in their standard deviations
 }
 
-// fit minimises the weighted mean of -log(the expected merit), where options are drawn by the softmax of their log odds.
-// It takes steps of AdamW (Loshchilov and Hutter 2019) on standardised features.
-func (t training) fit(choices []choice) rhythm.Network {
-	const batch, rate, slow, slower = 16, 0.01, 0.9, 0.999
+// fit returns the mean of the members, which is a network of all their units.
+func (t training) fit(choices []choice) (mean rhythm.Network) {
 	choices = slices.DeleteFunc(choices, func(c choice) bool { return c.weight == 0 || len(c.options) == 0 })
-	random := rand.New(rand.NewPCG(1, 1))
+	for member := range t.members {
+		n := t.descend(choices, rand.New(rand.NewPCG(1, uint64(member))))
+		for _, unit := range n.Units {
+			unit[0] /= float64(t.members)
+		}
+		mean.Units, mean.Bias = append(mean.Units, n.Units...), mean.Bias+n.Bias/float64(t.members)
+	}
+	return mean
+}
+
+// descend minimises the weighted mean of -log(the expected merit), where options are drawn by the softmax of their log odds.
+// It takes steps of AdamW (Loshchilov and Hutter 2019) on standardised features.
+func (t training) descend(choices []choice, random *rand.Rand) rhythm.Network {
+	const batch, rate, slow, slower = 16, 0.01, 0.9, 0.999
 	mean, deviation := moments(choices)
 	width := len(mean) + 2
 	weights := make([]float64, t.units*width+1)

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/signal"
 )
 
@@ -136,10 +137,9 @@ func groupByPhase(phase []float64, n int) [][]int {
 	return groups
 }
 
-// quantile sorts values, and interpolates between the two nearest.
+// quantile reorders values, and interpolates between the two nearest.
 func quantile(values []float64, p float64) float64 {
-	slices.Sort(values)
 	whole, part := math.Modf(p * float64(len(values)-1))
 	k := int(whole)
-	return values[k]*(1-part) + values[min(k+1, len(values)-1)]*part
+	return dsp.Select(values, k)*(1-part) + floats.Min(values[min(k+1, len(values)-1):])*part
 }

@@ -15,7 +15,7 @@ const (
 	groupSize = 48
 	coverage  = 4 // tapered patches over a sample, after which it starts no group of its own
 	// A group is chosen from the patches within this many turns of its first, or the nearest so many.
-	slack, mostCandidates = 1.0 / 16, 512
+	slack, mostCandidates = 1.0 / 16, 256
 )
 
 // patches cuts channels into overlapping pieces of one length.

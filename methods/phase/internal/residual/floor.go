@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"flowtopo/methods/internal/dsp"
 )
 
 // noiseFloor returns the standard deviation of the white noise that x can hold: the level of its quietest bands, or
@@ -43,8 +45,7 @@ func quietest(f frames, x, phase []float64, groups int) float64 {
 					powers[k] += power(z) / float64(high-low)
 				}
 			}
-			slices.Sort(powers)
-			levels = append(levels, powers[len(powers)/2]/medianOverMean)
+			levels = append(levels, dsp.Select(powers, len(powers)/2)/medianOverMean)
 		}
 	}
 	// Dropping levels from the top, not taking the least, leaves the estimate unbiased when all are noise.

@@ -10,20 +10,34 @@ import (
 // lest a short signal keep noise that happened to look useful; but only so much that a large estimate is not biased.
 const doubt, mostDoubt = 2, 12
 
+// divergence returns the number of samples' worth of noise that an estimate lets through in channel c.
+func (e estimate) divergence(input estimate, c int) (sum float64) {
+	for i, x := range input[0][c] {
+		sum += (input[1][c][i] - x) * (e[1][c][i] - e[0][c][i])
+	}
+	return sum / (nudge * nudge)
+}
+
+// passes returns the largest share of any channel's noise that an estimate lets through.
+func (e estimate) passes(input estimate) (share float64) {
+	for c, x := range input[0] {
+		share = max(share, e.divergence(input, c)/float64(len(x)))
+	}
+	return share
+}
+
 // mix returns, channel by channel, the combination of estimates with the least estimated error.
 func mix(input estimate, estimates []estimate) estimate {
 	var mixed estimate
 	count := len(estimates)
 	for c, x := range input[0] {
-		probe := floats.SubTo(make([]float64, len(x)), input[1][c], x)
 		gram, benefit := make([]float64, count*count), make([]float64, count)
 		for j, e := range estimates {
 			for k, other := range estimates[:j+1] {
 				gram[j*count+k] = floats.Dot(e[0][c], other[0][c])
 				gram[k*count+j] = gram[j*count+k]
 			}
-			divergence := (floats.Dot(probe, e[1][c]) - floats.Dot(probe, e[0][c])) / (nudge * nudge)
-			benefit[j] = floats.Dot(x, e[0][c]) - divergence - min(doubt*math.Sqrt(gram[j*count+j]), mostDoubt)
+			benefit[j] = floats.Dot(x, e[0][c]) - e.divergence(input, c) - min(doubt*math.Sqrt(gram[j*count+j]), mostDoubt)
 		}
 		weights := leastRisk(gram, benefit)
 		for side := range mixed {

@@ -27,12 +27,9 @@ const (
 )
 
 // The filters' time scales: frames in cycles, and patches in samples.
-var (
-	steadyFrames = []float64{16, 2}
-	cyclicFrames = []float64{0.5, 0.125}
-	localFrames  = []float64{2, 0.125}
-	patchLengths = []int{8, 32}
-)
+const steadyFrame, cyclicFrame, localFrame = 16, 0.25, 0.5
+
+var patchLengths = []int{8, 32}
 
 // Cycle is what is known of a signal's cycle. Without one, the waves are level and the phase is nil.
 type Cycle struct {
@@ -86,17 +83,17 @@ func filterTogether(x [][]float64, cycle Cycle) []Clean {
 	}
 
 	estimates := []estimate{input}
-	run := func(lengths []float64, filter func(f frames, x [][]float64) [][]float64) {
-		for _, cycles := range lengths {
-			f := newFrames(n, cycles*cycle.Period)
-			estimates = append(estimates, both(func(side int) [][]float64 { return filter(f, input[side]) }))
-		}
+	run := func(cycles float64, filter func(f frames, x [][]float64) [][]float64) {
+		f := newFrames(n, cycles*cycle.Period)
+		estimates = append(estimates, both(func(side int) [][]float64 { return filter(f, input[side]) }))
 	}
-	run(steadyFrames, func(f frames, x [][]float64) [][]float64 { return pooled(f, x, nil, cycle.Period) })
-	run(localFrames, local)
+	run(steadyFrame, func(f frames, x [][]float64) [][]float64 { return pooled(f, x, nil, cycle.Period) })
+	run(localFrame, local)
 	if cycle.Phase != nil {
-		run(cyclicFrames, func(f frames, x [][]float64) [][]float64 { return pooled(f, x, cycle.Phase, cycle.Period) })
-		guide := mix(input, estimates)
+		run(cyclicFrame, func(f frames, x [][]float64) [][]float64 { return pooled(f, x, cycle.Phase, cycle.Period) })
+	}
+	guide := mix(input, estimates)
+	if cycle.Phase != nil && guide.passes(input) > 1.0/groupSize { // the mean of a group alone lets so much through
 		for _, length := range patchLengths {
 			p := newPatches(min(length, n/4))
 			// Patches hold the waves too, so that an early or late event is grouped with others like it. Each side
@@ -106,9 +103,10 @@ func filterTogether(x [][]float64, cycle Cycle) []Clean {
 				return added(p.filter(added(input[side], 1, waves), groups), -1, waves)
 			}))
 		}
+		guide = mix(input, estimates)
 	}
 	clean := make([]Clean, len(x))
-	for c, kept := range mix(input, estimates)[0] {
+	for c, kept := range guide[0] {
 		floats.Scale(noises[c].floor, kept)
 		noises[c].remove(kept)
 		floats.Add(kept, cycle.Waves[c])
