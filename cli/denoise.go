@@ -14,7 +14,11 @@ func newDenoise() *cobra.Command {
 
 The output is CSV with a row for each row of the input: its time column, if it has one, and then the channels.
 The ending of -o may ask for another format: .tsv, .json, .jsonl, .parquet, or .npy and .wav, which hold no times.
-What was read and what the method chose is told on standard error.`,
+What was read and what the method chose is told on standard error.
+
+The default method removes noise of any colour, bursts of it and mains hum, and gives the size of each in each
+channel, as a root mean square. It keeps drift that is slower than the cycle, unless --set drift=remove.
+--plot shows the input, the output, what was removed, and the spectra before and after.`,
 		Example: `  flowtopo generate pedalling -o ride.csv
   flowtopo denoise ride.csv -o clean.csv --plot clean.png
   flowtopo denoise ride.csv --method ellipsoid --embed none --k 20 --tau 7 --set average=median -o paper.csv`,

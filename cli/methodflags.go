@@ -85,7 +85,8 @@ func (f *methodFlags[T]) followShortcuts() {
 		return
 	}
 	for _, shortcut := range shortcuts {
-		if f.cmd.Flags().Changed(shortcut.flag) && !slices.Contains(standard.Params().Names(), parameterOf(shortcut.flag)) {
+		foreign := !slices.Contains(standard.Params().Names(), parameterOf(shortcut.flag))
+		if f.cmd.Flags().Changed(shortcut.flag) && foreign && !slices.Contains(f.idle, shortcut.flag) {
 			fmt.Fprintf(f.cmd.ErrOrStderr(), "note: %s has no --%s, so the method is %s\n", f.name, shortcut.flag, paper)
 			f.name = paper
 			return
@@ -100,12 +101,16 @@ func (f *methodFlags[T]) applyShortcuts(params param.List) error {
 			continue
 		}
 		p, err := params.Find(parameterOf(shortcut.flag))
-		if err != nil { // no error, so that one command line can compare methods
-			fmt.Fprintf(f.cmd.ErrOrStderr(), "note: %s does not use --%s\n", f.name, shortcut.flag)
-		} else if err := p.Set(flag.Value.String()); err != nil {
-			return fmt.Errorf("--%s: %w", shortcut.flag, errors.Unwrap(err))
-		} else if slices.Contains(f.idle, shortcut.flag) {
+		if err == nil {
+			if err := p.Set(flag.Value.String()); err != nil {
+				return fmt.Errorf("--%s: %w", shortcut.flag, errors.Unwrap(err))
+			}
+		}
+		switch { // neither is an error, so that one command line can compare methods
+		case slices.Contains(f.idle, shortcut.flag):
 			fmt.Fprintf(f.cmd.ErrOrStderr(), "note: %s does not use --%s\n", f.cmd.Name(), shortcut.flag)
+		case err != nil:
+			fmt.Fprintf(f.cmd.ErrOrStderr(), "note: %s does not use --%s\n", f.name, shortcut.flag)
 		}
 	}
 	return nil

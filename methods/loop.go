@@ -56,7 +56,7 @@ func (l Loop) Describe(notes *Notes) {
 	switch {
 	case l.Missing != "":
 		notes.NoLoop = l.Missing
-	case math.IsInf(l.Dominance, 1):
+	case l.Dominance > 1/roundingShare: // any other is rounding
 		notes.Chose("dominant bar", "%.4g to %.4g, the only one", l.Bar.Birth, l.Bar.Death)
 	default:
 		notes.Chose("dominant bar", "%.4g to %.4g, %.1f times as long as the next", l.Bar.Birth, l.Bar.Death, l.Dominance)

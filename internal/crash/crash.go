@@ -8,16 +8,29 @@ import (
 	"strings"
 )
 
+// Panic is a recovered panic with its place, which raising it again in another goroutine would lose.
+type Panic struct{ place, cause string }
+
+func (p Panic) Error() string { return fmt.Sprintf("internal error at %s: %s", p.place, p.cause) }
+
+// Locate describes what a deferred function has recovered. That function must call it directly.
+func Locate(cause any) Panic {
+	if p, ok := cause.(Panic); ok {
+		return p
+	}
+	return Panic{origin(), fmt.Sprint(cause)}
+}
+
 // Recover turns a panic into an error that says where it was raised. It must be deferred.
 func Recover(err *error) {
 	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("internal error at %s: %v", origin(), cause)
+		*err = Locate(cause)
 	}
 }
 
 // origin returns the file and line of the innermost call that is not the runtime's or this package's.
 func origin() string {
-	const ownFrames = 3 // Callers, origin and Recover
+	const ownFrames = 4 // Callers, origin, Locate and the deferred function
 	calls := make([]uintptr, 16)
 	frames := runtime.CallersFrames(calls[:runtime.Callers(ownFrames, calls)])
 	for {

@@ -4,6 +4,7 @@ package builtin
 import (
 	"flowtopo/methods"
 	"flowtopo/methods/adaptiveaverage"
+	"flowtopo/methods/bandpass"
 	"flowtopo/methods/canova"
 	"flowtopo/methods/dtm"
 	"flowtopo/methods/ellipsoid"
@@ -35,6 +36,7 @@ func own() []param.Plugin[methods.Method] {
 		entry("savgol", savgol.New, "the Savitzky-Golay filter, cross-validated"),
 		entry("spline", spline.New, "the Whittaker smoother, cross-validated"),
 		entry("lowpass", lowpass.New, "a zero-phase Butterworth filter, cross-validated"),
+		entry("bandpass", bandpass.New, "a zero-phase Butterworth band round the harmonics of the cycle"),
 		entry("local-projection", localprojection.New, "delay vectors projected onto their neighbours' main directions (GHKSS)"),
 		entry("none", none.New, "no filter at all"),
 		entry("external", external.New, "a command of your own, in any language: CSV in, CSV out"),

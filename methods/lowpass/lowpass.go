@@ -6,9 +6,9 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"flowtopo/methods"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/gcv"
 	"flowtopo/param"
 	"flowtopo/signal"
@@ -21,8 +21,7 @@ const (
 	minSamples = 4
 )
 
-// Method chooses each channel's cut-off and order by generalised cross-validation, unless they are set. It
-// extends the ends by linear prediction: the usual reflection would keep the noise of the end samples.
+// Method chooses each channel's cut-off and order by generalised cross-validation, unless they are set.
 type Method struct {
 	cutoff float64
 	order  int
@@ -47,7 +46,7 @@ func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised
 		Orders: gcv.Orders(m.order, 0, 1, 2, 4, 8),
 		Widths: m.periods,
 		Smooth: func(out, y []float64, s gcv.Setting) float64 {
-			smooth(out, y, 1/s.Width, s.Order)
+			dsp.Lowpass(out, y, 1/s.Width, s.Order)
 			return float64(len(y)) * meanGain(1/s.Width, s.Order)
 		},
 		Describe: func(s gcv.Setting) string {
@@ -71,20 +70,6 @@ func (m *Method) periods(_, n int) (low, high float64) {
 	return 1 / maxCutoff, float64(n)
 }
 
-func smooth(out, y []float64, cutoff float64, order int) {
-	// The slowest pole lies near the cut-off or, for a high cut-off, near its mirror image.
-	settling := int(float64(order+1) / min(cutoff, 0.5-cutoff))
-	padded := extend(y, settling, cutoff)
-	sections := butterworth(cutoff, order)
-	for range 2 {
-		for _, s := range sections {
-			s.filter(padded)
-		}
-		slices.Reverse(padded)
-	}
-	copy(out, padded[settling:])
-}
-
 // meanGain returns the weight that the filter gives a sample in its own estimate.
 func meanGain(cutoff float64, order int) float64 {
 	// With u = log(tan πf / tan π·cutoff) the integrand is smooth and falls off fast, which suits a plain sum.
@@ -94,35 +79,4 @@ func meanGain(cutoff float64, order int) float64 {
 		sum += 1 / (1 + math.Exp(2*float64(order)*u)) / math.Cosh(u+corner)
 	}
 	return sum * step / math.Pi
-}
-
-// section is the filter (b0 + b1/z + b2/z²) / (1 + a1/z + a2/z²).
-type section struct{ b0, b1, b2, a1, a2 float64 }
-
-// butterworth designs the filter by the bilinear transform.
-func butterworth(cutoff float64, order int) []section {
-	k := math.Tan(math.Pi * cutoff)
-	var sections []section
-	for pair := range order / 2 {
-		damping := 2 * math.Sin(math.Pi*float64(2*pair+1)/float64(2*order))
-		a0 := 1 + damping*k + k*k
-		b := k * k / a0
-		sections = append(sections, section{b, 2 * b, b, 2 * (k*k - 1) / a0, (1 - damping*k + k*k) / a0})
-	}
-	if order%2 == 1 {
-		sections = append(sections, section{b0: k / (1 + k), b1: k / (1 + k), a1: (k - 1) / (1 + k)})
-	}
-	return sections
-}
-
-// filter works in place, as if the first value had always held.
-func (s section) filter(values []float64) {
-	origin := values[0]
-	var near, far float64
-	for i, v := range values {
-		v -= origin
-		out := s.b0*v + near
-		near, far = s.b1*v-s.a1*out+far, s.b2*v-s.a2*out
-		values[i] = origin + out
-	}
 }

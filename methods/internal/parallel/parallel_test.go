@@ -1,15 +1,18 @@
 package parallel
 
 import (
+	"fmt"
+	"regexp"
 	"runtime"
 	"sync"
 	"testing"
 )
 
-func TestAPanicOnAnyCoreReachesTheCaller(t *testing.T) {
+func TestAPanicOnAnyCoreReachesTheCallerWithItsPlace(t *testing.T) {
+	place := regexp.MustCompile(`^internal error at parallel/parallel_test.go:\d+: a bug$`)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
 	defer func() {
-		if cause := recover(); cause != "a bug" {
+		if cause := recover(); !place.MatchString(fmt.Sprint(cause)) {
 			t.Errorf("recovered %v", cause)
 		}
 	}()

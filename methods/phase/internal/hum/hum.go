@@ -48,7 +48,7 @@ func (c Channel) Find(x []float64) (h Hum) {
 		}
 		carrier := s.lock(rest, frequency)
 		for k := 1.0; k <= harmonics; k++ {
-			if k > 1 && !s.shows(rest, carrier, k) {
+			if k > 1 && !s.shows(rest, carrier, k, c.cycleFrequency()) {
 				continue
 			}
 			tone := s.fit(rest, carrier, k)
@@ -86,18 +86,22 @@ func (c Channel) spectrumOf(x []float64) spectrum {
 	return spectrum{dsp.NewPeriodogram(frame, 1).Welch(x), frame}
 }
 
-// round returns the power of the bins within some reach of one, but for its main lobe.
-func (s spectrum) round(bin, reach int) []float64 {
+// round returns the power of the bins on either side of one, from near to far.
+func (s spectrum) round(bin, near, far int) []float64 {
 	part := func(from, to int) []float64 {
 		return s.power[min(max(from, 0), len(s.power)):min(max(to, 0), len(s.power))]
 	}
-	return slices.Concat(part(bin-reach, bin-lobe+1), part(bin+lobe, bin+reach+1))
+	return slices.Concat(part(bin-far, bin-near+1), part(bin+near, bin+far+1))
+}
+
+func (s spectrum) bin(frequency float64) int {
+	return int(math.Round(alias(frequency) * float64(s.frame)))
 }
 
 // level returns the usual power near a frequency.
 func (s spectrum) level(frequency float64) float64 {
 	const reach, least = 4 * lobe, 1e-12
-	return max(dsp.Median(s.round(int(math.Round(alias(frequency)*float64(s.frame))), reach)), least)
+	return max(dsp.Median(s.round(s.bin(frequency), lobe, reach)), least)
 }
 
 // alias returns the frequency at which another is seen, in cycles per sample.
@@ -113,7 +117,7 @@ func (c Channel) strongestLine(s spectrum, x []float64) (frequency float64, foun
 			continue
 		}
 		reach := max(int(min(neighbours*cycle, 0.6*float64(bin))), 4*lobe)
-		if top < overNeighbours*floats.Max(s.round(bin, min(reach, bin-lobe))) {
+		if top < overNeighbours*floats.Max(s.round(bin, lobe, min(reach, bin-lobe))) {
 			continue
 		}
 		// The top of a parabola through the logarithms (Smith and Serra 1987).

@@ -49,25 +49,29 @@ func (s spectrum) lock(x []float64, frequency float64) []float64 {
 	return carrier
 }
 
-// shows reports whether x has more of a harmonic of the carrier than the frequencies round it would give by chance.
-func (s spectrum) shows(x, carrier []float64, k float64) bool {
-	const overChance = 16
+// shows reports whether x has more of a harmonic of the carrier than the frequencies round it would give by chance. One
+// that is aliased on to the cycle's first harmonics cannot be told from them.
+func (s spectrum) shows(x, carrier []float64, k, cycle float64) bool {
+	const overChance = 30
 	frequency := k * meanFrequency(carrier)
-	bin := int(math.Round(alias(frequency) * float64(s.frame)))
-	if bin < 2*lobe {
+	if s.bin(frequency) < 2*lobe || frequency > 0.5 && alias(frequency) < neighbours*cycle {
 		return false
 	}
 	var sum complex128
 	for i, v := range quick(x, frequency) {
 		sum += cmplx.Rect(v, -2*math.Pi*k*carrier[i])
 	}
-	return math.Pow(cmplx.Abs(sum), 2)/float64(len(x)) > overChance*floats.Max(s.round(bin, 4*lobe))
+	return math.Pow(cmplx.Abs(sum), 2)/float64(len(x)) > overChance*s.level(frequency)
 }
 
 // fit returns a harmonic of the carrier in x. The sizes of its cosine and its sine are curves as stiff as the data allow.
 func (s spectrum) fit(x, carrier []float64, k float64) []float64 {
-	const rounds, knotsPerFrame = 2, 16
-	n, frequency := len(x), k*meanFrequency(carrier)
+	const rounds = 2
+	n, frequency, knotsPerFrame := len(x), k*meanFrequency(carrier), 1.0
+	// An aliased harmonic may lie among the lines of the signal, which a supple curve would take too.
+	if bin := s.bin(frequency); s.power[bin] > overNeighbours*floats.Max(append(s.round(bin, 2*lobe, 6*lobe), 0)) {
+		knotsPerFrame = 16
+	}
 	precision, rest := 1/s.level(frequency), quick(x, frequency)
 	var waves, parts [2][]float64
 	var curves [2]*spline.Curve

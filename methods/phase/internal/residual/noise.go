@@ -120,6 +120,9 @@ func (o *octave) believe(floor float64, wave func() band, higher []octave) {
 	if len(higher) < 2 && o.harmonic > 2*slowest { // a short cycle has no better bands
 		resolves = 1
 	}
+	if mean, variance := stat.PopMeanVariance(o.power[:o.inside()], nil); variance < mean*mean/2 {
+		resolves = 0 // the power of noise varies by as much as its mean, and this is another rhythm
+	}
 	locked, paused := o.profile()
 	if resolves > 0 {
 		own = dsp.Smooth(wave().powers(), o.cycle.Period/o.step/2)
@@ -194,17 +197,19 @@ func (o octave) variance() float64 { return o.width * stat.Mean(o.excess[:o.insi
 // has heavy tails, which its quiet times do not show; but where drift may be signal, little margin is taken.
 func (o octave) weights(trust float64) (weight, margin float64) {
 	if o.harmonic < slowest {
-		return trust, 1.75
+		return trust, 2.5
 	}
-	return trust + (1-trust)*o.above(detail), 5 + 3*o.above(detail)
+	return trust + (1-trust)*o.above(detail), 5 + 5*o.above(detail)
 }
 
-// shares returns the share of the band to remove at each time: Wiener's, for so many times the excess.
+// shares returns the share of the band to remove at each time. It is the square of Wiener's for so many times the
+// excess, so that what stands well out of the noise, such as an odd cycle, keeps its size.
 func (o octave) shares(times float64) []float64 {
 	const independent = 3
 	shares := dsp.Smooth(o.power, independent/o.worth)
 	for j, local := range shares {
-		shares[j] = min(times*o.excess[j]/(local+leastNoise*leastNoise), 1)
+		share := min(times*o.excess[j]/(local+leastNoise*leastNoise), 1)
+		shares[j] = share * share
 	}
 	return shares
 }

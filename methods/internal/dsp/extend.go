@@ -1,9 +1,7 @@
-package lowpass
+package dsp
 
 import (
 	"slices"
-
-	"flowtopo/methods/internal/dsp"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -46,8 +44,8 @@ func predictor(values []float64, mean float64, order int) []float64 {
 	centred := slices.Clone(values)
 	floats.AddConst(-mean, centred)
 	var weights []float64
-	for _, reflection := range dsp.Reflections(centred, order) {
-		weights = dsp.Levinson(weights, reflection)
+	for _, reflection := range Reflections(centred, order) {
+		weights = Levinson(weights, reflection)
 	}
 	return weights
 }
