@@ -72,6 +72,11 @@ func Find(ctx context.Context, channels [][]float64, prior Prior, loop LoopPropo
 	more, err := s.Examine(ctx, promising, true)
 	r := rank(append(whole, more...), prior)
 	r.Others = r.others(prior.sorted(survey))
+	if err == nil && r.Found && r.Proposal.Source == Steady {
+		// The proposal may be a sixth of an octave off, which bends the marks towards it at the ends.
+		more, err = s.Examine(ctx, []*Proposal{steady(s.samples, max(r.Period, shortestPeriod))}, true)
+		r.Candidate = prior.sorted(append(more, r.Candidate))[0]
+	}
 	return r, err
 }
 

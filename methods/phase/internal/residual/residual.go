@@ -36,6 +36,7 @@ type Cycle struct {
 	Waves    [][]float64 // the cyclic part of each channel, with its mean
 	Phase    []float64   // in turns
 	Period   float64     // in samples
+	Usual    []float64   // at each sample, from 1 in an ordinary cycle to 0 in an odd one
 	Followed []bool      // whether each sample is in a cycle
 }
 
@@ -53,7 +54,8 @@ func Filter(ctx context.Context, x [][]float64, cycle Cycle) ([]Clean, error) {
 	var done atomic.Int64
 	err := parallel.For(ctx, sets, 1, func(set, _ int) {
 		first, last := set*d/sets, (set+1)*d/sets
-		some := Cycle{cycle.Waves[first:last], cycle.Phase, cycle.Period, cycle.Followed}
+		some := cycle
+		some.Waves = cycle.Waves[first:last]
 		copy(clean[first:], filterTogether(x[first:last], some))
 		methods.ReportProgress(ctx, "filtering", int(done.Add(int64(last-first))), d)
 	})
