@@ -69,7 +69,16 @@ beyond-recordings: build
 	$(RUN_BEYOND) configs/beyond/recordings.yaml \
 		$${sets:+--set "dataset=[$$sets]" --set "exclude=[$$notes]"$(if $(ROWS), --set dataset.rows=$(ROWS))}
 
-# Every figure of docs/phase.md. The recordings are found through FLOWTOPO_DATA.
+# Cycles against labels, and filters against recorded noise, on the recordings in FLOWTOPO_DATA/signals.
+.PHONY: signals
+signals: build
+	rm -rf results/.signals
+	mkdir -p results/.signals
+	cp configs/signals/*.yaml results/.signals
+	ln -s "$$(cd "$(FLOWTOPO_DATA)/signals" && pwd)" results/.signals/signals
+	$(FLOWTOPO) run results/.signals/*.yaml --out results/signals
+
+# The gains of phase on white noise, against their targets. The recordings are found through FLOWTOPO_DATA.
 PHASE_DRAWS ?= 20
 
 .PHONY: phase-figures

@@ -7,8 +7,6 @@ import (
 	"math"
 	"slices"
 	"sort"
-	"strconv"
-	"strings"
 
 	"flowtopo/datasets/recording"
 )
@@ -80,42 +78,46 @@ func readLabels(ctx context.Context, path string, rate float64) (labels, error) 
 	return l, err
 }
 
-func readLabelTable(ctx context.Context, path string) (l labels, err error) {
-	options := recording.Options{Columns: []string{"all"}, ChannelsIn: "columns", Use: recording.Cloud, OptionPrefix: "dataset."}
-	read, err := recording.ReadFile(ctx, path, options)
-	if err != nil {
-		return labels{}, err
+// readColumns reads those of a table that have some names. It returns nil if one is not there.
+func readColumns(ctx context.Context, path string, names ...string) (*recording.Recording, error) {
+	read, err := recording.ReadFile(ctx, path, recording.Options{Columns: names, ChannelsIn: "columns", OptionPrefix: "dataset."})
+	if errors.Is(err, recording.ErrOption) {
+		return nil, nil
 	}
-	named := func(names ...string) int {
-		return slices.IndexFunc(read.Columns, func(c recording.Column) bool {
-			return slices.Contains(names, strings.ToLower(strings.TrimSpace(c.Heading)))
-		})
+	return read, err
+}
+
+func readLabelTable(ctx context.Context, path string) (labels, error) {
+	// In the table that the command cycles writes, start is in samples and seconds is a length.
+	for _, name := range []string{"sample", "start", "seconds", "time_s"} {
+		read, err := readColumns(ctx, path, name, "period")
+		if read == nil && err == nil {
+			read, err = readColumns(ctx, path, name)
+		}
+		if err != nil {
+			return labels{}, err
+		}
+		if read != nil {
+			l := labels{at: read.Signal.Channel(0), inSeconds: name == "seconds" || name == "time_s"}
+			if read.Signal.Dim() > 1 {
+				l.periods = read.Signal.Channel(1)
+			}
+			return l, l.check(path)
+		}
 	}
-	at, period := named("sample", "samples"), named("period")
-	if at < 0 {
-		at, l.inSeconds = named("seconds", "start_seconds", "time_s"), true
-	}
-	if at < 0 {
-		return labels{}, fmt.Errorf("%s: labels need a column that is named sample or seconds, or a WFDB annotation file", path)
-	}
-	if options.Columns, options.Use = []string{strconv.Itoa(at)}, recording.Series; period >= 0 {
-		options.Columns = append(options.Columns, strconv.Itoa(period))
-	}
-	if read, err = recording.ReadFile(ctx, path, options); err != nil {
-		return labels{}, err
-	}
-	if l.at = read.Signal.Channel(0); period >= 0 {
-		l.periods = read.Signal.Channel(1)
-	}
+	return labels{}, fmt.Errorf("%s: labels need a column that is named sample or seconds, or a WFDB annotation file", path)
+}
+
+func (l labels) check(path string) error {
 	before := math.Inf(-1)
 	for k, at := range l.at {
 		switch {
 		case at < before:
-			return labels{}, fmt.Errorf("%s: label %d, at %g, comes before the one above it", path, k+1, at)
+			return fmt.Errorf("%s: label %d, at %g, comes before the one above it", path, k+1, at)
 		case l.periods != nil && l.periods[k] < 0:
-			return labels{}, fmt.Errorf("%s: the period of label %d is negative; 0 says that there is no cycle", path, k+1)
+			return fmt.Errorf("%s: the period of label %d is negative; 0 says that there is no cycle", path, k+1)
 		}
 		before = at
 	}
-	return l, nil
+	return nil
 }

@@ -18,6 +18,7 @@ methods:
   - spline
   - savgol
   - lowpass
+  - bandpass
   - ellipsoid
   - {name: ellipsoid, label: paper-ellipsoid, embed: none, k: 20, tau: 7}
   - rips
