@@ -49,7 +49,10 @@ func refuseForeign(f *table.File) error {
 		}
 	}
 	start := f.Start(f.Size())
-	if marks, _, err := wfdb.ParseAnnotations(start); err == nil && len(marks) > 1 && len(start) < f.Size() && isBinary(start) {
+	if len(start) >= f.Size() || !isBinary(start) {
+		return nil
+	}
+	if marks, _, err := wfdb.ParseAnnotations(start); err == nil && len(marks) > 1 {
 		return errors.New("this is a WFDB annotation file, which holds labels and no signal; open the record's .hea file")
 	}
 	return nil

@@ -107,6 +107,7 @@ func preambles(n int) []layout {
 		{"Name,Pulse,Belt\nUnit,V,V\nRange,2 V,10 V\nCoupling,AC,DC\n" + fill(n, "$T,$A,$B"), "Pulse,Belt", 50, ""},
 		{"time,Pulse,Belt\nRange:,2,10\n" + fill(n, "$T,$A,$B"), "Pulse,Belt", 50, ""},
 		{"Pulse\tBelt\n" + fill(n, "$T\t$A\t$B"), "Pulse,Belt", 50, ""},
+		{"Pulse,Belt\n-,\n" + fill(n, "$A,$B"), "Pulse,Belt", 0, ""},
 		{"Name: Trial\n" + fill(n, "$T,$A"), "column1", 50, ""},
 
 		{trc + "Frame#\tTime\tL.Heel\n\t\tX1\tY1\tZ1\n\n" + fill(n, "$N\t$T\t$A\t$B\t$C"), "L.Heel X,L.Heel Y,L.Heel Z", 50, ""},
@@ -301,7 +302,7 @@ func TestOneCommaAfterAStamp(t *testing.T) {
 		stamped := func(rest func(i int) string) string {
 			return lines(200, func(i int) string { return fmt.Sprintf(stamp, float64(i)/50) + rest(i) })
 		}
-		r := read(t, stamped(func(i int) string { return fmt.Sprint(500+i%40, ",", 1010-i%30) }), recording.Options{})
+		r := read(t, stamped(func(i int) string { return fmt.Sprint(500+i*i%41, ",", 1010-i%30) }), recording.Options{})
 		equal(t, stamp+"two readings", r.Signal.At(1), []float64{501, 1009})
 		checkWarning(t, r, "--decimal comma")
 		r = read(t, stamped(func(i int) string { return fmt.Sprintf("%d,%02d", 5+i%3, i*37%100) }), recording.Options{})

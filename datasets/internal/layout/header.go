@@ -118,7 +118,8 @@ func (f *finder) findHeader() header {
 			stack, rows = append(stack, names), append(rows, i)
 		} else if row := f.rows[i]; len(stack) == 0 && !f.Aligned && areUnits(row.Cells) {
 			stack, rows = append(stack, row.Cells), append(rows, i)
-		} else if !row.isRule() && !f.isRowCount(i) && !f.describesColumns(i) && (!row.IsComment() || len(stack) > 0) {
+		} else if !row.isRule() && !row.hasNoUnits() && !f.isRowCount(i) && !f.describesColumns(i) &&
+			(!row.IsComment() || len(stack) > 0) {
 			break
 		}
 	}
@@ -160,6 +161,9 @@ func (f *finder) findHeader() header {
 func (f *finder) describesColumns(i int) bool {
 	return len(f.body) > 1 && len(f.rows[i].Filled()) == len(f.body) && f.isSetting(i)
 }
+
+// hasNoUnits reports whether the row is one of units that only says, by a dash, that the first column has none.
+func (r Row) hasNoUnits() bool { return slices.Equal(r.Filled(), []string{"-"}) && len(r.Cells) > 1 }
 
 // areUnits reports whether most of the cells that are not empty are units.
 func areUnits(cells []string) bool {
