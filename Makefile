@@ -122,12 +122,13 @@ $(GOLANGCI_LINT):
 
 FUZZTIME ?= 10m
 
+# Every fuzz target in turn. They are read from the source, since go test passes when a named one does not exist.
 .PHONY: fuzz
 fuzz:
-	go test ./runner/internal/config -run '^$$' -fuzz FuzzLoad -fuzztime $(FUZZTIME)
-	go test ./methods/builtin -run '^$$' -fuzz FuzzMethods -fuzztime $(FUZZTIME)
-	set -e; for target in FuzzText FuzzWAV FuzzNPY FuzzWorkbook; do \
-		go test ./datasets/recording -run '^$$' -fuzz $$target -fuzztime $(FUZZTIME); \
+	set -e; for file in $$(grep -rl --include='*_test.go' '^func Fuzz' .); do \
+		for target in $$(sed -n 's/^func \(Fuzz[A-Za-z0-9]*\).*/\1/p' $$file); do \
+			echo $$target; go test $$(dirname $$file) -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME); \
+		done; \
 	done
 
 # Needs root, and Debian's slurmctld, slurmd, slurm-client and iproute2.

@@ -28,6 +28,14 @@ jobs:
       - uses: actions/setup-go@v6
         with:
           go-version-file: go.mod
+      - name: Say which tests are skipped
+        if: ${{ matrix.target == 'test' }}
+        run: |
+          if [ -z "${FLOWTOPO_DATA:-}" ]; then
+            skipped="The tests on real recordings, device exports and formats are skipped: FLOWTOPO_DATA is not set."
+            echo "::notice title=No real data::$skipped"
+            echo "$skipped" >> "$GITHUB_STEP_SUMMARY"
+          fi
       - run: make ${{ matrix.target }}
 
   reproduce:
