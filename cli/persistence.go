@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -18,6 +19,10 @@ import (
 )
 
 const lowerDistance = "lower-distance"
+
+// ballastBytes of heap are never touched, so they take no memory. They put off the first collections, which are a tenth
+// of the time for a few thousand samples.
+const ballastBytes = 48 << 20
 
 var inputFormats, outputFormats = []string{"samples", lowerDistance}, []string{"csv", "gudhi", lowerDistance}
 
@@ -65,7 +70,7 @@ and the output says so. --landmarks none refuses instead.`, persistence.MaxSourc
 	flags.StringVar(&f.format, "format", "csv", "the `kind` of output: csv, gudhi, or lower-distance for the edge scales")
 	flags.Float64Var(&f.threshold, "threshold", 0, "leave out the edges above this `scale`")
 	flags.Var(&f.landmarks, "landmarks",
-		"use `N` samples spread over the states; auto does so only above the exact limit, and none never (default auto)")
+		"use `N` samples spread over the states; auto does so only above the exact limit, and none never")
 	offer(cmd, "landmarks", "auto", "none")
 	flags.IntVar(&f.cycles, "cycles", 0, "list the samples that form each of the `N` longest loops")
 	offer(cmd, "input-format", inputFormats...)
@@ -74,6 +79,7 @@ and the output says so. --landmarks none refuses instead.`, persistence.MaxSourc
 		if err := f.check(cmd); err != nil {
 			return usageError{err}
 		}
+		defer runtime.KeepAlive(make([]byte, ballastBytes))
 		err := f.run(cmd, args[0])
 		if errors.Is(err, persistence.ErrBudget) && f.inputFormat != lowerDistance {
 			return fmt.Errorf("%w; take a subsample with --landmarks N, such as 2000, or a part with --rows", err)
