@@ -138,10 +138,11 @@ test-slurm: build
 
 ### Benchmarks
 
-# Needs Debian's ripser and python3-gudhi. With CASES=REGEXP it runs some cases and leaves the docs alone.
-# CAP is the time that a peer gets for one case, and BENCH_RECORDING a real recording of 3,500 samples or more.
+# Needs Debian's ripser, and a PYTHON with conda-forge's gudhi and scikit-learn. With CASES=REGEXP it runs some cases and
+# leaves the docs alone. CAP is the CPU time that a peer first gets for a case; it doubles until one finishes.
+# BENCH_RECORDING is a real recording of 1,000 samples or more.
 CAP             ?= 10s
-PYTHON          ?= /usr/bin/python3
+PYTHON          ?= python3
 BENCH_RECORDING ?= $(if $(FLOWTOPO_DATA),$(FLOWTOPO_DATA)/recordings/running_ankle_80hz.csv)
 
 .PHONY: bench

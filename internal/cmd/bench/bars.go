@@ -1,9 +1,7 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -67,32 +65,6 @@ func checkEqual(ours, theirs []bar) error {
 	}
 	if len(ours) != len(theirs) {
 		return fmt.Errorf("flowtopo has %d bars and the peer %d", len(ours), len(theirs))
-	}
-	return nil
-}
-
-// checkClose is for bars from points, whose distances Ripser rounds for itself. Every bar that is not too short to
-// tell must have its own match within slack.
-func checkClose(ours, theirs []bar, slack float64) error {
-	for _, sides := range [][2][]bar{{ours, theirs}, {theirs, ours}} {
-		others := slices.Clone(sides[1])
-		for _, b := range sides[0] {
-			distance := func(o bar) float64 {
-				if o[0] != b[0] {
-					return math.Inf(1)
-				}
-				return max(math.Abs(o[1]-b[1]), math.Abs(min(o[2], math.MaxFloat64)-min(b[2], math.MaxFloat64)))
-			}
-			if b[2]-b[1] <= 2*slack {
-				continue
-			}
-			match := slices.MinFunc(append(others, bar{-1}), func(p, q bar) int { return cmp.Compare(distance(p), distance(q)) })
-			if distance(match) > slack {
-				return fmt.Errorf("only one of flowtopo and the peer has the bar %v", b)
-			}
-			at := slices.Index(others, match)
-			others = slices.Delete(others, at, at+1)
-		}
 	}
 	return nil
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 )
 
 const ripserOutput = `distance matrix with 4 points, using threshold at enclosing radius 5
@@ -24,11 +23,8 @@ func TestBarsThatDifferAreCaught(t *testing.T) {
 		t.Fatal(err)
 	}
 	ours := []bar{{0, 0, math.Inf(1)}, {0, 0, 1.0 / 3}, {1, 4, 5}, {1, 2, 2 + 1e-12}}
-	checks := func(bars []bar) []error {
-		return []error{checkEqual(asRipserPrints(bars), theirs), checkClose(bars, theirs, 1e-5)}
-	}
-	if errs := checks(ours); errs[0] != nil || errs[1] != nil {
-		t.Errorf("bars that agree: %v", errs)
+	if err := checkEqual(asRipserPrints(ours), theirs); err != nil {
+		t.Errorf("bars that agree: %v", err)
 	}
 	for name, bars := range map[string][]bar{
 		"one missing":     ours[:2],
@@ -36,7 +32,7 @@ func TestBarsThatDifferAreCaught(t *testing.T) {
 		"a later death":   {ours[0], ours[1], {1, 4, 5.0001}},
 		"a new dimension": {ours[0], ours[1], {0, 4, 5}},
 	} {
-		if slices.Contains(checks(bars), nil) {
+		if checkEqual(asRipserPrints(bars), theirs) == nil {
 			t.Errorf("%s went unnoticed", name)
 		}
 	}
@@ -44,11 +40,11 @@ func TestBarsThatDifferAreCaught(t *testing.T) {
 
 func TestJobOutcomes(t *testing.T) {
 	for script, want := range map[string]outcome{
-		"echo ready; exec sleep 60":       overTime,
+		"while :; do :; done":             overTime,
 		"echo std::bad_alloc >&2; exit 1": overMemory,
 	} {
-		limit := map[outcome]time.Duration{overTime: time.Millisecond}[want]
-		if got, err := (job{[]string{"sh", "-c", script}, limit, 1e9, true}).run(t.Context()); err != nil || got.outcome != want {
+		got, err := job{args: []string{"sh", "-c", script}, cpuCap: 1, memoryCap: 1e9}.run(t.Context())
+		if err != nil || got.outcome != want {
 			t.Errorf("%s: got %v, %v", script, got.outcome, err)
 		}
 	}
@@ -57,14 +53,35 @@ func TestJobOutcomes(t *testing.T) {
 	}
 }
 
-func TestStoppedPeersGiveOnlyABound(t *testing.T) {
-	r := result{ripser: timing{seconds: 12, outcome: overTime}, gudhi: timing{seconds: 9, outcome: overMemory}}
-	if r.ratio(0.1) != "> 90" || r.agreement() != "not checked" {
-		t.Errorf("got %q and %q", r.ratio(0.1), r.agreement())
+func TestTheFastestPeerIsFoundWhateverItNeeds(t *testing.T) {
+	for want, needs := range map[int]map[int]float64{
+		withRipser: {withRipser: 2, 0: 3, 1: 50, 2: 60},
+		1:          {withRipser: 900, 0: 800, 1: 35, 2: 36},
+		3:          {withRipser: 90, 0: 80, 1: 7, 2: 6, 3: 5, 4: 5.5},
+	} {
+		winner, best, err := race(1, 10, func(peer int, limit float64) (timing, error) {
+			if needs[peer] > limit {
+				return timing{cpu: limit, outcome: overTime}, nil
+			}
+			return timing{cpu: needs[peer], outcome: finished}, nil
+		})
+		if err != nil || winner != want || best.cpu != needs[want] {
+			t.Errorf("of %v, %d won in %v s: %v", needs, winner, best.cpu, err)
+		}
 	}
-	r.gudhi.outcome = finished
-	if r.ratio(0.1) != "90" || r.agreement() != "GUDHI" {
-		t.Errorf("got %q and %q", r.ratio(0.1), r.agreement())
+	if _, _, err := race(0, 10, func(int, float64) (timing, error) { return timing{outcome: overMemory}, nil }); err == nil {
+		t.Error("a row that no peer checked was accepted")
+	}
+}
+
+func TestRatiosOnOneCoreAndOnAll(t *testing.T) {
+	r := result{ours: timing{cpu: 0.1, wall: 0.05}, theirs: timing{cpu: 4, wall: 9}}
+	if row := r.row(); !strings.HasSuffix(row, "| 40× as fast | 80× |\n") {
+		t.Errorf("against a peer: %s", row)
+	}
+	r.rival, r.theirs = rips, timing{cpu: 0.04, wall: 0.025}
+	if row := r.row(); !strings.HasSuffix(row, "| 2.5× as long | 2× |\n") {
+		t.Errorf("against Rips: %s", row)
 	}
 }
 

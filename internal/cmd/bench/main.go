@@ -40,11 +40,10 @@ func run(ctx context.Context) error {
 	flag.StringVar(&b.flowtopo, "flowtopo", "bin/flowtopo", "the command to measure")
 	flag.StringVar(&b.python, "python", "python3", "a Python that has GUDHI")
 	flag.StringVar(&b.recording, "recording", "", "a real recording to add to the cases")
-	flag.DurationVar(&b.timeCap, "cap", 10*time.Second, "the time that a peer gets for one case")
+	flag.DurationVar(&b.timeCap, "cap", 10*time.Second, "the CPU time that a peer first gets for one case")
 	flag.Float64Var(&b.memoryCap, "memory", 4e9, "the bytes that a peer may take")
 	flag.StringVar(&b.out, "out", "results/bench", "the folder for the tables and the plot")
-	flag.StringVar(&b.docs, "docs", "", "a page whose tables are to be rewritten")
-	flag.StringVar(&b.scratch, "stages", "", "time the stages of the one chosen case, with its files in this folder")
+	flag.StringVar(&b.docs, "docs", "", "a page whose table is to be rewritten")
 	pattern := flag.String("cases", "", "run the cases whose names, such as chirp/rips/500, match this regular expression")
 	flag.Parse()
 
@@ -56,8 +55,6 @@ func run(ctx context.Context) error {
 	switch {
 	case len(trials) == 0:
 		return fmt.Errorf("no case matches %q: their names are like chirp/rips/500", *pattern)
-	case b.scratch != "":
-		return b.printStages(ctx, trials[0])
 	case b.recording == "":
 		fmt.Fprintln(os.Stderr, "warning: there is no real recording among the cases: set BENCH_RECORDING or FLOWTOPO_DATA")
 	}
@@ -65,9 +62,11 @@ func run(ctx context.Context) error {
 }
 
 func (b *bench) runAll(ctx context.Context, trials []trial) error {
-	version, err := exec.CommandContext(ctx, b.python, "-c", "import gudhi; print(gudhi.__version__, end='')").Output()
+	const askVersion = "import gudhi, gudhi.sklearn.rips_persistence; print(gudhi.__version__, end='')"
+	version, err := exec.CommandContext(ctx, b.python, "-c", askVersion).Output()
 	if _, missing := exec.LookPath("ripser"); err != nil || missing != nil {
-		return fmt.Errorf("this needs ripser on the PATH, and GUDHI in %s: apt install ripser python3-gudhi", b.python)
+		return fmt.Errorf("this needs ripser on the PATH, and GUDHI with RipsPersistence in %s: "+
+			"apt install ripser; conda install -c conda-forge gudhi scikit-learn", b.python)
 	}
 	if b.scratch, err = os.MkdirTemp("", "flowtopo-bench"); err != nil {
 		return err
@@ -81,7 +80,7 @@ func (b *bench) runAll(ctx context.Context, trials []trial) error {
 			return fmt.Errorf("%s: %w", t.name(), err)
 		}
 		results = append(results, r)
-		fmt.Fprintf(os.Stderr, "%d of %d: %s\n", i+1, len(trials), t.name())
+		fmt.Fprintf(os.Stderr, "%d of %d: %s", i+1, len(trials), r.row())
 	}
 	return b.publish(results, string(version))
 }

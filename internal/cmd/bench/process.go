@@ -1,12 +1,11 @@
 package main
 
 import (
-	"bufio"
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
-	"io"
+	"math"
+	"os"
 	"os/exec"
 	"strings"
 	"syscall"
@@ -24,58 +23,52 @@ const (
 
 // timing is one tool's run. If it did not finish, the figures are those at which it was stopped.
 type timing struct {
-	seconds, bytes float64
-	outcome        outcome
-	output         string
+	cpu, wall float64 // seconds
+	bytes     float64
+	outcome   outcome
+	output    string
 }
 
-// job is a command to time.
+// job is a command to time. Its caps are 0 for none.
 type job struct {
-	args      []string
-	timeCap   time.Duration // 0 for none
-	memoryCap float64       // 0 for none
-	// afterReading starts the clock at the first line of output, which the peers print when they have their input.
-	afterReading bool
+	args, environment []string
+	cpuCap            float64 // seconds of CPU time, which other work on the machine does not use up
+	memoryCap         float64
 }
 
 func (j job) run(ctx context.Context) (timing, error) {
-	args := j.args
-	if j.memoryCap > 0 {
-		limited := fmt.Sprintf(`ulimit -c 0; ulimit -v %.0f && exec "$@"`, j.memoryCap/1024)
-		args = append([]string{"sh", "-c", limited, "sh"}, args...)
+	limits, args := "", j.args
+	if j.cpuCap > 0 {
+		limits += fmt.Sprintf("ulimit -S -t %.0f && ", math.Ceil(j.cpuCap))
 	}
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
+	if j.memoryCap > 0 {
+		limits += fmt.Sprintf("ulimit -v %.0f && ", j.memoryCap/1024)
+	}
+	if limits != "" {
+		args = append([]string{"sh", "-c", "ulimit -c 0; " + limits + `exec "$@"`, "sh"}, args...)
+	}
 	var output, complaints bytes.Buffer
 	cmd := exec.CommandContext(ctx, args[0], args[1:]...)
-	cmd.Stderr = &complaints
-	pipe, err := cmd.StdoutPipe()
-	if err != nil {
-		return timing{}, err
-	}
+	cmd.Env, cmd.Stdout, cmd.Stderr = append(os.Environ(), j.environment...), &output, &complaints
 	start := time.Now()
 	if err := cmd.Start(); err != nil {
 		return timing{}, err
 	}
-	lines := bufio.NewReader(pipe)
-	if j.afterReading {
-		_, _ = lines.ReadString('\n') // if there is none, Wait says why
-		start = time.Now()
-	}
-	if j.timeCap > 0 {
-		defer time.AfterFunc(j.timeCap, stop).Stop()
-	}
-	_, readErr := io.Copy(&output, lines)
-	err = errors.Join(cmd.Wait(), readErr)
+	err := cmd.Wait()
 
-	t := timing{seconds: time.Since(start).Seconds(), outcome: finished, output: output.String()}
-	if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok {
+	state := cmd.ProcessState
+	t := timing{
+		cpu: (state.UserTime() + state.SystemTime()).Seconds(), wall: time.Since(start).Seconds(),
+		outcome: finished, output: output.String(),
+	}
+	if usage, ok := state.SysUsage().(*syscall.Rusage); ok {
 		t.bytes = 1024 * float64(usage.Maxrss)
 	}
+	status, _ := state.Sys().(syscall.WaitStatus)
 	switch complaint := complaints.String(); {
 	case err == nil:
-	case ctx.Err() != nil:
-		t.seconds, t.outcome = j.timeCap.Seconds(), overTime
+	case status.Signal() == syscall.SIGXCPU || status.Signal() == syscall.SIGPROF:
+		t.outcome = overTime
 	case j.memoryCap > 0 && (strings.Contains(complaint, "bad_alloc") || strings.Contains(complaint, "MemoryError")):
 		t.outcome = overMemory
 	default:

@@ -2,27 +2,29 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strconv"
-	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
 
 	"flowtopo/internal/atomicfile"
 )
 
-// The tables of the docs page lie between these lines.
+// The table of the docs page lies between these lines.
 const (
 	beginMark = "<!-- make bench writes from here -->\n"
 	endMark   = "<!-- to here -->\n"
 )
 
 func (b *bench) publish(results []result, gudhiVersion string) error {
-	tables := b.describe(gudhiVersion) + markdown(results)
+	tables := describe(gudhiVersion) + markdown(results)
 	fmt.Fprint(os.Stdout, tables)
 	if err := os.MkdirAll(b.out, 0o755); err != nil {
 		return err
@@ -33,7 +35,9 @@ func (b *bench) publish(results []result, gudhiVersion string) error {
 	plots := []string{filepath.Join(b.out, "scaling.svg"), filepath.Join(b.out, "scaling.png")}
 	if b.docs != "" {
 		plots = append(plots, filepath.Join(filepath.Dir(b.docs), "scaling.svg"))
-		if err := rewrite(b.docs, tables+"\n![Time for persistence against the number of samples](scaling.svg)\n"); err != nil {
+		brief := markdown(slices.DeleteFunc(slices.Clone(results), func(r result) bool { return !r.brief }))
+		const plot = "\n![Time for persistence against the number of samples](scaling.svg)\n"
+		if err := rewrite(b.docs, describe(gudhiVersion)+brief+plot); err != nil {
 			return err
 		}
 	}
@@ -63,85 +67,42 @@ func rewrite(path, tables string) error {
 	return atomicfile.WriteBytes(path, fmt.Append(nil, string(before), beginMark, tables, endMark, string(after)))
 }
 
-func (b *bench) describe(gudhiVersion string) string {
+func describe(gudhiVersion string) string {
 	processor := runtime.GOARCH
 	info, _ := os.ReadFile("/proc/cpuinfo") // without it, the architecture will do
 	if match := regexp.MustCompile(`model name\s*: (.*\S)`).FindSubmatch(info); match != nil {
 		processor = string(match[1])
 	}
-	text := fmt.Sprintf("Measured by `make bench` on %d cores of %s (%s), with %s and GUDHI %s. "+
-		"A peer has %s and %.3g GB for a case, and twice that time for a whole process.",
-		runtime.GOMAXPROCS(0), processor, runtime.GOOS, runtime.Version(), gudhiVersion, b.timeCap, b.memoryCap/1e9)
-	if b.recording != "" {
-		text += fmt.Sprintf(" The recording is `%s`;", filepath.Base(b.recording))
-		return text + " all other inputs are simulated.\n"
-	}
-	return text + " All inputs are simulated.\n"
+	return fmt.Sprintf("Measured by `make bench` on %d cores of %s (%s), with %s and GUDHI %s.\n",
+		runtime.GOMAXPROCS(0), processor, runtime.GOOS, runtime.Version(), gudhiVersion)
 }
 
 func markdown(results []result) string {
-	var rows [alone + 1]string
+	text := "\n| Input | Samples | CPU time | Wall time | Memory | Against | On one core | On all |\n" +
+		"| --- | ---: | ---: | ---: | ---: | --- | ---: | ---: |\n"
 	for _, r := range results {
-		cells := []string{r.source.name, r.filtration, strconv.Itoa(r.samples)}
-		switch r.contest {
-		case sameEdges:
-			gudhi := r.gudhi.String()
-			if !r.collapsed {
-				gudhi += ", no collapse"
-			}
-			cells = append(cells, duration(r.Edges), duration(r.Persistence), r.process.String(), r.ripser.String(), gudhi,
-				r.ratio(r.Persistence), r.agreement())
-		case samePoints:
-			cells = append(cells, r.process.String(), r.ripser.String(), r.ratio(r.process.seconds), r.agreement())
-		case alone:
-			cells = append(cells, r.process.String())
-		}
-		rows[r.contest] += "| " + strings.Join(cells, " | ") + " |\n"
-	}
-	text := ""
-	for c, table := range []struct{ title, columns string }{
-		sameEdges: {"Persistence on the same edge values",
-			"Edge values | Persistence | Whole process | Ripser | GUDHI | Ratio | Same bars as"},
-		samePoints: {"The whole process, from a file of points", "flowtopo | Ripser | Ratio | Same bars as"},
-		alone:      {"Large inputs, from file to diagram", "Whole process"},
-	} {
-		if rows[c] != "" {
-			text += fmt.Sprintf("\n### %s\n\n| Input | Filtration | Samples | %s |\n| --- | --- |%s\n%s",
-				table.title, table.columns, strings.Repeat(" ---: |", 2+strings.Count(table.columns, "|")), rows[c])
-		}
+		text += r.row()
 	}
 	return text
 }
 
-func (r result) ratio(ours float64) string {
-	theirs, isBound := r.fasterPeer()
-	if isBound {
-		return "> " + digits(theirs/ours)
+func (r result) row() string {
+	against, one, all := "", "", ""
+	if r.rival != nobody {
+		against = r.against + ": " + duration(r.theirs.cpu)
 	}
-	return digits(theirs / ours)
+	switch r.rival {
+	case peers: // they use one core, however many there are
+		one, all = digits(r.theirs.cpu/r.ours.cpu)+"× as fast", digits(r.theirs.cpu/r.ours.wall)+"×"
+	case rips, tenth:
+		one, all = digits(r.ours.cpu/r.theirs.cpu)+"× as long", digits(r.ours.wall/r.theirs.wall)+"×"
+	case nobody:
+	}
+	return fmt.Sprintf("| %s, %s | %s | %s | %s | %.0f MB | %s | %s | %s |\n", r.input(), r.filtration, grouped(r.samples),
+		duration(r.ours.cpu), duration(r.ours.wall), r.ours.bytes/1e6, against, one, all)
 }
 
-// agreement names the peers that finished, since bars that differ end the run.
-func (r result) agreement() string {
-	var names []string
-	if r.ripser.outcome == finished {
-		names = append(names, "Ripser")
-	}
-	if r.gudhi.outcome == finished {
-		names = append(names, "GUDHI")
-	}
-	return cmp.Or(strings.Join(names, ", "), "not checked")
-}
-
-func (t timing) String() string {
-	switch t.outcome {
-	case overTime:
-		return "> " + duration(t.seconds)
-	case overMemory:
-		return "out of memory"
-	}
-	return fmt.Sprintf("%s, %.0f MB", duration(t.seconds), t.bytes/1e6)
-}
+func grouped(n int) string { return message.NewPrinter(language.English).Sprint(n) }
 
 func duration(seconds float64) string {
 	if seconds < 0.995 {

@@ -4,131 +4,136 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/floats"
-
-	"flowtopo/datasets"
-	"flowtopo/datasets/recording"
-	"flowtopo/param"
-	"flowtopo/signal"
 )
 
-// contest is what flowtopo is compared with in a trial.
-type contest int
+// rival is what flowtopo is compared with in a trial.
+type rival int
 
 const (
-	sameEdges  contest = iota // persistence alone, against Ripser and GUDHI
-	samePoints                // the whole process, against Ripser
-	alone
+	peers rival = iota // the faster of Ripser and GUDHI, on the same edge values
+	rips               // its own Rips filtration, on the same delay vectors
+	tenth              // itself, on a tenth of the samples
+	nobody
 )
 
-// source gives n points.
+// source gives points.
 type source struct {
-	name string
-	load func(ctx context.Context, n int) (signal.Signal, error)
+	name  string
+	write func(ctx context.Context, b *bench, path string, n int) error
+	// collapses is the number of edge collapses that GUDHI tries first. The others are stopped once they are slower.
+	collapses int
 }
 
 type trial struct {
 	source
 	filtration string
 	samples    int
-	contest    contest
+	rival      rival
+	dim        int  // of the delay vectors of the first channel, or 0 to take the rows as points
+	brief      bool // it is in the manual's table
 }
 
-func (t trial) name() string {
-	return fmt.Sprintf("%s%s/%s/%d", map[contest]string{samePoints: "process/", alone: "large/"}[t.contest],
-		t.source.name, t.filtration, t.samples)
-}
+// delay is that of the delay vectors, in samples.
+const delay = 10
 
-// repeats is the number of runs of flowtopo whose median is reported.
-func (t trial) repeats() int {
-	switch {
-	case t.contest == alone:
-		return 1
-	case t.samples > 2000:
-		return 3
+func (t trial) input() string {
+	if t.dim > 0 {
+		return fmt.Sprintf("%s-%dd", t.source.name, t.dim)
 	}
-	return 5
+	return t.source.name
 }
 
-// settings are the paper's, with the samples taken as they are.
-func (t trial) settings() []param.Setting {
-	settings := []param.Setting{{Name: "embed", Value: "none"}}
+func (t trial) name() string { return fmt.Sprintf("%s/%s/%d", t.input(), t.filtration, t.samples) }
+
+func (t trial) isLarge() bool { return t.rival == tenth || t.rival == nobody }
+
+// rows is the length of the file that gives the trial's number of states.
+func (t trial) rows() int { return t.samples + delay*max(t.dim-1, 0) }
+
+// arguments are those of flowtopo. Points get the paper's k and τ, and delay vectors the defaults.
+func (t trial) arguments(path string) []string {
+	args := []string{"persistence", path, "--method", t.filtration}
+	if t.dim > 0 {
+		return append(args, "--columns", "0", "--embed", fmt.Sprint(t.dim, ",", delay))
+	}
 	if t.filtration == "ellipsoid" {
-		settings = append(settings, param.Setting{Name: "k", Value: "20"}, param.Setting{Name: "tau", Value: "7"})
+		args = append(args, "--k", "20", "--tau", "7")
 	}
-	return settings
+	return append(args, "--embed", "none")
 }
 
-var sizes = []float64{500, 1500, 3500}
-
-func allTrials(recordingPath string) []trial {
-	hamiltonian := simulated("hamiltonian", param.Setting{Name: "noise", Value: "0.02"})
+func allTrials(recording string) []trial {
+	hamiltonian, chirp := simulated("hamiltonian", "noise=0.02"), simulated("chirp", "snr_db=20")
 	pedalling := simulated("pedalling")
-	loops := []source{hamiltonian, simulated("chirp", param.Setting{Name: "snr_db", Value: "20"}), pedalling}
-	clouds := []source{cloud("uniform-2d", 2, uniform), cloud("sphere", 3, onSphere), cloud("gaussian-16d", 16, gaussian)}
-	if recordingPath != "" {
-		loops = append(loops, recorded(recordingPath))
-	}
-
 	var trials []trial
-	addSizes := func(s source, filtration string) {
-		for _, n := range sizes {
-			trials = append(trials, trial{s, filtration, int(n), sameEdges})
+	series := func(s source, sizes ...int) {
+		for i, n := range sizes {
+			trials = append(trials, trial{source: s, filtration: "rips", samples: n, brief: i == len(sizes)-1})
 		}
+	}
+	series(hamiltonian, 500, 1000, 1500)
+	series(chirp, 500, 1000, 2000)
+	series(cloud("gaussian-8d", 8, gaussian), 500, 1000, 2000)
+
+	loops := []source{hamiltonian, pedalling}
+	if recording != "" {
+		loops = append(loops, recorded(recording))
 	}
 	for _, s := range loops {
-		for _, filtration := range []string{"ellipsoid", "rips", "fermat"} {
-			addSizes(s, filtration)
+		for _, filtration := range []string{"ellipsoid", "fermat"} {
+			trials = append(trials, trial{source: s, filtration: filtration, samples: 1000})
 		}
 	}
-	for _, s := range clouds {
-		addSizes(s, "rips")
+	line := cloud("line", 1, uniform)
+	for _, s := range []source{cloud("sphere", 3, onSphere), cloud("gaussian-100d", 100, gaussian), line} {
+		trials = append(trials, trial{source: s, filtration: "rips", samples: 2000})
 	}
-	trials = append(trials, trial{hamiltonian, "rips", 700, samePoints})
-	line, onePoint := cloud("line", 1, uniform), cloud("one-point", 2, func(*rand.Rand, []float64) {})
-	for _, s := range append(clouds, cloud("gaussian-100d", 100, gaussian), loops[len(loops)-1], line, onePoint) {
-		trials = append(trials, trial{s, "rips", 2000, samePoints})
+	trials = append(trials, trial{source: line, filtration: "rips", samples: 100}) // start-up is all there is to it
+
+	for _, dim := range []int{3, 4, 8, 16} {
+		trials = append(trials, trial{pedalling, "ellipsoid", 2000, rips, dim, dim > 3})
 	}
-	trials = append(trials, trial{line, "rips", 100, samePoints}) // start-up is all there is to it
-	return append(trials, trial{pedalling, "ellipsoid", 10_000, alone}, trial{hamiltonian, "ellipsoid", 10_000, alone},
-		trial{pedalling, "fermat", 10_000, alone}, trial{pedalling, "ellipsoid", 20_000, alone})
+	return append(trials, trial{pedalling, "ellipsoid", 20_000, nobody, 0, true},
+		trial{pedalling, "ellipsoid", 50_000, nobody, 0, true}, trial{pedalling, "ellipsoid", 1_000_000, tenth, 0, true})
 }
 
-func simulated(name string, settings ...param.Setting) source {
-	return source{name, func(ctx context.Context, n int) (signal.Signal, error) {
-		dataset, err := datasets.Registry().New(name, append(settings, param.Setting{Name: "samples", Value: strconv.Itoa(n)})...)
-		if err != nil {
-			return signal.Signal{}, err
+// simulated leaves the work to flowtopo, since a process inherits the peak memory of the one that starts it.
+func simulated(name string, settings ...string) source {
+	return source{name, func(ctx context.Context, b *bench, path string, n int) error {
+		args := []string{b.flowtopo, "generate", name, "-o", path}
+		for _, setting := range slices.Concat(settings, []string{fmt.Sprint("samples=", n)}) {
+			args = append(args, "--set", setting)
 		}
-		data, err := dataset.Load(ctx, datasets.Draw{Seed: 1})
-		return data.Observed, err
-	}}
+		_, err := job{args: args}.run(ctx)
+		return err
+	}, 1}
 }
 
-func recorded(path string) source {
-	return source{"recording", func(ctx context.Context, n int) (signal.Signal, error) {
-		read, err := recording.ReadFile(ctx, path, recording.Options{Rows: recording.Rows{To: n}})
-		if err != nil {
-			return signal.Signal{}, err
-		}
-		return read.Signal, read.Signal.Check(n)
-	}}
+func recorded(from string) source {
+	return source{"recording", func(ctx context.Context, b *bench, path string, n int) error {
+		_, err := job{args: []string{b.flowtopo, "denoise", from, "--method", "none", "--rows", fmt.Sprint(":", n), "-o", path}}.run(ctx)
+		return err
+	}, 0}
 }
 
 func cloud(name string, dim int, place func(*rand.Rand, []float64)) source {
-	return source{name, func(_ context.Context, n int) (signal.Signal, error) {
-		channels := make([]string, dim)
-		for c := range channels {
-			channels[c] = fmt.Sprint("c", c)
+	return source{name, func(_ context.Context, _ *bench, path string, n int) error {
+		var text []byte
+		point, random := make([]float64, dim), rand.New(rand.NewPCG(1, 1))
+		for range n {
+			place(random, point)
+			for _, value := range point {
+				text = append(strconv.AppendFloat(text, value, 'g', -1, 64), ',')
+			}
+			text[len(text)-1] = '\n'
 		}
-		x, random := signal.New(n, channels...), rand.New(rand.NewPCG(1, 1))
-		for i := range n {
-			place(random, x.At(i))
-		}
-		return x, nil
-	}}
+		return os.WriteFile(path, text, 0o600)
+	}, 0}
 }
 
 func uniform(random *rand.Rand, point []float64) {
