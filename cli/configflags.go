@@ -28,18 +28,21 @@ func addConfigFlags(cmd *cobra.Command, defaultOut string) *configFlags {
 	cmd.Flags().StringVar(&f.out, "out", defaultOut, "the result `folder`")
 	cmd.Flags().StringArrayVar(&f.set, "set", nil, "override a key of every config, as `KEY=VALUE`, such as dataset.snr_db=10")
 	cmd.Flags().BoolVar(&f.allowExec, "allow-exec", false, "run the external commands that the configs name")
-	cmd.Flags().BoolVar(&f.dryRun, "dry-run", false, "list the jobs, commands and URLs, and why each job would run; change nothing")
+	cmd.Flags().BoolVar(&f.dryRun, "dry-run", false,
+		"list the jobs, commands and URLs, and why each job would run; change nothing")
 	cmd.Flags().StringVar(&f.timeLimit, "time-limit", "", "fail any job that takes longer than this `time`, such as 90s or 10m")
 	cmd.Flags().BoolVar(&f.reuse.KeepStale, "keep-stale", false, "keep the results from before the program or an input changed")
 	cmd.Flags().BoolVar(&f.reuse.Force, "force", false, "run every job again, even if its result is stored")
-	cmd.Flags().BoolVar(&f.reuse.RetryKilled, "retry-killed", false, "try again the jobs that were given up for killing the process")
+	cmd.Flags().BoolVar(&f.reuse.RetryKilled, "retry-killed", false,
+		"try again the jobs that were given up for killing the process")
 	addStrictFlag(cmd, &f.strict)
 	_ = cmd.MarkFlagDirname("out") // fails only for a flag that does not exist
 	return f
 }
 
 func addStrictFlag(cmd *cobra.Command, strict *bool) {
-	cmd.Flags().BoolVar(strict, "strict", false, "exit with status 1 if jobs are skipped, as they are when a download is out of reach")
+	cmd.Flags().BoolVar(strict, "strict", false,
+		"exit with status 1 if jobs are skipped, as they are when a download is out of reach")
 }
 
 func readConfigs(names []string) ([]runner.Source, error) {

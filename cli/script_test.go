@@ -17,7 +17,9 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
 		"flowtopo": func() { Main() },
 		"doomed": func() {
-			Main(param.Plugin[methods.Method]{Name: "deadly", Doc: "kills its process", New: func() methods.Method { return deadly{} }})
+			Main(param.Plugin[methods.Method]{
+				Name: "deadly", Doc: "kills its process", New: func() methods.Method { return deadly{} },
+			})
 		},
 	})
 }

@@ -139,7 +139,8 @@ func (f *Folder) checkRecorded(p Plan, recorded []*plan.Plan) error {
 // written first, and replaced by an older state.
 func (f *Folder) isOvertaken(ctx context.Context, settled []*plan.Plan) bool {
 	plans, _ := f.plans() // Finish reports a damaged one
-	if plans = slices.DeleteFunc(plans, func(p *plan.Plan) bool { return slices.ContainsFunc(settled, p.Same) }); len(plans) == 0 {
+	plans = slices.DeleteFunc(plans, func(p *plan.Plan) bool { return slices.ContainsFunc(settled, p.Same) })
+	if len(plans) == 0 {
 		return false
 	}
 	l, err := f.ledger(ctx)

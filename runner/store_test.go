@@ -47,7 +47,8 @@ func TestStaleResultsCanBeKept(t *testing.T) {
 
 	b.program = "second build"
 	must(b.Run(t.Context(), b.planOf(data), RunOptions{Shard: Shard{1, 4}}))(t) // as if interrupted
-	b.wantLogged("4 stored results are stale, because the program changed. Their jobs run again. To keep them instead, add --keep-stale")
+	b.wantLogged("4 stored results are stale, because the program changed. Their jobs run again. " +
+		"To keep them instead, add --keep-stale")
 
 	b.program, b.Reuse.KeepStale = "third build", true
 	if got := b.run(data, "methods.b.k=8"); got.Computed != 4 || got.Reused != 12 { // another setting is another job

@@ -60,6 +60,24 @@ func (b bracketed) Bounds(low, high []float64, first, v int) (exact bool) {
 
 func (e *Edges) moment(p pair) moment { return moment{e.At(p.high(), p.low()), p} }
 
+// plainSweep adds every edge by itself, in order.
+func plainSweep(e *Edges) *sweep {
+	var all []moment
+	for v := range e.Len() {
+		for u := range v {
+			all = append(all, e.moment(pairOf(u, v)))
+		}
+	}
+	slices.SortFunc(all, moment.compare)
+	plain := newSweep(e.Len())
+	for _, m := range all {
+		if m.scale < math.Inf(1) {
+			plain.add(m)
+		}
+	}
+	return plain
+}
+
 // Boundary reduction is too slow for inputs large enough to have many bands, so here the plain sweep is the slow twin.
 func TestBandsAndBatchesChangeNothing(t *testing.T) {
 	for _, in := range inputs {
@@ -69,21 +87,8 @@ func TestBandsAndBatchesChangeNothing(t *testing.T) {
 				if n > 200 && slices.Contains([]string{"random", "bipartite", "missing edges", "ties and zeros", "near ties"}, in.name) {
 					break // these have too many loops to be quick, and nothing to skip
 				}
-				var all []moment
-				for v := range n {
-					for u := range v {
-						all = append(all, e.moment(pairOf(u, v)))
-					}
-				}
-				slices.SortFunc(all, moment.compare)
-				plain := newSweep(n)
-				for _, m := range all {
-					if m.scale < math.Inf(1) {
-						plain.add(m)
-					}
-				}
 				end := moment{math.MaxFloat64, lastPair}
-				want := plain.diagram(end)
+				want := plainSweep(e).diagram(end)
 				for i, cutUp := range []tuning{tuningFor(n), {planes: 5, band: 1, widest: 4}, {planes: 1, band: 3, widest: 9}} {
 					for _, source := range []Source{e, bracketed{e}} {
 						got, err := run(t.Context(), source, end, cutUp)

@@ -120,7 +120,8 @@ func TestLandmarksCoverThePoints(t *testing.T) {
 		t.Errorf("the cover is %v, want %v", cover, widest)
 	}
 
-	if got, _, _ := traverse(t.Context(), x.Slice(0, 3000), []int{0}, 200); !slices.Equal(got, farthestFirst(x.Slice(0, 3000), 200)) {
+	part := x.Slice(0, 3000)
+	if got, _, _ := traverse(t.Context(), part, []int{0}, 200); !slices.Equal(got, farthestFirst(part, 200)) {
 		t.Errorf("the traversal is not the plain one: %v", got)
 	}
 

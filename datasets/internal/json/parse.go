@@ -74,9 +74,10 @@ func standardise(content []byte) {
 func wordBytes(rest []byte) int {
 	if rest[0] == '"' {
 		for i := 1; i < len(rest); i++ {
-			if rest[i] == '"' {
+			switch rest[i] {
+			case '"':
 				return i + 1
-			} else if rest[i] == '\\' {
+			case '\\':
 				i++
 			}
 		}

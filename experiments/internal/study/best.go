@@ -209,7 +209,8 @@ func (s scores) note(w, first winner, sp split, m Measure) string {
 
 // isAtEnd reports whether the best of three or more numbers is the least or the greatest, so a better may lie beyond.
 func isAtEnd(w winner, axis int) bool {
-	values := slices.Compact(slices.Sorted(slices.Values(Column(w.among, func(s *setting) float64 { return s.point[axis].Float() }))))
+	values := Column(w.among, func(s *setting) float64 { return s.point[axis].Float() })
+	values = slices.Compact(slices.Sorted(slices.Values(values)))
 	own := w.point[axis].Float()
 	return len(values) > 2 && !math.IsNaN(values[0]) && (own == values[0] || own == values[len(values)-1])
 }

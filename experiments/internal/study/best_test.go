@@ -11,7 +11,7 @@ import (
 )
 
 // sweepOverK summarises a sweep of k from 1 to 3. A job with an infinite gain has failed, and leaves no row.
-func sweepOverK(t *testing.T, datasets []string, repeats int, gain func(dataset string, k, repeat int) float64) []table.Table {
+func sweepOverK(t *testing.T, datasets []string, repeats int, gain func(set string, k, repeat int) float64) []table.Table {
 	t.Helper()
 	type draw struct {
 		Dataset string  `col:"dataset,key"`
@@ -56,7 +56,8 @@ func firstRow(t *testing.T, tables []table.Table, name string) map[string]table.
 
 func TestTheBestSettingIsScoredOnOtherDraws(t *testing.T) {
 	gains := [][]float64{{1, 1, 9, 9}, {4, 6, 1, 3}, {2, 2, 8, 8}} // k = 2 is lucky at first, and the worst in all
-	best := firstRow(t, sweepOverK(t, []string{"d"}, 4, func(_ string, k, repeat int) float64 { return gains[k-1][repeat] }), BestTable)
+	tables := sweepOverK(t, []string{"d"}, 4, func(_ string, k, repeat int) float64 { return gains[k-1][repeat] })
+	best := firstRow(t, tables, BestTable)
 	for column, want := range map[string]string{
 		"k": "2", "score_when_chosen": "5", "score": "2", "split": "draws", "scored_on": "repeats 2 to 3", "note": "",
 	} {

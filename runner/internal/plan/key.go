@@ -75,7 +75,9 @@ func (k *keyer) addPoint(ctx context.Context, chosen config.Chosen) error {
 	return nil
 }
 
-func (k *keyer) describe(ctx context.Context, section config.Section, choice config.Choice, p param.Param) (described, error) {
+func (k *keyer) describe(
+	ctx context.Context, section config.Section, choice config.Choice, p param.Param,
+) (described, error) {
 	value := choice.Value(p.Name)
 	if p.URL && value != "" { // a new password is no new file
 		if value = secret.HideURL(value); !slices.Contains(k.plan.Downloads, value) {

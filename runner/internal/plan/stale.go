@@ -45,7 +45,9 @@ func (p *Plan) Predecessors(earlier *Plan, registries config.Registries) func(jo
 	find := func(job int) int {
 		now, candidates := p.InputsOf(job), points[m.recipe(p, p.Point(job))]
 		// A file may have moved, or changed in its place.
-		for _, trait := range []func(Input) string{func(i Input) string { return i.SHA256 }, func(i Input) string { return i.Path }} {
+		for _, trait := range []func(Input) string{
+			func(i Input) string { return i.SHA256 }, func(i Input) string { return i.Path },
+		} {
 			for _, candidate := range candidates {
 				if !slices.ContainsFunc(earlier.InputsOf(candidate*earlier.Config.Repeats), func(then Input) bool {
 					return !slices.ContainsFunc(now, func(input Input) bool { return trait(input) == trait(then) })
