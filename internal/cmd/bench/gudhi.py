@@ -16,11 +16,11 @@ matrix += matrix.T
 del values
 
 signal.setitimer(signal.ITIMER_PROF, limit)
-start = time.process_time()
+start = time.thread_time()  # while the timer is set, the process's clock moves only in ticks
 rips = RipsPersistence([0, 1], input_type="full distance matrix", num_collapses=collapses, homology_coeff_field=2)
 diagrams = rips.fit_transform([matrix])[0]
 signal.setitimer(signal.ITIMER_PROF, 0)
-print(time.process_time() - start)
+print(time.thread_time() - start)
 for dim, bars in enumerate(diagrams):
     for birth, death in bars:
         print(dim, repr(float(birth)), repr(float(death)), sep=",")
