@@ -35,6 +35,7 @@ type trial struct {
 	samples    int
 	rival      rival
 	dim        int  // of the delay vectors of the first channel, or 0 to take the rows as points
+	derived    bool // k and τ come from the period, and are not the paper's
 	brief      bool // it is in the manual's table
 }
 
@@ -42,7 +43,9 @@ type trial struct {
 const delay = 10
 
 func (t trial) input() string {
-	if t.dim > 0 {
+	if t.derived {
+		return fmt.Sprintf("%s-%dd-derived", t.source.name, t.dim)
+	} else if t.dim > 0 {
 		return fmt.Sprintf("%s-%dd", t.source.name, t.dim)
 	}
 	return t.source.name
@@ -55,14 +58,13 @@ func (t trial) isLarge() bool { return t.rival == tenth || t.rival == nobody }
 // rows is the length of the file that gives the trial's number of states.
 func (t trial) rows() int { return t.samples + delay*max(t.dim-1, 0) }
 
-// arguments are those of flowtopo. Points get the paper's k and τ, and delay vectors the defaults.
 func (t trial) arguments(path string) []string {
 	args := []string{"persistence", path, "--method", t.filtration}
+	if t.filtration == "ellipsoid" && !t.derived {
+		args = append(args, "--k", "20", "--tau", "7")
+	}
 	if t.dim > 0 {
 		return append(args, "--columns", "0", "--embed", fmt.Sprint(t.dim, ",", delay))
-	}
-	if t.filtration == "ellipsoid" {
-		args = append(args, "--k", "20", "--tau", "7")
 	}
 	return append(args, "--embed", "none")
 }
@@ -96,10 +98,17 @@ func allTrials(recording string) []trial {
 	trials = append(trials, trial{source: line, filtration: "rips", samples: 100}) // start-up is all there is to it
 
 	for _, dim := range []int{3, 4, 8, 16} {
-		trials = append(trials, trial{pedalling, "ellipsoid", 2000, rips, dim, dim > 3})
+		for _, derived := range []bool{false, true} {
+			trials = append(trials, trial{
+				source: pedalling, filtration: "ellipsoid", samples: 2000, rival: rips,
+				dim: dim, derived: derived, brief: dim > 3 && !derived,
+			})
+		}
 	}
-	return append(trials, trial{pedalling, "ellipsoid", 20_000, nobody, 0, true},
-		trial{pedalling, "ellipsoid", 50_000, nobody, 0, true}, trial{pedalling, "ellipsoid", 1_000_000, tenth, 0, true})
+	long := func(samples int, r rival) trial {
+		return trial{source: pedalling, filtration: "ellipsoid", samples: samples, rival: r, brief: true}
+	}
+	return append(trials, long(20_000, nobody), long(50_000, nobody), long(1_000_000, tenth))
 }
 
 // simulated leaves the work to flowtopo, since a process inherits the peak memory of the one that starts it.
