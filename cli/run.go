@@ -131,7 +131,8 @@ func (f *configFlags) shortfall(p runner.Totals) error {
 	case p.Failed > 0:
 		return fmt.Errorf("%d of %d jobs failed, so results are incomplete; the same command retries them", p.Failed, p.Jobs)
 	case p.Skipped > 0 && f.strict:
-		return fmt.Errorf("%d of %d jobs were skipped, so results are incomplete, which --strict does not allow", p.Skipped, p.Jobs)
+		return fmt.Errorf("%d of %d jobs were skipped, so results are incomplete, which --strict does not allow",
+			p.Skipped, p.Jobs)
 	}
 	return nil
 }

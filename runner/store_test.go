@@ -133,7 +133,8 @@ func TestOneBadFileFailsOnlyItsOwnJobs(t *testing.T) {
 		t.Errorf("the files are\n%s", files)
 	}
 	writeFile(t, "lab/d/x.csv", "d")
-	if stale := must(b.Overview(t.Context()))(t).Configs[0].Stale; !slices.Contains(stale, "lab/*/x.csv now matches 4 files, not 3") {
+	stale := must(b.Overview(t.Context()))(t).Configs[0].Stale
+	if !slices.Contains(stale, "lab/*/x.csv now matches 4 files, not 3") {
 		t.Errorf("the status gives %q", stale)
 	}
 	if got := b.run("dataset.path=lab/*/x.csv"); got.Computed != toyJobs {

@@ -89,7 +89,8 @@ func (r receipt) jobs() (jobs []slurm.Job) {
 
 // owns looks at the script too, where Slurm has its path: ids come round again, and a folder can move to another cluster.
 func (s *sent) owns(t slurm.Task) bool {
-	return (t.Job == s.Array.ID || t.Job == s.Merge.ID) && (strings.Contains(t.Script, s.id) || !strings.Contains(t.Script, "/"))
+	return (t.Job == s.Array.ID || t.Job == s.Merge.ID) &&
+		(strings.Contains(t.Script, s.id) || !strings.Contains(t.Script, "/"))
 }
 
 func (s *sent) task(job slurm.Job, index int) (slurm.Task, bool) {

@@ -112,7 +112,9 @@ func (f *Folder) lockSubmissions(ctx context.Context) (unlock func(), err error)
 }
 
 // choose returns the positions of the tasks to send, which from now on are pending again.
-func (f *Folder) choose(ctx context.Context, l ledger, all []task, earlier backlog) (s Submission, missing []int, err error) {
+func (f *Folder) choose(
+	ctx context.Context, l ledger, all []task, earlier backlog,
+) (s Submission, missing []int, err error) {
 	s.Jobs = len(all)
 	queued := map[task]bool{}
 	for _, t := range all { // a shard does not come back to a job that it has tried
@@ -173,7 +175,9 @@ func (f *Folder) admit(ctx context.Context, l ledger, t task, told *tally) (bool
 }
 
 // prepare freezes the submission, and returns the command that works on it as a line for the shell.
-func (f *Folder) prepare(ctx context.Context, s *Submission, submission frozen, args []string) (id, worker string, err error) {
+func (f *Folder) prepare(
+	ctx context.Context, s *Submission, submission frozen, args []string,
+) (id, worker string, err error) {
 	program, err := f.freezeProgram(ctx, submission.Plans[0].Program)
 	if err != nil {
 		return "", "", err

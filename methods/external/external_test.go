@@ -118,7 +118,8 @@ func TestCommandGetsItsJobsSeedAndThreads(t *testing.T) {
 			t.Errorf("%s is %g, want %g", name, got, want)
 		}
 	}
-	if a, b := read("FLOWTOPO_SEED", math.MaxUint64, 1), read("FLOWTOPO_SEED", math.MaxUint64, 2); a == b || max(a, b) >= 1<<31 {
+	a, b := read("FLOWTOPO_SEED", math.MaxUint64, 1), read("FLOWTOPO_SEED", math.MaxUint64, 2)
+	if a == b || max(a, b) >= 1<<31 {
 		t.Errorf("two repeats have the seeds %g and %g", a, b)
 	}
 	t.Setenv("OMP_NUM_THREADS", "5")

@@ -8,7 +8,9 @@ import (
 
 // scalingPicture has a panel for each input that met the peers at several sizes.
 func scalingPicture(results []result) figure.Figure {
-	picture := figure.Figure{Title: "Rips persistence on one core", Simulated: true, ShareX: true, ShareY: true, PanelHeight: 120}
+	picture := figure.Figure{
+		Title: "Rips persistence on one core", Simulated: true, ShareX: true, ShareY: true, PanelHeight: 120,
+	}
 	for _, last := range results {
 		series := slices.DeleteFunc(slices.Clone(results), func(r result) bool {
 			return r.rival != peers || r.input() != last.input() || r.filtration != last.filtration

@@ -125,7 +125,8 @@ func simulated(name string, settings ...string) source {
 
 func recorded(from string) source {
 	return source{"recording", func(ctx context.Context, b *bench, path string, n int) error {
-		_, err := job{args: []string{b.flowtopo, "denoise", from, "--method", "none", "--rows", fmt.Sprint(":", n), "-o", path}}.run(ctx)
+		args := []string{b.flowtopo, "denoise", from, "--method", "none", "--rows", fmt.Sprint(":", n), "-o", path}
+		_, err := job{args: args}.run(ctx)
 		return err
 	}, 0}
 }

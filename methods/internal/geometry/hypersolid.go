@@ -21,7 +21,7 @@ type pack [packWidth]float64
 type hypersolids struct {
 	x       signal.Signal
 	factors []factor
-	records []float64     // for each sample its l, its centre and its w, so that either triangle is in one piece with the centre
+	records []float64     // for each sample its l, its centre and its w, so that either triangle adjoins the centre
 	packs   func() []pack // for each packWidth samples: their centres, their shapes' lower triangles, and their roundings
 	solvers sync.Pool
 }

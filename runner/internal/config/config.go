@@ -165,7 +165,8 @@ func load(root *node, source Source, l loader, jobs *big.Int) (Config, error) {
 		return Config{}, err
 	}
 	if jobs.Add(jobs, c.countJobs()).Cmp(big.NewInt(MaxJobs)) > 0 {
-		return Config{}, fmt.Errorf("%s: the config has %s jobs, and the limit is %d: sweep fewer values, set a budget, or split it",
+		return Config{}, fmt.Errorf("%s: the config has %s jobs, and the limit is %d: "+
+			"sweep fewer values, set a budget, or split it",
 			source.Path, jobs, MaxJobs)
 	}
 	return c, l.checkMethods(c)
