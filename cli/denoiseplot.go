@@ -20,7 +20,8 @@ func denoisedPicture(path, method string, read *recording.Recording, denoised si
 	times, perSample, unit := timeline(denoised)
 	picture := figure.Figure{Title: titleOf(path) + omittedChannels(denoised), Columns: 2, PanelHeight: 75}
 	input, output := figure.Style{Colour: figure.LightGrey}, figure.Method(method).Sized(0.8)
-	timeAxis, frequencyAxis := figure.Axis{Label: figure.WithUnit("time", unit)}, figure.Axis{Label: "frequency (Hz)", Log: true}
+	timeAxis := figure.Axis{Label: figure.WithUnit("time", unit)}
+	frequencyAxis := figure.Axis{Label: "frequency (Hz)", Log: true}
 	if denoised.Rate == 0 {
 		frequencyAxis.Label = "frequency (cycles per sample)"
 	}

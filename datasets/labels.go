@@ -80,7 +80,8 @@ func readLabels(ctx context.Context, path string, rate float64) (labels, error) 
 
 // readColumns reads those of a table that have some names. It returns nil if one is not there.
 func readColumns(ctx context.Context, path string, names ...string) (*recording.Recording, error) {
-	read, err := recording.ReadFile(ctx, path, recording.Options{Columns: names, ChannelsIn: "columns", OptionPrefix: "dataset."})
+	options := recording.Options{Columns: names, ChannelsIn: "columns", OptionPrefix: "dataset."}
+	read, err := recording.ReadFile(ctx, path, options)
 	if errors.Is(err, recording.ErrOption) {
 		return nil, nil
 	}

@@ -55,8 +55,10 @@ func (n *noise) isNone() bool { return !n.hasLevel() && n.outliers == 0 && n.rec
 
 func (n *noise) hasLevel() bool { return n.deviation > 0 || !math.IsInf(n.snrDB, 1) }
 
-// source returns what draws each channel's noise, of unit variance.
-func (n *noise) source(ctx context.Context, clean signal.Signal, random *rand.Rand) (func(c int) ([]float64, error), error) {
+// noiseSource draws a channel's noise, of unit variance.
+type noiseSource func(c int) ([]float64, error)
+
+func (n *noise) source(ctx context.Context, clean signal.Signal, random *rand.Rand) (noiseSource, error) {
 	switch {
 	case n.recording == "":
 		return func(int) ([]float64, error) { return n.colour.draw(clean.Len(), random), nil }, nil

@@ -13,9 +13,9 @@ import (
 	"flowtopo/signal"
 )
 
-// recordedNoise returns what draws noise of unit variance for each channel of x from a recording: a random stretch of
+// recordedNoise takes the noise for x from a recording: a random stretch of
 // the recording's channels in turn, played at its true speed if both rates are known.
-func recordedNoise(ctx context.Context, path string, x signal.Signal, random *rand.Rand) (func(c int) ([]float64, error), error) {
+func recordedNoise(ctx context.Context, path string, x signal.Signal, random *rand.Rand) (noiseSource, error) {
 	read, err := recording.ReadFile(ctx, path, recording.Options{})
 	if err != nil {
 		return nil, unquoted(err, path)

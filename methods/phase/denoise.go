@@ -66,7 +66,8 @@ func (m *Method) denoisePart(ctx context.Context, p *part, x, clean signal.Signa
 	for c, channel := range p.channels {
 		mean, spread := channel.Scale()
 		r, values := &removals[c], filtered[c].Values
-		*r = removal{channel: channel.Index, from: p.from, to: p.to, spread: spread, hum: hums[channel.Index], cyclic: p.model != nil}
+		*r = removal{channel: channel.Index, from: p.from, to: p.to, spread: spread, hum: hums[channel.Index],
+			cyclic: p.model != nil}
 		if r.unchanged = !r.cyclic && r.hum.size == 0 && stat.PopVariance(values, nil) < leastKept; r.unchanged {
 			continue
 		}

@@ -120,15 +120,17 @@ func TestDriftIsKeptUnlessItIsToBeRemoved(t *testing.T) {
 	clean, _, _ := heart(45_000, 0) // in two parts
 	drifting := plus(clean, 1, func(i float64) float64 { return wave(i/2500, 0) + i/20_000 + 40 }).Observed
 	x := withNoise(drifting, 20).Observed
-	error := func(got, want []float64) float64 {
+	misfit := func(got, want []float64) float64 {
 		return stat.StdDev(floats.SubTo(make([]float64, len(got)), got, want), nil) / stat.StdDev(clean.Values, nil)
 	}
 	kept := denoise(t, phase.New(), x)
-	if e := error(kept.Signal.Values, drifting.Values); e > 0.07 || !strings.Contains(chosen(kept.Notes, "drift"), "drift=remove") {
+	e := misfit(kept.Signal.Values, drifting.Values)
+	if e > 0.07 || !strings.Contains(chosen(kept.Notes, "drift"), "drift=remove") {
 		t.Errorf("the drift is kept with an error of %.2f: %+v", e, kept.Notes)
 	}
 	removed := denoise(t, &phase.Method{Drift: phase.RemoveDrift}, x).Signal.Values
-	if e, shift := error(removed, clean.Values), stat.Mean(removed, nil)-stat.Mean(x.Values, nil); e > 0.12 || math.Abs(shift) > 1e-3 {
+	e, shift := misfit(removed, clean.Values), stat.Mean(removed, nil)-stat.Mean(x.Values, nil)
+	if e > 0.12 || math.Abs(shift) > 1e-3 {
 		t.Errorf("the drift is removed with an error of %.2f, and the mean moves by %g", e, shift)
 	}
 	if notes := denoise(t, phase.New(), clean).Notes; chosen(notes, "drift") != "" {
@@ -141,8 +143,8 @@ func gainWithin(t *testing.T, data datasets.Data, times []float64) float64 {
 	got, before, after := denoise(t, phase.New(), data.Observed).Signal.Values, 0.0, 0.0
 	for _, at := range times {
 		for i := max(int(at)-36, 0); i < min(int(at)+108, len(got)); i++ {
-			before += math.Pow(data.Observed.Values[i]-data.Clean.Values[i], 2)
-			after += math.Pow(got[i]-data.Clean.Values[i], 2)
+			noise, left := data.Observed.Values[i]-data.Clean.Values[i], got[i]-data.Clean.Values[i]
+			before, after = before+noise*noise, after+left*left
 		}
 	}
 	return 10 * math.Log10(before/after)

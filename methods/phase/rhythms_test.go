@@ -29,11 +29,13 @@ func TestHeartbeatsAreFoundWhateverElseHappens(t *testing.T) {
 		premature int
 		added     func(i float64) float64
 	}{
-		"premature beats":   {4, func(float64) float64 { return 0 }},
-		"under breathing":   {0, func(i float64) float64 { return 0.6 * wave(i/1400, 0) }},
-		"under hum":         {0, func(i float64) float64 { return 0.25 * wave(i/7.2, 0) }},
-		"a jump":            {0, func(i float64) float64 { return 20 * math.Floor(i/9100) }},
-		"a loud stretch":    {0, func(i float64) float64 { return 10 * random.NormFloat64() * max(min(600-math.Abs(i-5000), 1), 0) }},
+		"premature beats": {4, func(float64) float64 { return 0 }},
+		"under breathing": {0, func(i float64) float64 { return 0.6 * wave(i/1400, 0) }},
+		"under hum":       {0, func(i float64) float64 { return 0.25 * wave(i/7.2, 0) }},
+		"a jump":          {0, func(i float64) float64 { return 20 * math.Floor(i/9100) }},
+		"a loud stretch": {0, func(i float64) float64 {
+			return 10 * random.NormFloat64() * max(min(600-math.Abs(i-5000), 1), 0)
+		}},
 		"a few large bumps": {0, func(i float64) float64 { return 15 * math.Exp(-math.Pow(math.Remainder(i-2000, 7300)/40, 2)) }},
 	} {
 		x, usual, early := heart(18000, c.premature)

@@ -37,7 +37,8 @@ func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
 // scoresFigure has a row for each recording, and a panel for each measure.
 func scoresFigure(results runner.Results, scores []study.Job[Score]) runner.Figure {
 	const mostRows = 60
-	sets, omitted := study.Capped(study.GroupBy(scores, func(j study.Job[Score]) string { return j.Dataset }), mostRows, "data sets")
+	sets, omitted := study.Capped(study.GroupBy(scores, func(j study.Job[Score]) string { return j.Dataset }), mostRows,
+		"data sets")
 	slices.Reverse(sets) // the first on top
 	var source study.Source
 	names, styles := make([]string, len(sets)), study.Styles(results)
@@ -72,7 +73,8 @@ func scoresFigure(results runner.Results, scores []study.Job[Score]) runner.Figu
 
 // lengthsFigure has a panel for each method, with the length of each cycle where it starts.
 func lengthsFigure(c study.Case[cycle], scores []study.Job[Score]) runner.Figure {
-	f := figure.Figure{Title: "Cycles: " + c.Heading, Columns: min(len(c.Runs), 2), ShareX: true, ShareY: true, PanelHeight: 100}
+	f := figure.Figure{Title: "Cycles: " + c.Heading, Columns: min(len(c.Runs), 2), ShareX: true, ShareY: true,
+		PanelHeight: 100}
 	looks := []struct {
 		verdict string
 		style   figure.Style

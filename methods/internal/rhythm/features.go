@@ -17,12 +17,12 @@ func (e *evidence) rhythmFeatures(confidence []float64) []float64 {
 	for _, b := range compared {
 		f = append(f, stretch(mean(e.over(e.likeness[b]))))
 	}
-	f = append(f, e.spectrum(confidence)...)
+	f = append(f, e.spectrum()...)
 	f = append(f, e.timing(confidence)...)
 	f = append(f, e.line(confidence)...)
 	f = append(f, e.alternation(confidence)...)
-	f = append(f, e.subdivision(broad, confidence)...)
-	f = append(f, e.subdivision(edges, confidence)...)
+	f = append(f, e.subdivision(broad)...)
+	f = append(f, e.subdivision(edges)...)
 
 	covered, loud := 0.0, 0.0
 	for j, k := range e.linked {
@@ -47,7 +47,7 @@ func (e *evidence) rhythmFeatures(confidence []float64) []float64 {
 
 // spectrum gives the logarithm of each band's share of the power in a typical cycle, and of the cycle's share in the
 // whole signal's.
-func (e *evidence) spectrum(confidence []float64) []float64 {
+func (e *evidence) spectrum() []float64 {
 	f := make([]float64, 8)
 	logShare := func(part, whole float64) float64 { return math.Log(min(max(part/whole, 1e-4), 1e3)) }
 	steps, details := make([]float64, len(e.linked)), make([]float64, len(e.linked))
@@ -127,7 +127,7 @@ func (e *evidence) alternation(confidence []float64) []float64 {
 
 // subdivision gives how well, within a cycle, the signal returns to the window at its start: on average, and in the
 // cycles where it does so best. It is high where the marks skip cycles.
-func (e *evidence) subdivision(b band, confidence []float64) []float64 {
+func (e *evidence) subdivision(b band) []float64 {
 	const sampled = 12
 	var best []float64
 	reach := max(e.reach/2, 2)

@@ -33,7 +33,8 @@ func (c *course) check(ctx context.Context, w io.Writer) error {
 	}
 	without := make([]rhythm.Network, len(families))
 	if err := parallel.For(ctx, len(families), 1, func(f, _ int) {
-		without[f] = finalTraining.fit(c.lessons(func(e example) bool { return !e.recorded || !strings.HasPrefix(e.kind, families[f]) }))
+		kept := func(e example) bool { return !e.recorded || !strings.HasPrefix(e.kind, families[f]) }
+		without[f] = finalTraining.fit(c.lessons(kept))
 	}); err != nil {
 		return err
 	}

@@ -133,7 +133,8 @@ func orbit(ctx context.Context, k int) (example, error) {
 	if err != nil {
 		return example{}, err
 	}
-	e := example{kind: "orbits", channels: channelsOf(data.Observed), labels: []cyclescore.Labels{cyclescore.FromPhase(data.Phase)}}
+	e := example{kind: "orbits", channels: channelsOf(data.Observed),
+		labels: []cyclescore.Labels{cyclescore.FromPhase(data.Phase)}}
 	if d.chance(0.25) {
 		e.channels = e.channels[:1]
 	}

@@ -32,7 +32,8 @@ func (e example) cycleLessons(ctx context.Context) (lessons []choice, err error)
 		f1, verdicts := e.judge(spansOf(c.Cycles), 1)
 		for k, verdict := range verdicts {
 			if right := float64(verdict); f1 > rightRhythm && verdict != cyclescore.Unjudged {
-				lessons = append(lessons, choice{weight: 1, options: []option{{features: c.CycleFeatures[k], merit: right}}, none: 1 - right})
+				lessons = append(lessons, choice{weight: 1, options: []option{{features: c.CycleFeatures[k], merit: right}},
+					none: 1 - right})
 			}
 		}
 	}

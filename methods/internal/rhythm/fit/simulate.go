@@ -79,7 +79,8 @@ func spikes(d dice) example {
 		}
 		var odd []bump
 		if height, wide := d.sign()*d.size(0.6, 2.2), d.between(0.025, 0.05); other {
-			odd = []bump{{0, wide, height}, {2 * wide, wide, -height * d.between(0, 0.6)}, {late, 0.08, -height * d.between(0.2, 0.5)}}
+			odd = []bump{{0, wide, height}, {2 * wide, wide, -height * d.between(0, 0.6)},
+				{late, 0.08, -height * d.between(0.2, 0.5)}}
 		}
 		e.channels = append(e.channels, d.train(beats, n, s.period, d.size(0.01, 0.08), usual, odd))
 	}
@@ -207,7 +208,8 @@ func sweeps(d dice) example {
 	}
 	e := example{labels: []cyclescore.Labels{periods}}
 	for range 1 + d.IntN(2) {
-		e.channels = append(e.channels, d.harmonics(turns, period/2, append([]float64{1}, d.spectrum()[1:]...), d.size(0.002, 0.1)))
+		e.channels = append(e.channels, d.harmonics(turns, period/2, append([]float64{1}, d.spectrum()[1:]...),
+			d.size(0.002, 0.1)))
 	}
 	return e
 }
@@ -237,7 +239,8 @@ func (d dice) movements(s schedule, variation, narrowest float64) example {
 }
 
 func strides(d dice) example {
-	s := schedule{period: d.size(25, 220), cycles: d.size(14, 80), jitter: d.size(0.01, 0.06), sway: d.size(0.01, 0.08), rests: d.chance(0.6)}
+	s := schedule{period: d.size(25, 220), cycles: d.size(14, 80), jitter: d.size(0.01, 0.06), sway: d.size(0.01, 0.08),
+		rests: d.chance(0.6)}
 	return d.movements(s, d.size(0.05, 0.3), 0.012)
 }
 
@@ -256,10 +259,12 @@ func breaths(d dice) example {
 	s := schedule{period: d.size(40, 500), cycles: d.size(10, 50), jitter: d.size(0.01, 0.18), sway: d.size(0.01, 0.15)}
 	beats, n := d.beats(s)
 	width := d.between(0.1, 0.2)
-	values := unit(d.train(beats, n, s.period, d.size(0.03, 0.25), []bump{{0, width, 1}, {width * d.between(0, 1.5), width, d.between(0, 0.7)}}, nil))
+	values := unit(d.train(beats, n, s.period, d.size(0.03, 0.25),
+		[]bump{{0, width, 1}, {width * d.between(0, 1.5), width, d.between(0, 0.7)}}, nil))
 	fast := s.period / d.between(3, 8)
 	ripple, _ := d.beats(schedule{period: fast, cycles: 2 * float64(n) / fast, jitter: d.size(0.005, 0.05), sway: 0.02})
-	floats.AddScaled(values, d.size(0.02, 0.4), unit(d.harmonics(phases(ripple, n), fast, []float64{1, d.between(0, 0.5), d.between(0, 0.2)}, 0.15)))
+	floats.AddScaled(values, d.size(0.02, 0.4), unit(d.harmonics(phases(ripple, n), fast,
+		[]float64{1, d.between(0, 0.5), d.between(0, 0.2)}, 0.15)))
 	return example{channels: [][]float64{values}, labels: []cyclescore.Labels{eventsOf(beats, n)}}
 }
 

@@ -34,7 +34,8 @@ func (d dice) beats(s schedule) (beats []beat, samples int) {
 	early, made, bout, rest := d.between(0.55, 0.8), d.chance(0.6), d.size(6, 40), d.size(2, 15)
 	left := d.size(1, 6)
 	for k := range count {
-		length := s.period * math.Exp(s.jitter*min(max(d.NormFloat64(), -2), 2.5)+s.sway*sway[k]+depth*math.Sin(2*math.Pi*float64(k)/breath))
+		jitter := s.jitter * min(max(d.NormFloat64(), -2), 2.5)
+		length := s.period * math.Exp(jitter+s.sway*sway[k]+depth*math.Sin(2*math.Pi*float64(k)/breath))
 		b := beat{at: at, length: length + owed, odd: k > 0 && beats[k-1].length < 0, silent: resting}
 		if owed = 0; b.odd {
 			beats[k-1].length *= -1

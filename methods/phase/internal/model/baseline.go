@@ -38,17 +38,17 @@ func (m *Model) keepDrift(baseline []float64, variance float64) {
 	}
 }
 
-// averageOverTurns replaces each value by the mean over a window of so many turns, centred as far as the ends allow.
-func averageOverTurns(values, phase []float64, turns float64, sums []float64) {
+// averageOverTurns replaces each value by the mean over a turn, centred as far as the ends allow.
+func averageOverTurns(values, phase, sums []float64) {
 	n := len(values)
 	floats.CumSum(sums[1:], values)
 	from, to := 0, 0
 	for i := range values {
-		start := max(min(phase[i]-turns/2, phase[n-1]-turns), phase[0])
+		start := max(min(phase[i]-0.5, phase[n-1]-1), phase[0])
 		for from < i && phase[from] < start {
 			from++
 		}
-		for to < n && (to <= i || phase[to] < start+turns) {
+		for to < n && (to <= i || phase[to] < start+1) {
 			to++
 		}
 		values[i] = (sums[to] - sums[from]) / float64(to-from)
@@ -61,8 +61,8 @@ func (m *Model) Drift(rest []float64) []float64 {
 	drift, slow, sums := make([]float64, len(rest)), make([]float64, len(rest)), make([]float64, len(rest)+1)
 	for range 2 {
 		floats.SubTo(slow, rest, drift)
-		averageOverTurns(slow, m.Phase, 1, sums)
-		averageOverTurns(slow, m.Phase, 1, sums)
+		averageOverTurns(slow, m.Phase, sums)
+		averageOverTurns(slow, m.Phase, sums)
 		floats.Add(drift, slow)
 	}
 	return drift

@@ -96,7 +96,7 @@ func (m *Model) weigh() {
 		}
 		floats.Sub(power, level)
 		floats.Mul(power, power)
-		averageOverTurns(power, m.Phase, 1, sums)
+		averageOverTurns(power, m.Phase, sums)
 		var usual []float64
 		for k := range min(sampled, n) {
 			if i := dsp.Stratified(k, min(sampled, n), n); m.followed[i] {

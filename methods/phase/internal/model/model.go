@@ -48,7 +48,7 @@ func newModel(x [][]float64, phase, size []float64, followed []bool) *Model {
 	for _, values := range x {
 		level := slices.Clone(values)
 		for range 2 {
-			averageOverTurns(level, phase, 1, sums)
+			averageOverTurns(level, phase, sums)
 		}
 		m.level = append(m.level, floats.SubTo(level, values, level))
 	}
@@ -113,7 +113,7 @@ func (m *Model) fitTemplates() {
 			floats.Sub(level, wave)
 		}
 		for range 2 {
-			averageOverTurns(level, m.Phase, 1, sums)
+			averageOverTurns(level, m.Phase, sums)
 		}
 		if m.Templates[c] != nil {
 			m.continueEnds(level)

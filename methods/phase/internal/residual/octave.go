@@ -22,7 +22,8 @@ type octave struct {
 
 func newOctave(b band, harmonic float64, c Cycle) octave {
 	const cycles, independent = 2, 14
-	o := octave{band: b, harmonic: harmonic, cycle: c, power: b.powers(), window: max(cycles*c.Period/b.step, independent/b.worth)}
+	o := octave{band: b, harmonic: harmonic, cycle: c, power: b.powers(),
+		window: max(cycles*c.Period/b.step, independent/b.worth)}
 	o.envelope = nil
 	return o
 }
@@ -65,7 +66,8 @@ func (o *octave) believe(floor float64, wave func() band, higher []octave) {
 	}
 	for j, level := range o.excess {
 		level = max(min(level, paused-floor), 0)
-		o.excess[j] = max(resolves*(level-overLocked*locked-ofWave*own[j]), min(level, rise*dsp.Interpolate(carried, float64(j)*steps)))
+		o.excess[j] = max(resolves*(level-overLocked*locked-ofWave*own[j]),
+			min(level, rise*dsp.Interpolate(carried, float64(j)*steps)))
 	}
 }
 
