@@ -63,6 +63,15 @@ func (p *part) fitModel(ctx context.Context) (err error) {
 	return err
 }
 
+// timing returns the model whose phase times the cycles. Refining sharpens the phase of a signal that the model
+// describes. In any other it bends the phase to fit what else there is, and the rhythm's own marks are truer.
+func (p *part) timing() *model.Model {
+	if p.model.Describes() {
+		return p.model
+	}
+	return p.model.At(p.rhythm.Phase(p.high - p.low))
+}
+
 func signalOf(channels [][]float64) signal.Signal {
 	x := signal.New(len(channels[0]), make([]string, len(channels))...)
 	for c, values := range channels {

@@ -35,14 +35,14 @@ func (j *joiner) add(p *part, channels int) {
 	if p.model == nil {
 		return
 	}
-	from, to := p.from-p.low, p.to-p.low
+	from, to, timing := p.from-p.low, p.to-p.low, p.timing()
 	own := piece{
-		from: p.from, phase: p.model.Phase[from:to], next: p.model.Phase[min(to, len(p.model.Phase)-1)],
+		from: p.from, phase: timing.Phase[from:to], next: timing.Phase[min(to, len(timing.Phase)-1)],
 		confidence: p.confidence[from:to], shape: make([][]float64, channels),
 	}
-	for c, template := range p.model.Templates {
+	for c, template := range timing.Templates {
 		if template.Harmonics > 0 {
-			own.shape[p.channels[c].Index] = p.model.Shape(c, shapePoints)
+			own.shape[p.channels[c].Index] = timing.Shape(c, shapePoints)
 		}
 	}
 	j.mu.Lock()

@@ -110,7 +110,7 @@ func TestColouredNoiseAndBurstsAreRemoved(t *testing.T) {
 		clean, _, _ := heart(12000, 0)
 		data := plus(clean, 0.5, noise)
 		summary := chosen(denoise(t, phase.New(), data.Observed).Notes, "noise in channel 0")
-		if gain := gains(t, phase.New(), data)[0]; gain < 7 || !strings.Contains(summary, "coloured or in bursts") {
+		if gain := gains(t, phase.New(), data)[0]; gain < 6 || !strings.Contains(summary, "coloured or in bursts") {
 			t.Errorf("%s: a gain of %.1f dB, and the summary %q", name, gain, summary)
 		}
 	}

@@ -12,7 +12,7 @@ func (m *Method) Returns(ctx context.Context, x signal.Signal) (methods.Returns,
 	lags := make([]int, x.Len())
 	notes, err := m.eachPart(ctx, x, func(_ context.Context, p *part) error {
 		if p.model != nil {
-			copy(lags[p.from:p.to], returnLags(p.model.Phase, p.followed())[p.from-p.low:])
+			copy(lags[p.from:p.to], returnLags(p.timing().Phase, p.followed())[p.from-p.low:])
 		}
 		return nil
 	})

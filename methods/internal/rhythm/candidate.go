@@ -24,7 +24,8 @@ type Candidate struct {
 
 	clock         clock
 	marks         []mark
-	firstHarmonic float64
+	firstHarmonic float64 // the share of the cycle's power in a narrow band round its own frequency
+	tonePower     float64 // the share of the whole signal's
 }
 
 // Likely returns the cycles that are reported.
@@ -61,8 +62,9 @@ func (e *evidence) candidate(weights *Weights) Candidate {
 	const surest = 10 // log odds
 	c := Candidate{
 		Proposal: e.Proposal, Period: dsp.Median(e.over(e.lengths)), Share: e.share, CycleFeatures: e.cycleFeatures(),
-		clock: e.clock, marks: e.marks, firstHarmonic: e.firstHarmonic(),
+		clock: e.clock, marks: e.marks,
 	}
+	c.firstHarmonic, c.tonePower = e.toneShares()
 	confidence := make([]float64, len(e.linked))
 	for j, k := range e.linked {
 		confidence[j] = 1 / (1 + math.Exp(-min(max(weights.Cycle.Apply(c.CycleFeatures[j]), -surest), surest)))

@@ -198,11 +198,14 @@ func (e *evidence) line(confidence []float64) []float64 {
 	return f
 }
 
-// firstHarmonic gives the share of a typical cycle's power that lies in a narrow band round its own frequency.
-func (e *evidence) firstHarmonic() float64 {
-	share := 0.0
+// toneShares gives the power in a narrow band round the cycle's own frequency, as a share of the cycle's and of the
+// whole signal's.
+func (e *evidence) toneShares() (ofCycle, ofSignal float64) {
+	const gain = 0.37 // of the band, in power, at the clock's frequency
 	for c, values := range e.views[tone] {
-		share += e.weights[c] * floats.Dot(values, values) / (floats.Dot(e.views[broad][c], e.views[broad][c]) + silence)
+		energy := floats.Dot(values, values)
+		ofCycle += e.weights[c] * energy / (floats.Dot(e.views[broad][c], e.views[broad][c]) + silence)
+		ofSignal += e.weights[c] * energy / (gain * float64(len(values)))
 	}
-	return share
+	return ofCycle, ofSignal
 }

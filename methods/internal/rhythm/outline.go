@@ -33,7 +33,7 @@ func Survey(x signal.Signal) Outline {
 	}
 	s := NewSearch(channels, fitted())
 	survey, _ := s.Examine(context.Background(), s.Propose(Prior{}.bounds()), false) // it fails only if cancelled
-	r := rank(survey, Prior{})
+	r := rank(compare(survey, survey, Prior{}), Prior{})
 	r.Others = r.others(Prior{}.sorted(survey))
 	return r.Outline()
 }

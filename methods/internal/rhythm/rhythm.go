@@ -60,7 +60,7 @@ func Find(ctx context.Context, channels [][]float64, prior Prior, loop LoopPropo
 		return Rhythm{}, err
 	}
 	if loop != nil {
-		phase, err := loop(ctx, rank(survey, prior).Outline())
+		phase, err := loop(ctx, rank(compare(survey, survey, prior), prior).Outline())
 		if err != nil {
 			return Rhythm{}, err
 		}
@@ -70,12 +70,14 @@ func Find(ctx context.Context, channels [][]float64, prior Prior, loop LoopPropo
 	}
 	whole, promising := Finalists(survey, prior)
 	more, err := s.Examine(ctx, promising, true)
-	r := rank(append(whole, more...), prior)
+	r := rank(compare(append(whole, more...), survey, prior), prior)
 	r.Others = r.others(prior.sorted(survey))
 	if err == nil && r.Found && r.Proposal.Source == Steady {
 		// The proposal may be a sixth of an octave off, which bends the marks towards it at the ends.
 		more, err = s.Examine(ctx, []*Proposal{steady(s.samples, max(r.Period, shortestPeriod))}, true)
-		r.Candidate = prior.sorted(append(more, r.Candidate))[0]
+		more = append(more, r.Candidate)
+		favourFuller(more, prior)
+		r.Candidate = prior.sorted(more)[0]
 	}
 	return r, err
 }
@@ -95,8 +97,8 @@ func (s *Search) addLoop(ctx context.Context, survey []Candidate, phase []float6
 // samePeriod is the log ratio within which two periods are those of one rhythm.
 const samePeriod = 0.3
 
-// MostNone is the chance of no cycle from which none is found. A doubtful answer with a warning is of more use than none.
-const MostNone = 0.6
+// MostNone is the chance of no cycle from which none is found.
+const MostNone = 1.0 / 3
 
 // rank takes the softmax of the scores for the chance of each candidate, as the fit does.
 func rank(candidates []Candidate, prior Prior) Rhythm {
@@ -120,10 +122,9 @@ func rank(candidates []Candidate, prior Prior) Rhythm {
 	return r
 }
 
-// others lists the distinct rhythms among sorted candidates. Every multiple of a period repeats too, and counts only if
-// it has power at its own frequency, as a stride has and a pair of heartbeats has not.
+// others lists the distinct rhythms among sorted candidates.
 func (r Rhythm) others(candidates []Candidate) []Other {
-	const most, leastOwn, whole = 3, 0.02, 0.05
+	const most = 3
 	listed := []Other{{r.Period, r.Score}}
 next:
 	for _, c := range candidates {
@@ -131,9 +132,7 @@ next:
 			break
 		}
 		for _, other := range listed {
-			ratio := c.Period / other.Period
-			multiple := ratio > 1 && math.Abs(ratio/math.Round(ratio)-1) < whole
-			if math.Abs(math.Log(ratio)) < samePeriod || multiple && c.firstHarmonic < leastOwn {
+			if math.Abs(math.Log(c.Period/other.Period)) < samePeriod || c.onlyRepeats(other.Period) {
 				continue next
 			}
 		}

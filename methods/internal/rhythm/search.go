@@ -107,13 +107,7 @@ func (p Prior) bounds() (shortest, longest float64) {
 	return 0, math.Inf(1)
 }
 
-func (p Prior) score(c Candidate) float64 {
-	const dominantLoop = 1 // the networks know nothing of it
-	if c.Proposal.Source == Loop {
-		return c.Score + p.LogOdds(c.Period) + dominantLoop
-	}
-	return c.Score + p.LogOdds(c.Period)
-}
+func (p Prior) score(c Candidate) float64 { return c.Score + p.LogOdds(c.Period) }
 
 // sorted returns the candidates that have a likely cycle, the best first.
 func (p Prior) sorted(candidates []Candidate) []Candidate {

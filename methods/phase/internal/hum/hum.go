@@ -136,14 +136,16 @@ func (c Channel) isHum(x []float64, frequency, slack float64) bool {
 		return false // the hum is the rhythm
 	}
 	harmonic := c.mainsHarmonic(frequency, slack)
-	if harmonic == 1 && frequency*c.Rate > 0.9*slices.Min(mains) && frequency > neighbours*cycle {
+	unaliased := frequency*c.Rate > 0.9*slices.Min(mains)
+	if harmonic == 1 && unaliased && frequency > neighbours*cycle {
 		return true // the mains itself, even if the cycle happens to keep time with it
 	}
-	aliasedOrUnknown := c.Rate == 0 || math.Abs(frequency*c.Rate) < 0.9*slices.Min(mains)
-	if c.Rate > 0 && harmonic == 0 || aliasedOrUnknown && frequency < neighbours*cycle {
-		return false
+	const farAbove = 10 // harmonics: a nearer line may well be a second rhythm
+	eligible := frequency > farAbove*cycle
+	if c.Rate > 0 {
+		eligible = harmonic > 0 && (unaliased || frequency > neighbours*cycle)
 	}
-	return !c.isLocked(x, frequency)
+	return eligible && !c.isLocked(x, frequency)
 }
 
 // mainsHarmonic returns the lowest harmonic of the mains that is seen at a frequency, or 0.

@@ -57,6 +57,11 @@ func Fit(ctx context.Context, x [][]float64, rough []float64, followed []bool) (
 	return full, nil
 }
 
+// At returns the model of the same channels at another phase, and at a steady size.
+func (m *Model) At(phase []float64) *Model {
+	return newModel(m.x, phase, slices.Repeat([]float64{1}, len(phase)), m.followed)
+}
+
 // Polish refines the model on every sample, if it was fitted to fewer.
 func (m *Model) Polish(ctx context.Context) error {
 	const rounds = 3

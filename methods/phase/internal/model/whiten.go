@@ -47,6 +47,24 @@ func (m *Model) colouredCost() float64 {
 	return cost
 }
 
+// Describes reports whether the model leaves next to nothing, or little but white noise.
+func (m *Model) Describes() bool {
+	const nearlyAll, mostPredictable = 0.99, 0.3
+	if m.Share() > nearlyAll {
+		return true
+	}
+	predictable := 0.0
+	for c, level := range m.level {
+		rest := make([]float64, len(level))
+		m.Wave(rest, c)
+		floats.Sub(rest, level)
+		_, cost := autoregression(rest)
+		n := float64(len(rest))
+		predictable += 1 - math.Exp(cost/n)/max(floats.Dot(rest, rest)/n, leastVariance)
+	}
+	return predictable < mostPredictable*float64(len(m.level))
+}
+
 // autoregression returns the weights of the past values, the earliest first, that predict a centred signal best by
 // Schwarz's criterion, and that criterion.
 func autoregression(centred []float64) (weights []float64, least float64) {

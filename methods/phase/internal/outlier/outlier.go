@@ -36,6 +36,7 @@ func Repair(x, waves signal.Signal, phase []float64) (signal.Signal, []int) {
 	channels := make([]channel, x.Dim())
 	for c := range channels {
 		channels[c] = measure(x.Channel(c), waves.Channel(c), groups)
+		channels[c].doubtEnds(phase)
 	}
 	repaired := x.Clone()
 	var samples []int
@@ -98,6 +99,16 @@ func measure(values, wave []float64, groups [][]int) channel {
 	c.quiet = quantile(deviations, 0.5)
 	c.least = overRange * (quantile(values, 0.75) - quantile(values, 0.25))
 	return c
+}
+
+// doubtEnds allows near the ends what is usual at any phase, since the phase there is only continued.
+func (c channel) doubtEnds(phase []float64) {
+	most := floats.Max(c.usual)
+	for i, turns := range phase {
+		if turns < phase[0]+0.5 || turns > phase[len(phase)-1]-0.5 {
+			c.usual[i] = most
+		}
+	}
 }
 
 func (c channel) isOutlier(i int) bool {
