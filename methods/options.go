@@ -15,6 +15,8 @@ type Cloud struct {
 	Stretch      int // its length, or Auto
 	Horizon      int // how many samples before and after a sample may be its neighbours, or Auto
 	Grid         Grid
+	Standardise  bool // find neighbours with every channel at unit variance; filters still average the samples as given
+	Velocity     int  // if positive, each channel's slope over this many samples on either side joins the channels
 }
 
 // DefaultCloud returns the options that choose everything from the signal.
@@ -29,6 +31,9 @@ func (c *Cloud) Params() param.List {
 		param.Int(&c.Stretch, "stretch", "length of that stretch in samples").AtLeast(4).Or("auto", Auto),
 		option.Horizon(&c.Horizon),
 		param.Var(&c.Grid, "grid", "round edge scales up to a grid: none or FROM:TO:COUNT"),
+		option.Standardise(&c.Standardise),
+		param.Int(&c.Velocity, "velocity", "add each channel's slope over this many samples on either side to the states").
+			AtLeast(1).Or("none", 0),
 	}
 }
 

@@ -86,6 +86,8 @@ var methodStyles = map[string]Style{
 	"lowpass":                 {Colour: olive, Shape: Circle},
 	"local-projection":        {Colour: teal, Shape: Cross},
 	"canova":                  {Colour: rose, Shape: Circle},
+	"cknn":                    {Colour: teal, Shape: Diamond},
+	"tangent":                 {Colour: SkyBlue, Shape: Triangle},
 	"dtm":                     {Colour: purple, Shape: Cross},
 }
 

@@ -6,6 +6,7 @@ import (
 	"flowtopo/methods/adaptiveaverage"
 	"flowtopo/methods/bandpass"
 	"flowtopo/methods/canova"
+	"flowtopo/methods/cknn"
 	"flowtopo/methods/dtm"
 	"flowtopo/methods/ellipsoid"
 	"flowtopo/methods/external"
@@ -19,6 +20,7 @@ import (
 	"flowtopo/methods/rips"
 	"flowtopo/methods/savgol"
 	"flowtopo/methods/spline"
+	"flowtopo/methods/tangent"
 	"flowtopo/param"
 )
 
@@ -29,6 +31,8 @@ func own() []param.Plugin[methods.Method] {
 		entry("fermat", fermat.New, "the cheapest path through the samples, where long hops cost most"),
 		entry("canova", canova.New, "purely spatial ellipsoids with fixed axis ratios"),
 		entry("dtm", dtm.New, "the paper's ellipsoids, weighted by the distance to measure against outliers"),
+		entry("cknn", cknn.New, "balls that adapt to the density: continuous k nearest neighbours"),
+		entry("tangent", tangent.New, "the paper's ellipsoids, shaped only by neighbours that move the same way"),
 		entry("phase", phase.New, "a mean cycle fitted in the phase, with what stands out of the rest"),
 		entry("knn", knn.New, "the mean of the nearest samples in state space"),
 		entry("moving-average", movingaverage.New, "the mean of a fixed window"),

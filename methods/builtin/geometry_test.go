@@ -69,7 +69,7 @@ func TestGridGivesThePapersPrintedScales(t *testing.T) {
 
 func TestIntersectingNeighboursAreThoseJoinedByAnEdge(t *testing.T) {
 	x := fixture.Reference(t, "loop_3d.csv").Slice(0, 150)
-	for _, name := range []string{"ellipsoid", "rips"} {
+	for _, name := range []string{"ellipsoid", "rips", "cknn", "tangent"} {
 		settings := append(paper, "neighbours=intersect", "scale=0.6")
 		space, err := newMethod[methods.Filtration](t, name, settings...).Build(t.Context(), x)
 		if err != nil {

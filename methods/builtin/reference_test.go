@@ -23,20 +23,32 @@ var paper = []string{"embed=none", "k=20", "tau=7", "min_lag=15"}
 func newMethod[T any](t testing.TB, name string, settings ...string) T {
 	t.Helper()
 	method, err := builtin.Registry().New(name)
-	for _, setting := range settings {
-		if key, value, _ := strings.Cut(setting, "="); err == nil && slices.Contains(method.Params().Names(), key) {
-			err = method.Params().Apply(param.Setting{Name: key, Value: value})
-		}
-	}
 	if err != nil {
 		t.Fatal(err)
 	}
+	set(t, method, settings...)
 	return method.(T)
+}
+
+func set(t testing.TB, method methods.Method, settings ...string) {
+	t.Helper()
+	for _, setting := range settings {
+		if key, value, _ := strings.Cut(setting, "="); slices.Contains(method.Params().Names(), key) {
+			if err := method.Params().Apply(param.Setting{Name: key, Value: value}); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
 }
 
 func findLoop(t testing.TB, name string, x signal.Signal, settings ...string) methods.Loop {
 	t.Helper()
-	space, err := newMethod[methods.Filtration](t, name, settings...).Build(t.Context(), x)
+	return loopOf(t, newMethod[methods.Filtration](t, name, settings...), x)
+}
+
+func loopOf(t testing.TB, filtration methods.Filtration, x signal.Signal) methods.Loop {
+	t.Helper()
+	space, err := filtration.Build(t.Context(), x)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -49,11 +61,16 @@ func findLoop(t testing.TB, name string, x signal.Signal, settings ...string) me
 
 func denoise(t testing.TB, name string, x signal.Signal, settings ...string) methods.Denoised {
 	t.Helper()
-	denoised, err := newMethod[methods.Denoiser](t, name, settings...).Denoise(t.Context(), x)
+	return denoised(t, newMethod[methods.Denoiser](t, name, settings...), x)
+}
+
+func denoised(t testing.TB, denoiser methods.Denoiser, x signal.Signal) methods.Denoised {
+	t.Helper()
+	result, err := denoiser.Denoise(t.Context(), x)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return denoised
+	return result
 }
 
 func timeReturns(t testing.TB, name string, x signal.Signal, settings ...string) methods.Returns {

@@ -27,6 +27,7 @@ type Method struct {
 	Tau int // temporal neighbours on each side, or methods.Auto
 	methods.Cloud
 	methods.Query
+	Round bool // a control: each ellipsoid becomes the ball of its size, and so loses its direction
 }
 
 // New returns the method that chooses everything from the signal.
@@ -36,7 +37,8 @@ func New() *Method {
 
 // Params binds the method's parameters.
 func (m *Method) Params() param.List {
-	return slices.Concat(option.Flow(&m.K, &m.Tau), m.Cloud.Params(), m.Query.Params())
+	round := param.Bool(&m.Round, "round", "a control: replace each ellipsoid by the ball of its size")
+	return slices.Concat(option.Flow(&m.K, &m.Tau), param.List{round}, m.Cloud.Params(), m.Query.Params())
 }
 
 // space adds to the cover the neighbours that shaped it.
@@ -61,24 +63,20 @@ func (m *Method) build(ctx context.Context, x signal.Signal) (space, error) {
 		return space{}, err
 	}
 	flow := points.Flow(m.K, m.Tau)
-	ellipsoids, err := cover.Ellipsoids(points, m.Query, flow.Fit)
+	fit := flow.Fit
+	if m.Round {
+		fit = func(i int, into *geometry.Ellipsoid) { flow.Fit(i, into); into.Round() }
+	}
+	ellipsoids, err := cover.Ellipsoids(points, m.Query, fit)
 	return space{ellipsoids, flow}, err
 }
 
 // Denoise replaces each sample by the average of its neighbours.
 func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
-	space, err := m.build(ctx, x)
-	if err != nil {
-		return methods.Denoised{}, err
-	}
-	return space.Denoise(ctx)
+	return cover.Denoise(ctx, x, m.build)
 }
 
 // Returns gives each sample's lag to the first later entry into its ellipsoid.
 func (m *Method) Returns(ctx context.Context, x signal.Signal) (methods.Returns, error) {
-	space, err := m.build(ctx, x)
-	if err != nil {
-		return methods.Returns{}, err
-	}
-	return space.Returns(ctx)
+	return cover.Returns(ctx, x, m.build)
 }

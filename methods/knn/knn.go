@@ -17,9 +17,10 @@ import (
 
 // Method is a denoiser. Make one with [New], and then change its fields.
 type Method struct {
-	K       int // the number of samples averaged, the sample itself included
-	Embed   methods.Embedding
-	Horizon int // as in [methods.Cloud]
+	K           int // the number of samples averaged, the sample itself included
+	Embed       methods.Embedding
+	Horizon     int  // as in [methods.Cloud]
+	Standardise bool // likewise
 }
 
 // New returns the method with the paper's 20 samples.
@@ -28,7 +29,7 @@ func New() *Method { return &Method{K: 20, Horizon: methods.Auto} }
 // Params binds the method's parameters.
 func (m *Method) Params() param.List {
 	count := param.Int(&m.K, "k", "nearest samples that are averaged, the sample itself included").AtLeast(1)
-	return param.List{count, option.Embed(&m.Embed), option.Horizon(&m.Horizon)}
+	return param.List{count, option.Embed(&m.Embed), option.Horizon(&m.Horizon), option.Standardise(&m.Standardise)}
 }
 
 // Denoise finds each sample's neighbours among the states, and averages the signal's own samples.
@@ -37,7 +38,7 @@ func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised
 		return methods.Denoised{}, err
 	}
 	options := methods.DefaultCloud()
-	options.Embed, options.Horizon = m.Embed, m.Horizon
+	options.Embed, options.Horizon, options.Standardise = m.Embed, m.Horizon, m.Standardise
 	points, err := cloud.New(ctx, x, options)
 	if err != nil {
 		return methods.Denoised{}, err

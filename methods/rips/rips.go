@@ -56,18 +56,10 @@ func (m *Method) build(ctx context.Context, x signal.Signal) (space, error) {
 
 // Denoise replaces each sample by the average of its neighbours.
 func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
-	space, err := m.build(ctx, x)
-	if err != nil {
-		return methods.Denoised{}, err
-	}
-	return space.Denoise(ctx)
+	return cover.Denoise(ctx, x, m.build)
 }
 
 // Returns gives each sample's lag to the first later entry into its ball.
 func (m *Method) Returns(ctx context.Context, x signal.Signal) (methods.Returns, error) {
-	space, err := m.build(ctx, x)
-	if err != nil {
-		return methods.Returns{}, err
-	}
-	return space.Returns(ctx)
+	return cover.Returns(ctx, x, m.build)
 }

@@ -30,9 +30,10 @@ const (
 
 // Cloud is a signal's states. With a way to compute edges it is a methods.Space.
 type Cloud struct {
-	Signal signal.Signal
-	Points signal.Signal // the complete states
-	Index  *nearest.Index
+	Samples signal.Signal // as they were given: what filters average
+	Signal  signal.Signal // what the states are made from: the samples, standardised and with velocities if asked
+	Points  signal.Signal // the complete states
+	Index   *nearest.Index
 
 	options methods.Cloud
 	cycle   func() rhythm.Outline // estimated only if something needs it
@@ -60,7 +61,9 @@ func build(ctx context.Context, x signal.Signal, options methods.Cloud, outline 
 		return nil, fmt.Errorf("the largest value is %g: rescale the signal so that it lies between %g and %g",
 			largest, 1/largestValue, float64(largestValue))
 	}
-	c := &Cloud{Signal: x, options: options}
+	c := &Cloud{Samples: x, options: options}
+	x = c.prepare(x)
+	c.Signal = x
 	c.cycle = c.outlineOnce(outline)
 	if options.Embed == methods.AutoEmbedding {
 		return c, c.chooseEmbedding(ctx)

@@ -8,6 +8,9 @@ import (
 	"flowtopo/methods/persistence"
 )
 
+// Warn records a filtration's own doubt among the cloud's.
+func (c *Cloud) Warn(format string, args ...any) { c.notes.Warn(format, args...) }
+
 // Flow returns the flow-aware fit to the cloud, with k and tau derived where they are Auto.
 func (c *Cloud) Flow(k, tau int) *geometry.Flow {
 	k, tau = c.K(k), c.Tau(tau)

@@ -14,6 +14,7 @@ import (
 	"flowtopo/methods/internal/cloud"
 	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/persistence"
+	"flowtopo/signal"
 )
 
 // Cover implements methods.Neighbourhoods. It fits ellipsoids as they are needed, so a long recording costs no memory
@@ -22,7 +23,8 @@ type Cover struct {
 	*cloud.Cloud
 	query methods.Query
 	fit   geometry.Fit
-	round bool // every ellipsoid is the unit ball
+	round bool      // every neighbourhood is a ball
+	radii []float64 // of the balls at scale 1; nil if all are 1
 	kept  func() []atomic.Pointer[geometry.Ellipsoid]
 }
 
@@ -31,6 +33,22 @@ func Balls(points *cloud.Cloud, query methods.Query) *Cover {
 	c := newCover(points, query, nil)
 	c.round = true
 	return c
+}
+
+// ScaledBalls covers the cloud with balls whose radius is the scale times their own rᵢ, which is positive. Two samples
+// at a distance d are joined at d/(2√(rᵢrⱼ)).
+func ScaledBalls(points *cloud.Cloud, query methods.Query, radii []float64) *Cover {
+	c := Balls(points, query)
+	c.radii = radii
+	return c
+}
+
+// radius returns that of sample i's ball at scale 1.
+func (c *Cover) radius(i int) float64 {
+	if c.radii == nil {
+		return 1
+	}
+	return c.radii[i]
 }
 
 // Ellipsoids covers the cloud with the ellipsoids that fit gives.
@@ -44,6 +62,14 @@ func newCover(points *cloud.Cloud, query methods.Query, fit geometry.Fit) *Cover
 	})
 	return &Cover{Cloud: points, query: query, fit: fit, kept: kept}
 }
+
+// Covered is a Cover, or a space that embeds one.
+type Covered interface{ cover() *Cover }
+
+func (c *Cover) cover() *Cover { return c }
+
+// Builder covers a signal.
+type Builder[C Covered] func(context.Context, signal.Signal) (C, error)
 
 // Edges returns the scale at which the neighbourhoods of each pair of the given samples first touch.
 func (c *Cover) Edges(ctx context.Context, samples []int) (*persistence.Edges, error) {
@@ -66,10 +92,16 @@ func (c *Cover) Source(ctx context.Context, samples []int) (persistence.Source, 
 }
 
 func (c *Cover) contacts(ctx context.Context, samples []int) (persistence.Source, error) {
-	if c.round {
-		return geometry.NewDistances(c.Points.Select(samples), 0.5), nil
+	if !c.round {
+		return geometry.NewContacts(ctx, c.Points, samples, c.fit)
 	}
-	return geometry.NewContacts(ctx, c.Points, samples, c.fit)
+	halves := geometry.NewDistances(c.Points.Select(samples), 0.5)
+	if c.radii == nil {
+		return halves, nil
+	}
+	return geometry.Raised(halves, func(half float64, e persistence.Edge) float64 {
+		return half / math.Sqrt(c.radii[samples[e.U]]*c.radii[samples[e.V]])
+	}), nil
 }
 
 // Shape returns Σ of sample i's neighbourhood.
@@ -78,16 +110,16 @@ func (c *Cover) Shape(i int) *mat.SymDense {
 	if !c.round {
 		return mat.NewSymDense(d, slices.Clone(c.keptEllipsoid(i).Sigma))
 	}
-	identity := mat.NewSymDense(d, nil)
+	ball := mat.NewSymDense(d, nil)
 	for k := range d {
-		identity.SetSym(k, k, 1)
+		ball.SetSym(k, k, c.radius(i)*c.radius(i))
 	}
-	return identity
+	return ball
 }
 
 // Reach returns the least scale at which sample j lies in sample i's neighbourhood.
 func (c *Cover) Reach(i, j int) float64 {
-	around := neighbourhood{points: c.Points, centre: c.Points.At(i)}
+	around := neighbourhood{points: c.Points, centre: c.Points.At(i), ball: c.radius(i)}
 	if !c.round {
 		around.shape = c.keptEllipsoid(i)
 	}

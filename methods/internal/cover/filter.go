@@ -3,6 +3,7 @@ package cover
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -13,11 +14,16 @@ import (
 	"flowtopo/signal"
 )
 
-// Denoise filters at the query's scale. Without a loop it returns the signal as it is.
-func (c *Cover) Denoise(ctx context.Context) (methods.Denoised, error) {
+// Denoise covers x and filters it at the query's scale. Without a loop it returns the signal as it is.
+func Denoise[C Covered](ctx context.Context, x signal.Signal, build Builder[C]) (methods.Denoised, error) {
+	space, err := build(ctx, x)
+	if err != nil {
+		return methods.Denoised{}, err
+	}
+	c := space.cover()
 	scale, notes, err := methods.ChooseScale(ctx, c, c.query.Scale)
 	if err != nil || notes.NoLoop != "" {
-		return methods.Denoised{Signal: c.Signal.Clone(), Notes: notes}, err
+		return methods.Denoised{Signal: c.Samples.Clone(), Notes: notes}, err
 	}
 	filtered, err := c.Filter(ctx, scale, c.query.Average)
 	return methods.Denoised{Signal: filtered, Notes: notes}, err
@@ -35,24 +41,29 @@ func (c *Cover) Filter(ctx context.Context, scale float64, average methods.Avera
 	if c.query.Neighbours == methods.Intersect {
 		gather = c.intersecting
 	}
-	filtered := c.Signal.Clone()
+	filtered := c.Samples.Clone()
 	err := c.each(ctx, "filtering", func() func(*neighbourhood) {
 		var members []int
 		return func(around *neighbourhood) {
 			members = gather(around, scale, members[:0])
-			reduce(filtered.At(around.sample), c.Signal, members)
+			reduce(filtered.At(around.sample), c.Samples, members)
 		}
 	})
 	return filtered, err
 }
 
 func (c *Cover) inside(around *neighbourhood, scale float64, members []int) []int {
+	var squares [nearest.TileWidth]float64
 	c.Index.Runs(around.sample, scale*around.radius(), func(from, to int) {
-		for j := from; j < to; j++ {
-			if around.squaredReach(j) <= scale*scale {
-				members = append(members, j)
+		around.squaredReaches(squares[:to-from], from)
+		count := len(members)
+		list := slices.Grow(members, to-from)[:count+to-from]
+		for k, square := range squares[:to-from] {
+			if list[count] = from + k; square <= scale*scale { // written first, so that this takes no branch
+				count++
 			}
 		}
+		members = list[:count]
 	})
 	return members
 }
@@ -62,20 +73,28 @@ const touching = 1 + 1e-9
 
 func (c *Cover) intersecting(around *neighbourhood, scale float64, members []int) []int {
 	scale *= touching
-	if c.round {
+	if c.round && c.radii == nil {
 		return c.inside(around, 2*scale, members)
 	}
 	offset := make([]float64, len(around.centre))
 	from, to := c.Index.Span(around.sample)
 	for j := from; j < to; j++ {
-		other, point := c.keptEllipsoid(j), c.Points.At(j)
-		if reach := scale * (around.radius() + other.Radius); nearest.SquaredDistance(around.centre, point) > reach*reach {
-			continue
-		}
-		if j == around.sample ||
-			geometry.Contact(floats.SubTo(offset, around.centre, point), around.shape.Sigma, other.Sigma) <= scale {
+		if j == around.sample || c.joined(around, j, scale, offset) {
 			members = append(members, j)
 		}
 	}
 	return members
+}
+
+// joined reports whether the filtration has the edge to sample j at the scale. It overwrites offset.
+func (c *Cover) joined(around *neighbourhood, j int, scale float64, offset []float64) bool {
+	point := c.Points.At(j)
+	squared := nearest.SquaredDistance(around.centre, point)
+	if c.round {
+		return squared <= 4*scale*scale*around.ball*c.radii[j]
+	}
+	other := c.keptEllipsoid(j)
+	reach := scale * (around.radius() + other.Radius)
+	return squared <= reach*reach &&
+		geometry.Contact(floats.SubTo(offset, around.centre, point), around.shape.Sigma, other.Sigma) <= scale
 }

@@ -137,3 +137,29 @@ func (e *Ellipsoid) SquaredReach(centre, point []float64) float64 {
 	}
 	return total
 }
+
+// Round makes a finished ellipsoid the ball of its size, whose squared radius is the mean of its squared half-axes.
+func (e *Ellipsoid) Round() {
+	mean := mat.NewSymDense(e.Dim, e.Sigma).Trace() / float64(e.Dim)
+	clear(e.Sigma)
+	for r := range e.Dim {
+		e.Sigma[r*e.Dim+r] = mean
+	}
+	e.Finish(0)
+}
+
+// SquaredReaches is SquaredReach for each of the points, which follow one another in values.
+func (e *Ellipsoid) SquaredReaches(into, centre, values []float64) {
+	if e.Dim != 2 {
+		for k := range into {
+			into[k] = e.SquaredReach(centre, values[k*e.Dim:])
+		}
+		return
+	}
+	w0, w2, w3, x0, y0 := e.whiten[0], e.whiten[2], e.whiten[3], centre[0], centre[1]
+	for k := range into {
+		x, y := values[2*k]-x0, values[2*k+1]-y0
+		a, b := w0*x, w2*x+w3*y
+		into[k] = a*a + b*b
+	}
+}

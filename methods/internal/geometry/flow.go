@@ -5,8 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"gonum.org/v1/gonum/stat"
-
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/nearest"
 	"flowtopo/signal"
 )
@@ -24,23 +23,26 @@ type Fit func(i int, into *Ellipsoid)
 // Flow fits the paper's flow-aware ellipsoids.
 type Flow struct {
 	states signal.Signal
-	index  *nearest.Index
 	k, tau int
 	floor  float64
+	// Nearest finds the spatial neighbours, as [nearest.Index.Nearest] does unless it is replaced.
+	Nearest func(i, k int, found []nearest.Neighbour) []nearest.Neighbour
 	// Trust weighs each sample's part in its neighbours' ellipsoids. If it is nil, all count the same.
 	Trust []float64
 }
 
 // NewFlow returns the fit to the k nearest states and to those within tau samples in time.
 func NewFlow(states signal.Signal, index *nearest.Index, k, tau int) *Flow {
-	variance := 0.0
-	for c := range states.Dim() {
-		variance += stat.PopVariance(states.Channel(c), nil)
-	}
+	return &Flow{Nearest: index.Nearest, states: states, k: k, tau: min(tau, states.Len()), floor: LeastVariance(states)}
+}
+
+// LeastVariance returns the least squared half-axis that a neighbourhood among the states may have.
+func LeastVariance(states signal.Signal) float64 {
+	variance := dsp.TotalVariance(states)
 	if !(variance > 1e-280) {
 		variance = 1 // all states are one point, and any shape will do
 	}
-	return &Flow{states: states, index: index, k: k, tau: min(tau, states.Len()), floor: floorShare * variance}
+	return floorShare * variance
 }
 
 // CheckDim refuses states with too many dimensions for ellipsoids.
@@ -58,11 +60,14 @@ func (f *Flow) Support(i int) (temporal, spatial []int) {
 	for j := from; j < to; j++ {
 		temporal = append(temporal, j)
 	}
-	for _, neighbour := range f.index.Nearest(i, f.k, nil) {
+	for _, neighbour := range f.Nearest(i, f.k, nil) {
 		spatial = append(spatial, neighbour.Sample)
 	}
 	return temporal, spatial
 }
+
+// Tau returns the number of temporal neighbours on each side.
+func (f *Flow) Tau() int { return f.tau }
 
 func (f *Flow) window(i int) (from, to int) { return max(0, i-f.tau), min(f.states.Len(), i+f.tau+1) }
 
@@ -83,7 +88,7 @@ func (f *Flow) Fit(i int, into *Ellipsoid) {
 	for j := from; j < to; j++ {
 		members = append(members, j)
 	}
-	memory.found = f.index.Nearest(i, f.k, memory.found)
+	memory.found = f.Nearest(i, f.k, memory.found)
 	for _, neighbour := range memory.found {
 		if neighbour.Sample < from || neighbour.Sample >= to {
 			members = append(members, neighbour.Sample)

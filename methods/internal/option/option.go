@@ -11,6 +11,11 @@ func Embed(embedding param.Value) param.Param {
 	return param.Var(embedding, "embed", "how samples become states: auto, none or DIM,DELAY")
 }
 
+// Standardise binds whether neighbours are found without regard to the channels' units.
+func Standardise(on *bool) param.Param {
+	return param.Bool(on, "standardise", "find neighbours with every channel scaled to unit variance")
+}
+
 // Horizon binds the reach in time of a search for neighbours.
 func Horizon(samples *int) param.Param {
 	return param.Int(samples, "horizon", "samples on either side among which neighbours are sought").AtLeast(1).Or("auto", Auto)
