@@ -4,7 +4,10 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/spatial/r3"
+	"gonum.org/v1/gonum/stat"
 
 	"flowtopo/param"
 	"flowtopo/signal"
@@ -16,6 +19,7 @@ type pedalling struct {
 	samples                 int
 	rate, cadence           float64
 	cadenceDrift, variation float64
+	bottleneck              float64
 }
 
 func newPedalling() (model, noise) {
@@ -32,6 +36,7 @@ func (p *pedalling) Params() param.List {
 		param.Float(&p.cadenceDrift, "drift", "standard deviation of the cadence, as a share of its mean").Between(0, 0.2),
 		param.Float(&p.variation, "variation", "share by which ankle, hip and knee movements differ between cycles").
 			Between(0, 0.25),
+		param.Float(&p.bottleneck, "bottleneck", "share by which the loop is pinched across its middle").Between(0, 1),
 	}
 }
 
@@ -72,7 +77,36 @@ func (p *pedalling) simulate(random *rand.Rand) (Data, error) {
 		phase[i] = r.phase(t)
 		copy(x.At(i), r.reading(t))
 	}
+	if p.bottleneck > 0 {
+		p.pinch(x)
+	}
 	return Data{Clean: x, Phase: phase, Units: []string{"m/s²", "m/s²", "m/s²"}, Title: "pedalling"}, nil
+}
+
+// pinch draws the two long sides of the loop together, as in the paper's recording. It is geometry, not mechanics:
+// offsets from the long axis of a steady cycle shrink, most at that axis's middle.
+func (p *pedalling) pinch(x signal.Signal) {
+	const samples, width = 64, 0.7                        // the pinch's width is in standard deviations along the axis
+	still := newWander(1, 2, rand.New(rand.NewPCG(0, 0))) // which a steady ride ignores
+	steady, cycle := ride{&pedalling{cadence: p.cadence}, still, still, still, still}, mat.NewDense(samples, 3, nil)
+	vector := func(v []float64) r3.Vec { return r3.Vec{X: v[0], Y: v[1], Z: v[2]} }
+	var centre r3.Vec
+	for i := range samples {
+		cycle.SetRow(i, steady.reading(float64(i)/samples))
+		centre = r3.Add(centre, r3.Scale(1.0/samples, vector(cycle.RawRowView(i))))
+	}
+	var components stat.PC
+	var axes mat.Dense
+	components.PrincipalComponents(cycle, nil) // always converges on finite values
+	components.VectorsTo(&axes)
+	axis, variance := vector(mat.Col(nil, 0, &axes)), components.VarsTo(nil)[0]
+	for i := range x.Len() {
+		offset := r3.Sub(vector(x.At(i)), centre)
+		along := r3.Dot(offset, axis)
+		share := p.bottleneck * math.Exp(-along*along/(2*width*width*variance))
+		shift := r3.Scale(-share, r3.Sub(offset, r3.Scale(along, axis)))
+		floats.Add(x.At(i), []float64{shift.X, shift.Y, shift.Z})
+	}
 }
 
 // phase is 0 with the pedal at the top.

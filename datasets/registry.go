@@ -8,6 +8,7 @@ func Registry() param.Registry[Dataset] {
 	return param.Registry[Dataset]{Kind: "data set", Plugins: []param.Plugin[Dataset]{
 		simulated("hamiltonian", "the paper's orbit round two potential wells, with a bottleneck between them", newHamiltonian),
 		simulated("chirp", "the paper's pinched loop, travelled at a rising frequency", newChirp),
+		simulated("figure-eight", "an orbit that crosses itself", newFigureEight),
 		simulated("pedalling", "a simulated accelerometer on a cyclist's ankle", newPedalling),
 		simulated("van-der-pol", "the limit cycle of a relaxation oscillator", newVanDerPol),
 		simulated("rossler", "a chaotic attractor whose cycles differ in size", newRossler),

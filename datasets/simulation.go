@@ -8,6 +8,7 @@ import (
 
 	"flowtopo/datasets/internal/limit"
 	"flowtopo/param"
+	"flowtopo/signal"
 )
 
 // model is a source of simulated signals.
@@ -15,6 +16,13 @@ type model interface {
 	param.Holder
 	// simulate returns Clean, Phase, Units and Title. Whatever varies from draw to draw comes from random.
 	simulate(random *rand.Rand) (Data, error)
+}
+
+// distorted is a model that is seen through a fixed map, noise and all. The map's parameters do not enter the draw,
+// so that every view has the same noise.
+type distorted interface {
+	distortionParams() param.List
+	distort(x signal.Signal)
 }
 
 // simulation is a model with noise on top.
@@ -34,7 +42,16 @@ func simulated(name, doc string, newModel func() (model, noise)) param.Plugin[Da
 	}}
 }
 
-func (s *simulation) Params() param.List { return slices.Concat(s.model.Params(), s.noise.Params()) }
+func (s *simulation) Params() param.List {
+	if view, ok := s.model.(distorted); ok {
+		return slices.Concat(s.drawParams(), view.distortionParams())
+	}
+	return s.drawParams()
+}
+
+func (s *simulation) drawParams() param.List {
+	return slices.Concat(s.model.Params(), s.noise.Params())
+}
 
 // Load keeps the model's random stream apart from the noise's, so one draw has the same clean signal at every
 // noise level.
@@ -44,10 +61,14 @@ func (s *simulation) Load(ctx context.Context, draw Draw) (Data, error) {
 	}
 	data, err := s.model.simulate(draw.stream(s.name+" model", s.model.Params(), s.defaults))
 	if err == nil {
-		data.Observed, err = s.noise.addTo(ctx, data.Clean, draw.stream(s.name+" noise", s.Params(), s.defaults))
+		data.Observed, err = s.noise.addTo(ctx, data.Clean, draw.stream(s.name+" noise", s.drawParams(), s.defaults))
 	}
 	if err != nil {
 		return Data{}, fmt.Errorf("data set %s: %w", s.name, err)
+	}
+	if view, ok := s.model.(distorted); ok {
+		view.distort(data.Clean)
+		view.distort(data.Observed)
 	}
 	data.Simulated = true
 	return data, nil

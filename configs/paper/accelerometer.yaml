@@ -10,7 +10,7 @@ options:
   start: auto # sample 0, unless a recording begins at rest
   length: 3500
   whole_cycle: true # for a recording whose cycle is much longer than the stretch
-dataset: {name: pedalling}
+dataset: {name: pedalling, bottleneck: 0.9} # so narrow that Rips sees two loops, as in the paper
 methods: # persistence on the first 350 samples, about one cycle
   - {name: rips, embed: none, stretch_start: 0, stretch: 350}
   - {name: ellipsoid, embed: none, k: 20, tau: 7, stretch_start: 0, stretch: 350}
