@@ -10,7 +10,7 @@ build:
 
 PAPER             := results/paper
 REFERENCE         := results/reference
-REFERENCE_FIGURES := denoising/figures/rmse.png
+REFERENCE_FIGURES := figures/answer.png controls/figures/controls.png
 
 # RECORDING=FILE puts a real recording in place of the simulated pedalling. The shell reads the name from the
 # environment, where none of its characters is special.
@@ -130,6 +130,11 @@ fuzz:
 			echo $$target; go test $$(dirname $$file) -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME); \
 		done; \
 	done
+
+# Checks the report that make reproduce has written. Needs chromium on the PATH, or its path in CHROMIUM.
+.PHONY: test-browser
+test-browser:
+	go test ./runner/internal/report -run TestInABrowser -count 1 -reproduced "$(abspath $(PAPER))"
 
 # Needs root, and Debian's slurmctld, slurmd, slurm-client and iproute2.
 .PHONY: test-slurm

@@ -14,15 +14,18 @@ import (
 	"flowtopo/runner"
 )
 
-// paperConfigs are in the paper's order.
-var paperConfigs = []string{"filtrations", "denoising", "accelerometer", "recurrence"}
+// paperConfigs are the paper's experiments in its order, then the controls and the other readings.
+var paperConfigs = []string{
+	"paper/filtrations", "paper/denoising", "paper/accelerometer", "paper/recurrence",
+	"controls/controls", "readings/reading-edges", "readings/reading-phase", "readings/reading-scales",
+}
 
 func newReproduce() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "reproduce",
 		Short: "Run the paper's four experiments, and test its claims",
 		Long: `Run the paper's four experiments from the configs built into this program, and write their tables and
-figures, a verdict on each claim, and a report.
+figures, a verdict on each claim, and a report. Controls show which part of the method does the work.
 
 The paper's cycling recording is not included, so its experiment runs on a simulated one. With --recording it
 runs on your file instead, which --columns, --rows and the like describe.`,
@@ -39,12 +42,12 @@ runs on your file instead, which --columns, --rows and the like describe.`,
 		}
 		var sources []runner.Source
 		for _, name := range paperConfigs {
-			content, err := configs.Files.ReadFile("paper/" + name + ".yaml")
+			content, err := configs.Files.ReadFile(name + ".yaml")
 			if err != nil {
 				return err
 			}
-			source := runner.Source{Path: "configs/paper/" + name + ".yaml", Content: content}
-			if name == "accelerometer" {
+			source := runner.Source{Path: "configs/" + name + ".yaml", Content: content}
+			if name == "paper/accelerometer" {
 				source.Overrides = overrides
 			}
 			sources = append(sources, source)

@@ -42,8 +42,16 @@ func writeWaves(t *testing.T, channels, samples, rest int, period float64) strin
 	return path
 }
 
+func TestThePapersPedallingShowsRipsTwoLoops(t *testing.T) {
+	out := run(t, paper(t, "accelerometer"), "options.length=400", "methods=[{name: rips, embed: none, stretch_start: 0, stretch: 350}]")
+	if rival := out.number("loop_summary", "rival", nil); rival <= 0.5 {
+		t.Errorf("the second loop is %g as long as the first", rival)
+	}
+}
+
+// Only on a loop without a bottleneck does every larger scale lose amplitude.
 func TestAccelerometerOfThePaper(t *testing.T) {
-	out := run(t, paper(t, "accelerometer"), "repeats=1", "options.length=800")
+	out := run(t, paper(t, "accelerometer"), "repeats=1", "options.length=800", "dataset.bottleneck=0")
 	for _, method := range []string{"rips", "ellipsoid"} {
 		birth, death := out.number("loops", "birth", row{"method": method}), out.number("loops", "death", row{"method": method})
 		for _, average := range []string{"mean", "median"} {

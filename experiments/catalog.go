@@ -7,6 +7,7 @@ import (
 	"flowtopo/datasets"
 	"flowtopo/experiments/internal/accelerometer"
 	"flowtopo/experiments/internal/claims"
+	"flowtopo/experiments/internal/controls"
 	"flowtopo/experiments/internal/cycles"
 	"flowtopo/experiments/internal/denoising"
 	"flowtopo/experiments/internal/filtrations"
@@ -27,6 +28,7 @@ func Catalog() runner.Catalog {
 			{Name: "accelerometer", Doc: "what is left of a signal after filtering at four scales", New: accelerometer.New},
 			{Name: "recurrence", Doc: "each estimator's return times against the true ones", New: recurrence.New},
 			{Name: "cycles", Doc: "each estimator's cycles against labelled ones", New: cycles.New},
+			{Name: "controls", Doc: "which part of the ellipsoids does the work, at all three simulated tasks", New: controls.New},
 		}},
 		Datasets: datasets.Registry().Holders(),
 		Methods:  builtin.Registry(),
@@ -55,6 +57,9 @@ func joined(judges ...judge) judge {
 				return runner.Conclusion{}, err
 			}
 			all.Title = cmp.Or(all.Title, part.Title)
+			all.Lead = cmp.Or(all.Lead, part.Lead)
+			all.Answer = append(all.Answer, part.Answer...)
+			all.Findings = append(all.Findings, part.Findings...)
 			all.Claims = append(all.Claims, part.Claims...)
 			all.Tables = append(all.Tables, part.Tables...)
 			all.Figures = append(all.Figures, part.Figures...)

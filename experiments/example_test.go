@@ -17,6 +17,6 @@ func ExampleCatalog() {
 	})
 	fmt.Println(err)
 	// Output:
-	// [filtrations denoising accelerometer recurrence]
+	// [filtrations denoising accelerometer recurrence cycles controls]
 	// <nil>
 }

@@ -2,7 +2,10 @@ package experiments_test
 
 import (
 	"math"
+	"strings"
 	"testing"
+
+	"flowtopo/internal/figure"
 )
 
 // The expected values are those of the independent implementation that made testdata/reference. Its noise draws
@@ -54,8 +57,46 @@ func TestCleanChirpReturnsMatchTheReference(t *testing.T) {
 	if got := out.number("loops", "winding", row{"snr_db": "none", "method": "ellipsoid"}); got != 1 {
 		t.Errorf("the ellipsoids' loop goes %g times round the cycle", got)
 	}
-	out.wantFigures("diagrams", "returns-no-added-noise", "returns-snr-20-db", "right")
+	out.wantFigures("portrait", "diagrams", "returns-no-added-noise", "returns-snr-20-db", "right")
 	if !out.says("diagrams", "(d) rips") || out.says("diagrams", "spatial-only") {
 		t.Error("the diagrams are not the paper's four")
+	}
+}
+
+func TestThePapersConfigsIllustrateTheMedianDraw(t *testing.T) {
+	for name, point := range map[string]string{
+		"filtrations": "sweep.dataset.noise=[0.02]", "denoising": "sweep.dataset.snr_db=[20]", "recurrence": "sweep.dataset.snr_db=[20]",
+	} {
+		report := run(t, paper(t, name), point).report()
+		if !strings.Contains(report, " is shown, the median of 20 draws") || strings.Contains(report, " is shown; ") {
+			t.Errorf("%s: options.example_repeat is not the median draw, which the report's captions name", name)
+		}
+	}
+}
+
+func TestFiguresShowTheNamedDraw(t *testing.T) {
+	const config = "{experiment: recurrence, repeats: 3, dataset: {name: chirp, snr_db: 20}, methods: [{name: rips, embed: none}], " +
+		"sweep: {dataset.snr_db: [10, 20]}}"
+	for named, shown := range map[string]string{"0": "0", "2": "2", "3": "0"} {
+		out := run(t, config, "options.example_repeat="+named)
+		out.wantFigures("diagrams", "returns", "right")
+		epsilon := out.number("scores", "epsilon", row{"snr_db": "20", "repeat": shown})
+		if !out.says("returns", "ε = "+figure.Number(epsilon)) || !strings.Contains(out.report(), "Repeat "+shown+" is shown") {
+			t.Errorf("example_repeat: %s does not show repeat %s", named, shown)
+		}
+	}
+}
+
+func TestAWeakLoopIsAResultOnSimulatedDataAndAWarningOnARecording(t *testing.T) {
+	const warning = "the loop is weak"
+	out := run(t, paper(t, "recurrence"), "repeats=2", "options={}")
+	for method, want := range map[string]float64{"rips": 100, "ellipsoid": 0} {
+		if got := out.number("loop_summary", "weak", row{"method": method, "snr_db": "20"}); got != want {
+			t.Errorf("the loop of %s is weak in %g%% of the draws, want %g", method, got, want)
+		}
+	}
+	noise := onFile(t, writeWaves(t, 3, 400, 400, 60), "options.start=0")
+	if strings.Contains(out.report(), warning) || !strings.Contains(noise.report(), warning) {
+		t.Error("the simulation warns, or the recording does not")
 	}
 }

@@ -4,6 +4,7 @@ version: 1
 experiment: denoising
 seed: 1
 repeats: 20
+options: {example_repeat: 12} # the median draw
 dataset: {name: chirp, samples: 500, snr_db: 20}   # the signals are drawn at this level
 methods:
   - {name: moving-average, window: 20}

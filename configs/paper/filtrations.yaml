@@ -5,6 +5,7 @@ experiment: filtrations
 seed: 1
 repeats: 20
 options:
+  example_repeat: 4 # the median draw
   illustration: true
   orbit_samples: 341 # T = 27.22
 dataset:

@@ -6,6 +6,8 @@ seed: 1
 repeats: 20
 options:
   scales: [birth, mid, death, beyond]
+  example_repeat: 2 # the median draw
+  portrait: true
   examples: all
   examples_without: [spatial-only]
 dataset: {name: chirp, samples: 500}

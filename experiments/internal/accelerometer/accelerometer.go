@@ -27,10 +27,14 @@ const (
 type experiment struct {
 	start, length int
 	wholeCycle    bool
+	shown         study.Illustration
 }
 
 // New returns the experiment with its default options.
-func New() runner.Experiment { return &experiment{start: methods.Auto, length: paperLength} }
+func New() runner.Experiment {
+	shown := study.Illustration{Table: keptTable, Column: "persistence_kept", What: "loop persistence kept"}
+	return &experiment{start: methods.Auto, length: paperLength, shown: shown}
+}
 
 func (e *experiment) Params() param.List {
 	return param.List{
@@ -39,6 +43,7 @@ func (e *experiment) Params() param.List {
 		param.Int(&e.length, "length", "samples in the segment; a shorter recording is used to its end").
 			Between(leastLength, mostLength),
 		param.Bool(&e.wholeCycle, "whole_cycle", "lengthen a method's stretch to one cycle if it is well short of that"),
+		e.shown.Param(),
 	}
 }
 
@@ -60,7 +65,7 @@ func (*experiment) Accepts(method runner.Choice) error {
 
 func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measurement, error) {
 	return study.Run(ctx, job, func(t *study.Trial[methods.Filtration]) error {
-		p, samples := protocol{Trial: t, start: e.start}, t.Data.Observed.Len()
+		p, samples := protocol{Trial: t, start: e.start, isShown: t.Illustrates(e.shown)}, t.Data.Observed.Len()
 		if p.start == methods.Auto {
 			if p.start = firstMotion(t.Data.Observed, e.length); p.start > 0 {
 				t.Warn("%s begins at rest, so the segment starts at sample %d; options.start chooses another", t.Data.Title, p.start)

@@ -24,8 +24,8 @@ type picture struct {
 	loops []study.Job[study.Loop]
 }
 
-func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
-	cases, errCases := study.Cases[position](results, trajectoriesTable)
+func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
+	cases, errCases := study.CasesOf[position](e.shown, results, trajectoriesTable)
 	axes, errAxes := study.Jobs[view.Axis](results, view.TableName)
 	bars, errBars := study.Jobs[study.Bar](results, study.BarsTable)
 	kept, errKept := study.Jobs[kept](results, keptTable)
@@ -57,7 +57,7 @@ func (p picture) diagrams(results runner.Results) runner.Figure {
 	}
 	const caption = "Persistence diagrams of the stretch that sets the scales. The birth and the death of the longest loop " +
 		"give the four scales of the filters."
-	return p.Figure("diagrams"+p.Suffix, caption+p.Omitted, f)
+	return p.Figure("diagrams"+p.Suffix, caption+p.Remarks, f)
 }
 
 // scaleUnit returns the unit of a method's scale: that of the signal for a ball's radius, and else none.
@@ -107,7 +107,7 @@ func (p picture) trajectories(average methods.Average) runner.Figure {
 		"the pale one the rest. With B and D the birth and death of each filtration's "+
 		"longest loop and L = D − B, the rows are at B, B + L/2, D and D + L/2. The titles give the amplitude and the "+
 		"loop persistence that are kept.", first, first+len(raw[0].X)-1)
-	return p.Figure(string(average)+p.Suffix, caption+p.Omitted, f)
+	return p.Figure(string(average)+p.Suffix, caption+p.Remarks, f)
 }
 
 func (k kept) title(method string) string {

@@ -35,6 +35,8 @@ type protocol struct {
 	delay int // between the coordinates that stand for a single channel; 0 if there are several
 	space methods.Space
 	loop  methods.Loop
+
+	isShown bool // figures need its trajectories
 }
 
 // trajectory is the segment's states after a filter.
@@ -58,7 +60,7 @@ func (p *protocol) run(ctx context.Context) error {
 		}
 		trajectories = append(trajectories, filtered...)
 	}
-	if !p.Job.Featured {
+	if !p.isShown {
 		return nil
 	}
 	return p.addPictures(trajectories)
@@ -190,6 +192,6 @@ func (p *protocol) addPictures(trajectories []trajectory) error {
 		}
 	}
 	p.AddPictures(study.BarsOf(p.loop.Diagram), axes.Table(),
-		table.Of(trajectoriesTable, "The raw and the filtered trajectories of the first draw.", rows))
+		table.Of(trajectoriesTable, "The raw and the filtered trajectories of the examples.", rows))
 	return nil
 }

@@ -1,5 +1,23 @@
 package claims
 
+import (
+	"flowtopo/experiments/internal/filtrations"
+	"flowtopo/experiments/internal/study"
+)
+
+// hasLoop reports whether a filtration's longest bar is more than noise: it dominates, and spans a wide range of scales.
+func hasLoop(e evidence, filtration string) bool {
+	read := func(name string) series { return column("loops", name, method(filtration)) }
+	rival, errRival := read("rival").estimate(e, mean)
+	span, errSpan := read("death").over(read("birth")).estimate(e, mean)
+	return errRival == nil && errSpan == nil && !study.IsWeak(rival.Mean) && span.Mean >= filtrations.WideRatio
+}
+
+// The paper expects no dominant loop of Rips, so the filters need only the ellipsoids'. The diagrams make do with
+// either, or no recording could refute that the ellipsoids' loop dominates.
+func ellipsoidLoop(e evidence) bool { return hasLoop(e, "ellipsoid") }
+func eitherLoop(e evidence) bool    { return hasLoop(e, "ellipsoid") || hasLoop(e, "rips") }
+
 // filtered reads what a filter leaves of the accelerometer's signal.
 func filtered(name, filter, average, size string) series {
 	return column("kept", name, method(filter), match{"average", average}, scale(size))
@@ -31,11 +49,13 @@ func accelerometerClaims() []claim {
 			id:        "cycling-rips-two-loops",
 			statement: "On one cycle of pedalling, the Rips diagram has two loops of similar persistence.",
 			rule:      secondLoop("rips", above(0.5)),
+			loop:      eitherLoop,
 		},
 		{
 			id:        "cycling-ellipsoid-one-loop",
 			statement: "In the ellipsoid diagram of that cycle, one loop dominates.",
 			rule:      secondLoop("ellipsoid", below(0.5)),
+			loop:      eitherLoop,
 		},
 		{
 			id:        "cycling-small-scales",
@@ -84,6 +104,9 @@ func accelerometerClaims() []claim {
 func needRecording(claims []claim) []claim {
 	for i := range claims {
 		claims[i].testable = isRecording
+		if claims[i].loop == nil {
+			claims[i].loop = ellipsoidLoop
+		}
 		claims[i].caveat = "Only a real recording can test this. " + claims[i].caveat
 	}
 	return claims

@@ -23,7 +23,10 @@ type claim struct {
 	id, statement string
 	rule          rule
 	caveat        string              // what a reader should know beside the rule
-	calibrated    bool                // k and τ were fitted to it
+	others        []alternative       // the other reasonable readings
+	calibrated    bool                // k and τ, or the noise level, were fitted to it
+	derived       bool                // it follows from other claims
+	loop          func(evidence) bool // whether a recording has the loop that it speaks of
 	main          bool                // it gets a sensitivity map
 	testable      func(evidence) bool // nil if any data of its experiment will do
 }
@@ -32,20 +35,21 @@ type claim struct {
 type group struct {
 	section, experiment string
 	claims              []claim
+	scales              bool // they are numbers from the paper's source, and not statements
 }
 
 // groups is a function so that no other command pays for building the rules.
 func groups() []group {
 	return []group{
-		{"V A. Filtrations of a Hamiltonian orbit", "filtrations", filtrationClaims()},
-		{"V B. Denoising the chirp", "denoising", denoisingClaims()},
-		{"V C. Accelerometer", "accelerometer", accelerometerClaims()},
-		{"V D. Return times", "recurrence", recurrenceClaims()},
-		{"VI. Discussion", "filtrations", filtrationDiscussion()},
-		{"VI. Discussion", "denoising", denoisingDiscussion()},
-		{"VI. Discussion", "recurrence", recurrenceDiscussion()},
-		{"V D. Scales for the chirp, from the paper's source", "recurrence", chirpScales()},
-		{"V C. Scales for cycling, from the paper's source", "accelerometer", cyclingScales()},
+		{"V A. Filtrations of a Hamiltonian orbit", "filtrations", filtrationClaims(), false},
+		{"V B. Denoising the chirp", "denoising", denoisingClaims(), false},
+		{"V C. Accelerometer", "accelerometer", accelerometerClaims(), false},
+		{"V D. Return times", "recurrence", recurrenceClaims(), false},
+		{"VI. Discussion", "filtrations", filtrationDiscussion(), false},
+		{"VI. Discussion", "denoising", denoisingDiscussion(), false},
+		{"VI. Discussion", "recurrence", recurrenceDiscussion(), false},
+		{"V D. Scales for the chirp, from the paper's source", "recurrence", chirpScales(), true},
+		{"V C. Scales for cycling, from the paper's source", "accelerometer", cyclingScales(), true},
 	}
 }
 
@@ -66,25 +70,32 @@ func lacksCycle(e evidence) bool {
 	return err == nil && floats.HasNaN(periods)
 }
 
-// Conclude judges the claims by the configs that are named after their experiments, as the paper's are, and
-// maps them over the configs whose names start with "sensitivity". Without either, the conclusion is empty.
+// Conclude judges the claims by the configs that are named as the paper's and its other readings are, and maps them
+// over the configs whose names start with "sensitivity". Without any of these or the controls, the conclusion is empty.
 func Conclude(all []runner.Results) (runner.Conclusion, error) {
 	var conclusion runner.Conclusion
-	paper := map[string]runner.Results{}
+	folder := map[string]runner.Results{}
 	var varied []runner.Results
 	for _, results := range all {
 		switch {
 		case !onPaperData(results):
-		case results.Config == results.Experiment:
-			paper[results.Experiment] = loaded(results)
+		case slices.ContainsFunc(chapters, func(c chapter) bool {
+			return c.config == results.Config && c.experiment == results.Experiment
+		}):
+			folder[results.Config] = loaded(results)
 		case strings.HasPrefix(results.Config, "sensitivity"):
 			varied = append(varied, loaded(results))
 		}
 	}
-	if len(paper) > 0 {
-		var comparisons table.Table
-		conclusion.Claims, comparisons = judgeAll(paper)
-		conclusion.Tables = append(conclusion.Tables, comparisons)
+	if slices.ContainsFunc(all, func(r runner.Results) bool { return r.Config == r.Experiment && onPaperData(r) }) {
+		conclusion = judgeAll(folder)
+	}
+	for _, results := range all {
+		if results.Config == controlsConfig && results.Experiment == controlsConfig {
+			if err := explain(&conclusion, results); err != nil {
+				return runner.Conclusion{}, err
+			}
+		}
 	}
 	for _, results := range varied {
 		tables, figures := sensitivity(results)
@@ -106,29 +117,49 @@ func loaded(results runner.Results) runner.Results {
 	return results
 }
 
-func judgeAll(paper map[string]runner.Results) ([]runner.Claim, table.Table) {
-	var judged []runner.Claim
-	var comparisons []comparison
+// readComparison is a comparison on another reading than ours.
+type readComparison struct {
+	Reading string `col:"reading,key"`
+	comparison
+}
+
+func judgeAll(folder map[string]runner.Results) runner.Conclusion {
+	var statements, scales []runner.Claim
+	var own []comparison
+	var others []readComparison
 	for _, g := range groups() {
 		for _, c := range g.claims {
-			f := untestable("the folder has no results of the paper's " + g.experiment + " config")
-			if results, ok := paper[g.experiment]; ok {
-				f = c.judge(evidence{Results: results})
+			reads := c.readAll(g.experiment, folder)
+			f, rest := settle(reads)
+			judged := runner.Claim{
+				ID: c.id, Section: g.section, Config: g.experiment, Claim: c.statement, Test: c.test(),
+				Measured: f.measured, OtherReadings: rest, Verdict: f.verdict, Calibrated: c.calibrated, Derived: c.derived,
 			}
-			judged = append(judged, runner.Claim{
-				ID: c.id, Section: g.section, Claim: c.statement, Test: strings.TrimSpace(c.rule.String() + " " + c.caveat),
-				Measured: f.measured, Verdict: f.verdict, Calibrated: c.calibrated,
-			})
-			for _, row := range f.comparisons {
-				row.ID = c.id
-				comparisons = append(comparisons, row)
+			if g.scales {
+				scales = append(scales, judged)
+			} else {
+				statements = append(statements, judged)
+			}
+			for _, r := range reads {
+				for _, row := range r.comparisons {
+					if row.ID = c.id; r.name == ownReading {
+						own = append(own, row)
+					} else {
+						others = append(others, readComparison{r.name, row})
+					}
+				}
 			}
 		}
 	}
-	t := table.Of("comparisons", "Every comparison behind a verdict: the mean over draws, with its 95% interval "+
-		"from low to high, and where the claim wants it.", comparisons)
-	t.Summary = true
-	return judged, t
+	tables := []table.Table{
+		table.Of("comparisons", "Every comparison on our reading of the paper: the mean over draws, with its 95% interval "+
+			"from low to high, and where the claim wants it.", own),
+		table.Of("other_readings", "The comparisons on the other readings.", others),
+	}
+	tables[0].Summary, tables[1].Summary = true, true
+	return runner.Conclusion{
+		Answer: answer(statements, scales), Findings: findings(folder), Claims: slices.Concat(statements, scales), Tables: tables,
+	}
 }
 
 func untestable(reason string) finding {
@@ -148,6 +179,8 @@ func (c claim) judge(e evidence) finding {
 		f.measured = "On the authors' recording. " + f.measured
 	case isRecording(e) && lacksCycle(e):
 		f.measured, testable = "The given recording does not repeat, so it tests nothing. "+f.measured, false
+	case isRecording(e) && c.loop != nil && !c.loop(e):
+		f.measured, testable = "The given recording's loop is too weak to be one, so it tests nothing. "+f.measured, false
 	case isRecording(e):
 		f.measured = "On the given recording, not the paper's. " + f.measured
 	case !testable:

@@ -38,8 +38,6 @@ func TestEveryRuleFollowsTheTables(t *testing.T) {
 		"scale-appendix-ellipsoid-death": {runner.Partly, runner.NotReproduced},
 		"scale-cycling-rips-birth":       {runner.Reproduced, runner.Partly},
 		"scale-cycling-rips-death":       {runner.Reproduced, runner.Partly},
-		// Rips persistence at 0 dB cannot both grow, for this claim, and shrink, for persistence-shrinks.
-		"noise-inflates-rips": {runner.Partly, runner.Partly},
 	}
 	agreeing := conclude(t, world{agrees: true}.results()...).Claims
 	opposite := conclude(t, world{agrees: false}.results()...).Claims
@@ -60,23 +58,8 @@ func TestEveryRuleFollowsTheTables(t *testing.T) {
 		}
 		seen[c.ID] = true
 		if want := strings.HasPrefix(c.ID, "scale-") && strings.Contains(c.Section, "chirp") &&
-			strings.Contains(c.ID, "ellipsoid"); c.Calibrated != want {
+			(strings.Contains(c.ID, "ellipsoid") || strings.Contains(c.ID, "noisy")); c.Calibrated != want {
 			t.Errorf("%s: calibrated is %v", c.ID, c.Calibrated)
-		}
-	}
-}
-
-func TestInflationCanHoldAndFail(t *testing.T) {
-	for atHighest, want := range map[float64]runner.Verdict{1: runner.Reproduced, 3: runner.NotReproduced} {
-		loops := invent("loops", []runner.Axis{axis(snrColumn, allLevels...), axis("method", "rips")},
-			[]string{"birth", "death"}, func(key at) []float64 {
-				if key[snrColumn] == highest {
-					return []float64{0, atHighest}
-				}
-				return []float64{0, 2}
-			})
-		if got := judged(t, "noise-inflates-rips", config("denoising", "chirp", loops)); got.Verdict != want {
-			t.Errorf("%s, want %s: %s", got.Verdict, want, got.Measured)
 		}
 	}
 }
@@ -144,7 +127,7 @@ func TestVerdictsGoByThePairedInterval(t *testing.T) {
 	}{
 		{loopsOf(slightlyMore, wide, wide), runner.Reproduced, "1.10 [1.09, 1.11] against rips ✓"},
 		{loopsOf(slightlyMore, wide, slightlyMore), runner.Partly, "1.00 against fermat ✗"},
-		{loopsOf(erratic, wide, wide), runner.NotReproduced, "1.34 [0.303, 2.38] against rips ✗"},
+		{loopsOf(erratic, wide, wide), runner.Inconclusive, "1.34 [0.303, 2.38] against rips ?"},
 		{loopsOf(gap, wide, wide), runner.Reproduced, "(5 of 6 draws)"},
 		{loopsOf(slightlyMore[:2], wide, wide), runner.NotTestable, "needs 5 draws"},
 		{otherNoise, runner.NotTestable, "no result for method = ellipsoid, noise = 0.02"},

@@ -30,17 +30,39 @@ type comparison struct {
 	Quantity string `col:"quantity,key"`
 	Case     string `col:"case,key"`
 	estimate
-	Wanted string `col:"wanted"`
-	Holds  bool   `col:"holds"`
+	Wanted  string  `col:"wanted"`
+	Holds   bool    `col:"holds"`
+	Outcome outcome `col:"outcome"`
 
 	margin float64 // how far the interval keeps from the bound; negative if it reaches past it
 }
+
+// outcome says where an interval lies.
+type outcome string
+
+const (
+	holds     outcome = "holds"     // wholly where the claim puts it
+	fails     outcome = "fails"     // wholly elsewhere
+	straddles outcome = "straddles" // on both sides of the bound
+)
+
+var outcomeMarks = map[outcome]string{holds: "✓", fails: "✗", straddles: "?"}
 
 // bound is the open range in which a claim puts a quantity.
 type bound struct{ low, high float64 }
 
 func above(v float64) bound { return bound{v, math.Inf(1)} }
 func below(v float64) bound { return bound{math.Inf(-1), v} }
+
+func (b bound) outcome(e estimate) outcome {
+	switch {
+	case b.low < e.Low && e.High < b.high:
+		return holds
+	case e.High <= b.low || b.high <= e.Low:
+		return fails
+	}
+	return straddles
+}
 
 func (b bound) String() string {
 	switch {
@@ -77,8 +99,8 @@ type condition struct {
 	instances []instance
 }
 
-// conditions is the rule that says reproduced if all hold in every case, partly if some do, and not reproduced
-// if none does.
+// conditions is the rule that says reproduced if all hold in every case, not reproduced if all fail, and partly if
+// there are both. It is inconclusive if the verdict hangs on an interval that straddles its bound.
 type conditions []condition
 
 func (all conditions) String() string {
@@ -108,13 +130,15 @@ func (all conditions) judge(e evidence) (finding, error) {
 		sentences = append(sentences, fmt.Sprintf("%s (should be %s): %s.", c.quantity, c.bound, summarize(comparisons)))
 	}
 	f.measured = strings.Join(sentences, " ")
-	switch held(f.comparisons) {
-	case len(f.comparisons):
+	switch held, failed := tally(f.comparisons, holds), tally(f.comparisons, fails); {
+	case held == len(f.comparisons):
 		f.verdict = runner.Reproduced
-	case 0:
+	case failed == len(f.comparisons):
 		f.verdict = runner.NotReproduced
-	default:
+	case held > 0 && failed > 0:
 		f.verdict = runner.Partly
+	default:
+		f.verdict = runner.Inconclusive
 	}
 	return f, nil
 }
@@ -129,16 +153,16 @@ func (c condition) compare(e evidence) ([]comparison, error) {
 		margin := min(found.Low-c.bound.low, c.bound.high-found.High)
 		comparisons[i] = comparison{
 			Quantity: c.quantity, Case: instance.label, estimate: found,
-			Wanted: c.bound.String(), Holds: margin > 0, margin: margin,
+			Wanted: c.bound.String(), Holds: margin > 0, Outcome: c.bound.outcome(found), margin: margin,
 		}
 	}
 	return comparisons, nil
 }
 
-func held(comparisons []comparison) int {
+func tally(comparisons []comparison, wanted outcome) int {
 	n := 0
 	for _, c := range comparisons {
-		if c.Holds {
+		if c.Outcome == wanted {
 			n++
 		}
 	}
@@ -151,7 +175,7 @@ func byMargin(a, b comparison) int { return cmp.Compare(a.margin, b.margin) }
 func summarize(comparisons []comparison) string {
 	const few = 4
 	if len(comparisons) > few {
-		return fmt.Sprintf("holds in %d of %d cases; best %s; worst %s", held(comparisons), len(comparisons),
+		return fmt.Sprintf("holds in %d of %d cases; best %s; worst %s", tally(comparisons, holds), len(comparisons),
 			slices.MaxFunc(comparisons, byMargin), slices.MinFunc(comparisons, byMargin))
 	}
 	parts := make([]string, len(comparisons))
@@ -162,9 +186,5 @@ func summarize(comparisons []comparison) string {
 }
 
 func (c comparison) String() string {
-	mark := "✗"
-	if c.Holds {
-		mark = "✓"
-	}
-	return strings.Join(strings.Fields(c.format(threeDigits)+" "+c.Case+" "+mark), " ")
+	return strings.Join(strings.Fields(c.format(threeDigits)+" "+c.Case+" "+outcomeMarks[c.Outcome]), " ")
 }

@@ -45,6 +45,8 @@ func illustrated(name, filter, axis string) series {
 	return column("errors", name, method(filter), channel(axis), snr(noisy))
 }
 
+func neck(filter string) series { return illustrated("amplitude_neck", filter, "y") }
+
 func perChannel(name, filter string) []instance {
 	return each("on %s", channels, func(axis string) series { return illustrated(name, filter, axis) })
 }
@@ -102,6 +104,7 @@ func denoisingClaims() []claim {
 				each("on %s", channels, func(axis string) series {
 					return rmse("moving-average", axis, noisy).over(greatest(rmses(rivalsOf("moving-average"), axis, noisy)))
 				})}},
+			others: []alternative{overEdges, productPhase},
 		},
 		{
 			id:        "average-flattens",
@@ -109,6 +112,7 @@ func denoisingClaims() []claim {
 			rule: conditions{{"Amplitude kept in the middle third at 20 dB", mean, below(0.5),
 				perChannel("amplitude_middle", "moving-average")}},
 			caveat: "The paper's reason is that the period drops below the window of 20, but its chirp ends at 25 samples a period.",
+			others: []alternative{productPhase},
 		},
 		{
 			id:        "adaptive-attenuates",
@@ -122,29 +126,31 @@ func denoisingClaims() []claim {
 					})},
 			},
 			caveat: "The paper does not define the window; ours, half a period, was chosen to lose amplitude as it describes.",
+			others: []alternative{productPhase},
 		},
 		{
 			id:        "isotropic-flatten-neck",
 			statement: "The k-NN and Rips filters average across the bottleneck and lose amplitude there.",
 			rule: conditions{{"Amplitude of y kept in the bottleneck at 20 dB", mean, below(kept.low),
-				each("by %s", []string{"knn", "rips"}, func(filter string) series {
-					return illustrated("amplitude_neck", filter, "y")
-				})}},
+				each("by %s", []string{"knn", "rips"}, neck)}},
+			others: []alternative{overEdges, productPhase},
 		},
 		{
 			id:        "rips-flattens-most",
 			statement: "In the bottleneck the Rips filter suffers more than the k-NN filter.",
 			rule: conditions{{"Amplitude of y kept there at 20 dB, Rips minus k-NN", mean, below(0),
-				only(illustrated("amplitude_neck", "rips", "y").minus(illustrated("amplitude_neck", "knn", "y")))}},
+				only(neck("rips").minus(neck("knn")))}},
+			others: []alternative{overEdges, productPhase},
 		},
 		{
 			id: "ellipsoid-keeps-waveform", main: true,
 			statement: "The ellipsoid filter preserves amplitude and phase throughout, the bottleneck included.",
 			rule: conditions{
 				{"Amplitude kept at 20 dB", mean, kept, append(perChannel("amplitude", "ellipsoid"),
-					instance{"on y in the bottleneck", illustrated("amplitude_neck", "ellipsoid", "y")})},
+					instance{"on y in the bottleneck", neck("ellipsoid")})},
 				{"Delay in samples", mean, bound{-0.5, 0.5}, perChannel("shift", "ellipsoid")},
 			},
+			others: []alternative{overEdges, productPhase},
 		},
 		{
 			id:        "averages-win-in-noise",
@@ -234,10 +240,9 @@ func denoisingDiscussion() []claim {
 		{
 			id:        "noise-inflates-rips",
 			statement: "More noise can inflate the persistence of the dominant Rips loop.",
-			rule: conditions{{"Rips persistence over that at 40 dB", mean, above(1),
-				each("at %s dB", []string{"20", "10", "0"}, func(decibels string) series {
-					return lifetime("rips", decibels).over(lifetime("rips", highest))
-				})}},
+			rule: conditions{{"Share of draws in which it is longer at 20 dB than at 40 dB", share, above(0.05),
+				only(lifetime("rips", noisy).over(lifetime("rips", highest)).is(func(ratio float64) bool { return ratio > 1 }))}},
+			caveat: "The paper says that it can, not that it does on average: noise-lengthens-rips tests that.",
 		},
 		{
 			id:        "stable-guide",

@@ -7,13 +7,11 @@ import (
 	"slices"
 	"strconv"
 
-	"flowtopo/experiments/internal/study"
-
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
-)
 
-const upperQuantile = 0.975 // of a two-sided 95% interval
+	"flowtopo/experiments/internal/study"
+)
 
 // estimate is a mean over draws with its 95% interval.
 type estimate struct {
@@ -51,16 +49,33 @@ func mean(values []float64) estimate {
 	return estimate{Mean: e.Mean, Low: e.Low, High: e.High}
 }
 
-// share is for values of 0 and 1. It has Wilson's interval, which keeps a width when all draws agree.
+// share is for values of 0 and 1.
 func share(values []float64) estimate {
-	n, p := float64(len(values)), stat.Mean(values, nil)
-	z := distuv.UnitNormal.Quantile(upperQuantile)
-	centre, half := p+z*z/(2*n), z*math.Sqrt(p*(1-p)/n+z*z/(4*n*n))
-	result := estimate{Mean: p, Low: (centre - half) / (1 + z*z/n), High: (centre + half) / (1 + z*z/n)}
-	if p == 0 {
-		result.Low = 0 // and not a rounding error beside it
+	e := study.Proportion(values)
+	return estimate{Mean: e.Mean, Low: e.Low, High: e.High}
+}
+
+// variation gives the jackknife pseudo-values (Tukey 1958) of the coefficient of variation in %, centred on that
+// coefficient. Their mean and its interval are then those of the coefficient, and they still pair up by draw.
+func (s series) variation() series {
+	coefficient := func(values []float64) float64 {
+		mean, deviation := stat.MeanStdDev(slices.DeleteFunc(slices.Clone(values), math.IsNaN), nil)
+		return 100 * deviation / mean
 	}
-	return result
+	return func(e evidence) ([]float64, error) {
+		values, err := s(e)
+		without := slices.Clone(values)
+		for i, v := range values {
+			if !math.IsNaN(v) {
+				without[i] = coefficient(slices.Concat(values[:i], values[i+1:]))
+			}
+		}
+		whole, centre, n := coefficient(values), study.Mean(without).Mean, len(values)-floats.Count(math.IsNaN, values)
+		for i := range values {
+			values[i] = whole + float64(n-1)*(centre-without[i])
+		}
+		return values, err
+	}
 }
 
 // prediction returns, for an estimate made by mean, the range in which one more draw falls 95% of the time.

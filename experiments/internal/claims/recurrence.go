@@ -1,5 +1,10 @@
 package claims
 
+import (
+	"slices"
+	"strconv"
+)
+
 // returns reads the percentage of samples whose return time is right, early, late or missed.
 func returns(kind, estimator, decibels, size string) series {
 	return column("scores", kind, method(estimator), snr(decibels), scale(size))
@@ -11,6 +16,22 @@ func rightMinus(rival, decibels string) []instance {
 	return each("at %s", scaleNames, func(size string) series {
 		return returns("right", "ellipsoid", decibels, size).minus(returns("right", rival, decibels, size))
 	})
+}
+
+// asPrinted returns the label of one of the paper's own four numbers, by the scale's name.
+func asPrinted(values [4]float64, size string) string {
+	return strconv.FormatFloat(values[slices.Index(scaleNames, size)], 'g', -1, 64)
+}
+
+func rightMinusRipsAsPrinted() []instance {
+	return each("at %s", scaleNames, func(size string) series {
+		return returns("right", "ellipsoid", noisy, asPrinted(noisyEllipsoid, size)).
+			minus(returns("right", "rips", noisy, asPrinted(noisyRips, size)))
+	})
+}
+
+func noisyLead(instances []instance) conditions {
+	return conditions{{"Right returns at 20 dB, ellipsoid minus Rips, in points", mean, above(0), instances}}
 }
 
 func recurrenceClaims() []claim {
@@ -50,20 +71,22 @@ func recurrenceClaims() []claim {
 		{
 			id: "noisy-returns-better", main: true,
 			statement: "Under noise, ellipsoids capture more first returns than balls.",
-			rule: conditions{{"Right returns at 20 dB, ellipsoid minus Rips, in points", mean, above(0),
-				rightMinus("rips", noisy)}},
+			rule:      noisyLead(rightMinus("rips", noisy)),
+			others:    []alternative{onGrid, atPrintedScales(noisyLead(rightMinusRipsAsPrinted()))},
 		},
 		{
 			id: "noisy-none-early", main: true,
 			statement: "Under noise, the bottleneck causes no early returns with ellipsoids.",
 			rule: conditions{{"Early returns at 20 dB in %", mean, below(0.5),
 				each("at %s", scaleNames, func(size string) series { return returns("early", "ellipsoid", noisy, size) })}},
+			others: []alternative{onGrid},
 		},
 		{
 			id:        "noisy-returns-all",
 			statement: "Under noise, large enough ellipsoids give a return time for every sample.",
 			rule: conditions{{"Missed returns at 20 dB and the largest scale, in %", mean, below(0.5),
 				only(returns("missed", "ellipsoid", noisy, "beyond"))}},
+			others: []alternative{onGrid},
 		},
 	}
 }
@@ -75,6 +98,7 @@ func recurrenceDiscussion() []claim {
 			statement: "Temporal neighbours help the ellipsoids to follow the changing flow.",
 			rule: conditions{{"Right returns at 20 dB, with temporal neighbours minus without (τ = 0), in points", mean, above(0),
 				rightMinus("spatial-only", noisy)}},
+			others: []alternative{onGrid},
 		},
 		{
 			id:        "noise-lengthens-rips",
@@ -89,6 +113,10 @@ func recurrenceDiscussion() []claim {
 				{"in persistence", steadier(lifetime)},
 				{"in death", steadier(func(filtration, decibels string) series { return chirpLoop("death", filtration, decibels) })},
 			}}},
+			others: []alternative{{name: "as the scatter between draws", rule: conditions{{
+				"Coefficient of variation of the persistence at 20 dB in %, ellipsoid minus Rips", mean, below(0),
+				only(lifetime("ellipsoid", noisy).variation().minus(lifetime("rips", noisy).variation())),
+			}}}},
 		},
 	}
 }

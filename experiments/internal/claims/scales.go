@@ -74,8 +74,11 @@ func (p printed) judge(e evidence) (finding, error) {
 	}
 	f.comparisons = []comparison{{
 		Quantity: "Scale", Case: p.scale, estimate: found,
-		Wanted: fmt.Sprintf("%.3f", p.value), Holds: f.verdict == runner.Reproduced,
+		Wanted: fmt.Sprintf("%.3f", p.value), Holds: f.verdict == runner.Reproduced, Outcome: fails,
 	}}
+	if f.verdict == runner.Reproduced {
+		f.comparisons[0].Outcome = holds
+	}
 	return f, nil
 }
 
@@ -87,9 +90,15 @@ func scaleClaim(input, subject, filtration string, rule printed) claim {
 		id: strings.Join([]string{"scale", input, filtration, rule.scale}, "-"),
 		statement: fmt.Sprintf("%s, the %s loop %s %.3f.",
 			subject, strings.Replace(filtration, "rips", "Rips", 1), scalePhrases[slices.Index(scaleNames, rule.scale)], rule.value),
-		rule: rule,
+		rule: rule, derived: rule.scale == "mid" || rule.scale == "beyond",
 	}
 }
+
+// The four scales that the paper's source holds for the noisy chirp.
+var (
+	noisyRips      = [...]float64{0.199, 0.311, 0.424, 0.536}
+	noisyEllipsoid = [...]float64{0.211, 0.527, 0.843, 1.158}
+)
 
 func chirpScales() []claim {
 	var claims []claim
@@ -99,8 +108,8 @@ func chirpScales() []claim {
 	}{
 		{"clean", clean, "rips", [...]float64{0.240, 0.338, 0.437, 0.535}},
 		{"clean", clean, "ellipsoid", [...]float64{0.211, 0.580, 0.948, 1.316}},
-		{"noisy", noisy, "rips", [...]float64{0.199, 0.311, 0.424, 0.536}},
-		{"noisy", noisy, "ellipsoid", [...]float64{0.211, 0.527, 0.843, 1.158}},
+		{"noisy", noisy, "rips", noisyRips},
+		{"noisy", noisy, "ellipsoid", noisyEllipsoid},
 	} {
 		for i, name := range scaleNames {
 			rule := printed{value: row.values[i], scale: name, where: []match{method(row.filtration), snr(row.decibels)}}
@@ -108,7 +117,7 @@ func chirpScales() []claim {
 				rule.grid = paperGrid
 			}
 			c := scaleClaim(row.input, "On the "+row.input+" chirp", row.filtration, rule)
-			c.calibrated = row.filtration == "ellipsoid"
+			c.calibrated = row.filtration == "ellipsoid" || row.decibels == noisy
 			c.main = c.calibrated && row.input == "clean" && name == "death"
 			if row.decibels == noisy {
 				c.caveat = "The paper gives no noise level; 20 dB was chosen partly because the deaths then agree."

@@ -93,7 +93,7 @@ func (f finding) brief() string {
 	case 1:
 		return threeDigits(f.comparisons[0].Mean)
 	}
-	return fmt.Sprintf("%d of %d", held(f.comparisons), len(f.comparisons))
+	return fmt.Sprintf("%d of %d", tally(f.comparisons, holds), len(f.comparisons))
 }
 
 func caption(c claim, findings []finding, draws int) string {
@@ -112,6 +112,7 @@ var verdictFills = []struct {
 }{
 	{runner.Reproduced, figure.Style{Colour: color.NRGBA{R: 0x89, G: 0xCA, B: 0xF0, A: 0xFF}}},
 	{runner.Partly, figure.Style{Colour: color.NRGBA{R: 0xF7, G: 0xE2, B: 0xB2, A: 0xFF}}},
+	{runner.Inconclusive, figure.Style{Colour: color.NRGBA{R: 0xD9, G: 0xC8, B: 0xEC, A: 0xFF}}},
 	{runner.NotReproduced, figure.Style{Colour: color.NRGBA{R: 0xDF, G: 0x86, B: 0x40, A: 0xFF}}},
 	{runner.NotTestable, figure.Style{Colour: figure.LightGrey}},
 }

@@ -13,7 +13,8 @@ import (
 // world makes up the tables of the four experiments, either as the paper describes them or as the opposite.
 type world struct{ agrees bool }
 
-const worldDraws = 12
+// worldDraws are enough to show that a share is under 5%.
+const worldDraws = 80
 
 // at is the key of a row, by column.
 type at map[string]string
@@ -132,7 +133,7 @@ func (w world) recurrence() runner.Results {
 	loops := invent("loops", loopKeys, []string{"birth", "death", "bars"}, func(key at) []float64 {
 		if !w.agrees {
 			return map[string][]float64{
-				"rips none": {5, 10, 9}, "rips 20": {5, 9, 3}, "ellipsoid none": {5, 10, 9}, "ellipsoid 20": {5, 30, 3},
+				"rips none": {5, 10, 9}, "rips 20": {5, 9, 3}, "ellipsoid none": {5, 10, 9}, "ellipsoid 20": {100, 130, 3},
 			}[key["method"]+" "+key[snrColumn]]
 		}
 		return map[string][]float64{

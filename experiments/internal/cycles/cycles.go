@@ -52,7 +52,8 @@ type experiment struct {
 
 // New returns the experiment with its default options.
 func New() runner.Experiment {
-	e := &experiment{tolerance: 0.1, examples: study.DefaultExamples()}
+	shown := study.Illustration{Table: ScoresTable, Column: "f1", What: "F1"}
+	e := &experiment{tolerance: 0.1, examples: study.DefaultExamples(shown)}
 	e.examples.Samples = 30_000
 	return e
 }

@@ -11,12 +11,12 @@ import (
 	"flowtopo/runner"
 )
 
-func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
+func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
 	scores, err := study.Jobs[Score](results, ScoresTable)
 	if err != nil || scores == nil {
 		return nil, err
 	}
-	examples, err := study.Cases[cycle](results, foundTable)
+	examples, err := study.CasesOf[cycle](e.examples.Illustration(), results, foundTable)
 	if err != nil {
 		return nil, err
 	}
@@ -102,5 +102,5 @@ func lengthsFigure(c study.Case[cycle], scores []study.Job[Score]) runner.Figure
 		}
 		f.Panels = append(f.Panels, panel)
 	}
-	return c.Figure("lengths"+c.Suffix, "The length of each cycle, labelled and found, on the first draw."+c.Omitted, f)
+	return c.Figure("lengths"+c.Suffix, "The length of each cycle, labelled and found, on the first draw."+c.Remarks, f)
 }

@@ -17,7 +17,9 @@ import (
 type experiment struct{ examples study.Examples }
 
 // New returns the experiment with its default options.
-func New() runner.Experiment { return &experiment{examples: study.DefaultExamples()} }
+func New() runner.Experiment {
+	return &experiment{examples: study.DefaultExamples(study.Illustration{Table: ErrorsTable, Column: "gain_db", What: "gain"})}
+}
 
 func (e *experiment) Params() param.List { return e.examples.Params() }
 

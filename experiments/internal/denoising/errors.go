@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"flowtopo/datasets"
+	"flowtopo/experiments/internal/study"
 	"flowtopo/signal"
 )
 
@@ -18,7 +19,7 @@ func errorsOf(data datasets.Data, denoised signal.Signal) []Error {
 	for c, name := range data.Observed.Channels {
 		clean, input, output := cleanChannel(data, c), data.Observed.Channel(c), denoised.Channel(c)
 		e := Error{Channel: name, RMSE: rms(output, clean), RawRMSE: rms(input, clean), Change: rms(output, input)}
-		e.GainDB = finite(20 * math.Log10(e.RawRMSE/e.RMSE))
+		e.GainDB = gain(e.RawRMSE, e.RMSE)
 		e.Amplitude = slope(clean, output)
 		e.AmplitudeFirst = slope(clean[:n/3], output[:n/3])
 		e.AmplitudeMiddle = slope(clean[n/3:n-n/3], output[n/3:n-n/3])
@@ -76,3 +77,15 @@ func finite(v float64) float64 {
 	}
 	return v
 }
+
+// MeanGain returns the gain over no filter in dB, as a mean over the channels that have one.
+func MeanGain(data datasets.Data, denoised signal.Signal) float64 {
+	gains := make([]float64, denoised.Dim())
+	for c := range gains {
+		clean := cleanChannel(data, c)
+		gains[c] = gain(rms(data.Observed.Channel(c), clean), rms(denoised.Channel(c), clean))
+	}
+	return study.Mean(gains).Mean
+}
+
+func gain(before, after float64) float64 { return finite(20 * math.Log10(before/after)) }

@@ -19,8 +19,8 @@ var plots = []study.Plot{
 	},
 }
 
-func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
-	cases, err := study.Cases[sample](results, samplesTable)
+func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
+	cases, err := study.CasesOf[sample](e.examples.Illustration(), results, samplesTable)
 	if err != nil {
 		return nil, err
 	}
@@ -79,8 +79,8 @@ func signalFigures(c study.Case[sample]) []runner.Figure {
 			style := figure.Style{Colour: run.Style.Colour}
 			f.Panels = append(f.Panels, panel(run.Title, clean, figure.Line{X: time, Y: output, Style: style}))
 		}
-		caption := "Channel " + name + " of the first draw (" + c.Heading + "): the input, then each filter's output over " +
-			behind + "." + c.Excerpt(len(input)) + c.Omitted + omitted
+		caption := "Channel " + name + " (" + c.Heading + "): the input, then each filter's output over " +
+			behind + "." + c.Excerpt(len(input)) + c.Remarks + omitted
 		figures = append(figures, c.Figure("signals"+c.Suffix+suffix, caption, f))
 	}
 	return figures

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"flowtopo/internal/figure"
+	"flowtopo/experiments/internal/view"
 	"flowtopo/methods"
 	"flowtopo/methods/fermat"
 	"flowtopo/methods/persistence"
@@ -26,29 +26,6 @@ const (
 
 // multiples of the scale at which its first loop is born place every filtration alike, whatever its unit.
 var multiples = []float64{0.5, 1, 2, 3}
-
-// point is a sample in the plane with the shape matrix of its neighbourhood.
-type point struct {
-	Sample int     `col:"sample,key"`
-	X      float64 `col:"x"`
-	Y      float64 `col:"y"`
-	XX     float64 `col:"shape_xx"`
-	XY     float64 `col:"shape_xy"`
-	YY     float64 `col:"shape_yy"`
-}
-
-// holds reports whether the neighbourhood at the given size holds the other point.
-func (p point) holds(other point, size float64) bool {
-	x, y := other.X-p.X, other.Y-p.Y
-	return p.YY*x*x-2*p.XY*x*y+p.XX*y*y <= size*size*p.determinant()
-}
-
-func (p point) determinant() float64 { return p.XX*p.YY - p.XY*p.XY }
-
-// outline returns the edge of the neighbourhood at the given size.
-func (p point) outline(size float64) figure.Polygon {
-	return figure.Ellipse(p.X, p.Y, size*size*p.XX, size*size*p.XY, size*size*p.YY)
-}
 
 type edge struct {
 	From  int     `col:"from_sample,key"`
@@ -95,7 +72,7 @@ func (s scene) comparison(filtration methods.Filtration) []table.Table {
 		panels[i] = p
 	}
 	stretch := s.space.Stretch()
-	points := make([]point, len(stretch))
+	points := make([]view.Point, len(stretch))
 	for v, sample := range stretch {
 		points[v] = shapedPoint(s.space, s.plane, sample, s.points[v])
 	}

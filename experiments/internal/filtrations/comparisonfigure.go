@@ -10,8 +10,8 @@ import (
 	"flowtopo/runner"
 )
 
-func comparisonFigures(results runner.Results) ([]runner.Figure, error) {
-	cases, errPoints := study.Cases[point](results, pointsTable)
+func (e *experiment) comparisonFigures(results runner.Results) ([]runner.Figure, error) {
+	cases, errPoints := study.CasesOf[view.Point](e.shown, results, pointsTable)
 	panels, errPanels := study.Jobs[panel](results, panelsTable)
 	edges, errEdges := study.Jobs[edge](results, edgesTable)
 	wells, errWells := study.Jobs[place](results, wellsTable)
@@ -19,8 +19,7 @@ func comparisonFigures(results runner.Results) ([]runner.Figure, error) {
 	if err := errors.Join(errPoints, errPanels, errEdges, errWells, errAxes); err != nil {
 		return nil, err
 	}
-	const caption = "Each filtration on the first draw, at 0.5, 1, 2 and 3 times the scale at which its first loop closes. " +
-		"Draws differ: the table " + summaryTable + " has them all. " +
+	const caption = "Each filtration at 0.5, 1, 2 and 3 times the scale at which its first loop closes. " +
 		"Discs of a Fermat filtration, which has no neighbourhoods, touch where one hop costs ε. Of edges or " +
 		"neighbourhoods that lie almost on top of one another, only the first is drawn."
 	var figures []runner.Figure
@@ -34,14 +33,14 @@ func comparisonFigures(results runner.Results) ([]runner.Figure, error) {
 				f.Panels = append(f.Panels, view.Plane(labels, title, row.marks(p)...))
 			}
 		}
-		figures = append(figures, c.Figure("comparison"+c.Suffix, caption+c.Omitted, f))
+		figures = append(figures, c.Figure("comparison"+c.Suffix, caption+c.Remarks, f))
 	}
 	return figures, nil
 }
 
 // comparisonRow is what the panels of one filtration are drawn from.
 type comparisonRow struct {
-	points []point
+	points []view.Point
 	edges  []edge
 	wells  []place
 }
@@ -49,8 +48,8 @@ type comparisonRow struct {
 func (r comparisonRow) marks(p panel) []figure.Mark {
 	shapes, edges := neighbourhoodMarks(), edgeMarks(0.3)
 	const hidden = 0.3 // a neighbourhood this close to another adds nothing that shows
-	shapes.Polygons = outlines(r.points, p.Size, hidden)
-	bySample := make(map[int]point, len(r.points))
+	shapes.Polygons = view.Outlines(r.points, p.Size, hidden)
+	bySample := make(map[int]view.Point, len(r.points))
 	for _, sample := range r.points {
 		bySample[sample.Sample] = sample
 	}
@@ -63,7 +62,7 @@ func (r comparisonRow) marks(p panel) []figure.Mark {
 	for _, well := range r.wells {
 		wells.X, wells.Y = append(wells.X, well.X), append(wells.Y, well.Y)
 	}
-	return []figure.Mark{shapes, edges, sampleMarks(0.9, r.points...), wells}
+	return []figure.Mark{shapes, edges, view.Dots(0.9, r.points...), wells}
 }
 
 func (p panel) describe(wells int) string {

@@ -22,10 +22,13 @@ const summaryTable = "one_loop"
 type experiment struct {
 	illustration bool
 	orbitSamples int
+	shown        study.Illustration
 }
 
 // New returns the experiment with its default options.
-func New() runner.Experiment { return &experiment{} }
+func New() runner.Experiment {
+	return &experiment{shown: study.Illustration{Table: LoopsTable, Column: "ratio", What: "range of scales"}}
+}
 
 func (e *experiment) Params() param.List {
 	return param.List{
@@ -34,6 +37,7 @@ func (e *experiment) Params() param.List {
 		param.Int(&e.orbitSamples, "orbit_samples",
 			"draw the ellipsoids of this many leading samples, and one sample's neighbours; needs the method ellipsoid").
 			AtLeast(10).Or("none", 0),
+		e.shown.Param(),
 	}
 }
 
@@ -52,7 +56,7 @@ func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measur
 		}
 		t.Heed(s.space.Notes())
 		t.Add(table.Of(LoopsTable, "The range of scales that shows one loop, on each draw.", []Loop{s.judge()}))
-		if !job.Featured {
+		if !t.Illustrates(e.shown) {
 			return nil
 		}
 		t.AddPictures(append(s.comparison(t.Method), s.plane.Table())...)
@@ -62,7 +66,7 @@ func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measur
 
 // addDemonstrations adds the tables of the figures that explain the method.
 func (e *experiment) addDemonstrations(ctx context.Context, t *trial, s scene) error {
-	if e.illustration && t.Job.Method.Name == "rips" && t.Data.Simulated {
+	if e.illustration && t.Job.Featured && t.Job.Method.Name == "rips" && t.Data.Simulated {
 		tables, err := illustration(ctx, t.Job.Seed)
 		if err != nil {
 			return err
@@ -87,11 +91,12 @@ func (*experiment) Summarize(results runner.Results) ([]table.Table, error) {
 	}
 	results.Tables = []table.Table{inPercent(draws)}
 	return study.Summarize(results, study.Summary{
-		Name: summaryTable, Of: LoopsTable, Intervals: []string{"ratio"}, Means: []string{"found", "wide", "from", "to"},
-		Best: study.Measure{Column: "ratio"}, Across: []string{"ratio", "wide"},
+		Name: summaryTable, Of: LoopsTable, Intervals: []string{"ratio"}, Means: []string{"found", "from", "to"},
+		Shares: []study.Share{{Name: "wide", Of: "wide", Counts: func(percent float64) bool { return percent > 0 }}},
+		Best:   study.Measure{Column: "ratio"}, Across: []string{"ratio", "wide"},
 		Caption: "The scales that show just the one loop round all wells. Ratio is the end of that range over its start, " +
 			"or 1 without a range: the mean over draws, with its 95% interval. Found is the % of draws that have a range, " +
-			"and wide the % with a ratio of at least 1.5. From and to are its mean ends, in the filtration's own unit.",
+			"and wide the % with a ratio of at least 1.5. From and to are the range's mean ends, in the filtration's own unit.",
 	})
 }
 
@@ -120,7 +125,7 @@ func inPercent(t table.Table) table.Table {
 	return converted
 }
 
-func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
+func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
 	ratio := study.Plot{
 		Name: "range", Summary: summaryTable, Column: "ratio", What: "Range of scales that shows one loop", Log: true,
 		Label: func(study.Source, string) string { return "last scale / first scale" },
@@ -131,7 +136,7 @@ func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
 	}
 	var figures []runner.Figure
 	for _, plan := range []func(runner.Results) ([]runner.Figure, error){
-		illustrationFigures, orbitFigures, comparisonFigures, ratio.Figures, wide.Figures,
+		illustrationFigures, e.orbitFigures, e.comparisonFigures, ratio.Figures, wide.Figures,
 	} {
 		planned, err := plan(results)
 		if err != nil {

@@ -24,13 +24,13 @@ const (
 )
 
 type orbitPoint struct {
-	point
+	view.Point
 	Role string `col:"role"` // empty for most samples
 }
 
 // shapedPoint returns a sample with the shadow of its neighbourhood, which is a unit disc if it has none.
-func shapedPoint(space methods.Space, plane view.View, sample int, at r2.Vec) point {
-	p := point{Sample: sample, X: at.X, Y: at.Y, XX: 1, YY: 1}
+func shapedPoint(space methods.Space, plane view.View, sample int, at r2.Vec) view.Point {
+	p := view.Point{Sample: sample, X: at.X, Y: at.Y, XX: 1, YY: 1}
 	if shaped, ok := space.(methods.Neighbourhoods); ok {
 		shadow := plane.Shadow(shaped.Shape(sample))
 		p.XX, p.XY, p.YY = shadow.At(0, 0), shadow.At(0, 1), shadow.At(1, 1)
@@ -47,7 +47,7 @@ func orbit(ctx context.Context, filtration methods.Filtration, x signal.Signal, 
 	places := inPlane(plane, space.States().Slice(0, space.Complete()))
 	rows := make([]orbitPoint, len(places))
 	for i, place := range places {
-		rows[i].point = shapedPoint(space, plane, i, place)
+		rows[i].Point = shapedPoint(space, plane, i, place)
 	}
 	if fitted, ok := space.(methods.Fitted); ok {
 		for sample, role := range roles(fitted, clearest(fitted, rows)) {
@@ -84,7 +84,7 @@ func clearest(space methods.Fitted, points []orbitPoint) int {
 			counts[role]++
 		}
 		rarest, trace := min(counts[roleTemporal], counts[roleSpatial], counts[roleBoth], few), p.XX+p.YY
-		roundness := p.determinant() / (trace * trace) // at most 1/4, so it only breaks ties
+		roundness := p.Determinant() / (trace * trace) // at most 1/4, so it only breaks ties
 		if score := float64(rarest) - math.Abs(roundness-wantedRoundness); score > bestScore {
 			best, bestScore = sample, score
 		}

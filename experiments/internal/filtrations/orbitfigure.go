@@ -26,8 +26,8 @@ var roleMarks = []struct {
 	{roleCentre, "centre", figure.Style{Shape: figure.Cross, Width: 6.5}},
 }
 
-func orbitFigures(results runner.Results) ([]runner.Figure, error) {
-	cases, errPoints := study.Cases[orbitPoint](results, orbitTable)
+func (e *experiment) orbitFigures(results runner.Results) ([]runner.Figure, error) {
+	cases, errPoints := study.CasesOf[orbitPoint](e.shown, results, orbitTable)
 	axes, errAxes := study.Jobs[view.Axis](results, view.TableName)
 	if err := errors.Join(errPoints, errAxes); err != nil {
 		return nil, err
@@ -41,39 +41,39 @@ func orbitFigures(results runner.Results) ([]runner.Figure, error) {
 		caption := fmt.Sprintf("Left: some of the ellipsoids fitted to the first %d samples, at ε = %g. They are long where "+
 			"the flow is fast. Right: one of them, with the neighbours in time and in space that shape it.",
 			len(c.Runs[0].Rows), orbitScale)
-		figures = append(figures, c.Figure("ellipsoids"+c.Suffix, caption+c.Omitted, f))
+		figures = append(figures, c.Figure("ellipsoids"+c.Suffix, caption+c.Remarks, f))
 	}
 	return figures, nil
 }
 
 func orbitPanels(run study.MethodRun[orbitPoint], axes []view.Axis) []figure.Panel {
-	var all, support []point
-	byRole := map[string][]point{}
+	var all, support []view.Point
+	byRole := map[string][]view.Point{}
 	for _, p := range run.Rows {
-		all, byRole[p.Role] = append(all, p.point), append(byRole[p.Role], p.point)
+		all, byRole[p.Role] = append(all, p.Point), append(byRole[p.Role], p.Point)
 		if p.Role != "" {
-			support = append(support, p.point)
+			support = append(support, p.Point)
 		}
 	}
 	centre := byRole[roleCentre]
-	ellipsoids := func(points []point) figure.Polygons {
+	ellipsoids := func(points []view.Point) figure.Polygons {
 		look := figure.Style{Colour: run.Style.Colour, Width: 0.5}
 		return figure.Polygons{
-			Polygons: outlines(points, orbitScale, 1), Fill: look.Faded(0.15), Outline: look, Label: "ellipsoids",
+			Polygons: view.Outlines(points, orbitScale, 1), Fill: look.Faded(0.15), Outline: look, Label: "ellipsoids",
 		}
 	}
-	box := squareAround(support, centre[0].outline(orbitScale))
+	box := squareAround(support, centre[0].Outline(orbitScale))
 	frame := figure.Polygons{
 		Polygons: []figure.Polygon{figure.Rectangle(box.Min.X, box.Min.Y, box.Max.X, box.Max.Y)},
 		Outline:  figure.Style{Width: 0.7, Dash: figure.Dashed}, Label: "close-up",
 	}
 	whole := view.Plane(axes, run.Title+": along the orbit",
-		ellipsoids(slices.Concat(centre, all)), sampleMarks(1.5, all...), frame)
+		ellipsoids(slices.Concat(centre, all)), view.Dots(1.5, all...), frame)
 	near := view.Plane(axes, fmt.Sprintf("sample %d close up", centre[0].Sample),
-		ellipsoids(centre), sampleMarks(2, byRole[""]...))
+		ellipsoids(centre), view.Dots(2, byRole[""]...))
 	near.X.Min, near.X.Max, near.Y.Min, near.Y.Max = box.Min.X, box.Max.X, box.Min.Y, box.Max.Y
 	for _, look := range roleMarks {
-		marks := sampleMarks(0, byRole[look.role]...)
+		marks := view.Dots(0, byRole[look.role]...)
 		marks.Style, marks.Label = look.style, look.label
 		near.Marks = append(near.Marks, marks)
 	}
@@ -81,7 +81,7 @@ func orbitPanels(run study.MethodRun[orbitPoint], axes []view.Axis) []figure.Pan
 }
 
 // squareAround returns a square that holds the points and the outline, with a margin.
-func squareAround(points []point, outline figure.Polygon) r2.Box {
+func squareAround(points []view.Point, outline figure.Polygon) r2.Box {
 	var places []r2.Vec
 	for _, p := range points {
 		places = append(places, r2.Vec{X: p.X, Y: p.Y})

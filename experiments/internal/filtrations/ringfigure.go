@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/view"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
 )
@@ -50,7 +51,7 @@ func complexPanel(ring []place, radius float64) figure.Panel {
 	joined := func(a, b place) bool { return math.Hypot(a.X-b.X, a.Y-b.Y) <= 2*radius }
 	balls, edges := neighbourhoodMarks(), edgeMarks(0.5)
 	triangles := figure.Polygons{Fill: figure.Style{Colour: palePink}, Merged: true, Label: "triangles"}
-	samples := sampleMarks(3.5)
+	samples := view.Dots(3.5)
 	for i, a := range ring {
 		samples.X, samples.Y = append(samples.X, a.X), append(samples.Y, a.Y)
 		balls.Polygons = append(balls.Polygons, figure.Ellipse(a.X, a.Y, radius*radius, 0, radius*radius))

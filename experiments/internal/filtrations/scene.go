@@ -2,7 +2,6 @@ package filtrations
 
 import (
 	"context"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -19,6 +18,7 @@ type scene struct {
 	plane  view.View
 	points []r2.Vec // one per sample of the space's stretch
 	wells  []r2.Vec
+	loop   methods.Loop
 	edges  *persistence.Edges
 	bars   []persistence.Bar // H1, longest first
 
@@ -31,28 +31,37 @@ func newScene(ctx context.Context, filtration methods.Filtration, data datasets.
 	if err != nil {
 		return scene{}, err
 	}
+	return sceneOf(ctx, space, data)
+}
+
+// Judge returns the range of scales at which a space of the data shows one loop, and the space's dominant loop.
+func Judge(ctx context.Context, space methods.Space, data datasets.Data) (Loop, methods.Loop, error) {
+	s, err := sceneOf(ctx, space, data)
+	if err != nil {
+		return Loop{}, methods.Loop{}, err
+	}
+	return s.judge(), s.loop, nil
+}
+
+func sceneOf(ctx context.Context, space methods.Space, data datasets.Data) (s scene, err error) {
 	states, stretch := space.States(), space.Stretch()
 	orbit, units := states, []string(nil)
-	if slices.Equal(states.Values, data.Observed.Values) { // not embedded, so the truth lies in the same space
-		units = data.Units
+	if s.space = space; view.HoldsChannels(space, data.Observed) { // so the truth lies in the same space
+		states, orbit, units = data.Observed, data.Observed, data.Units
 		if data.Clean.Len() > 0 {
 			orbit = data.Clean
 		}
 	}
-	s := scene{space: space}
 	if s.plane, err = view.Of(states.Select(stretch), units, 2); err != nil {
 		return scene{}, err
 	}
 	s.points = inPlane(s.plane, states.Select(stretch))
 	s.wells = findWells(inPlane(s.plane, orbit.Slice(stretch[0], stretch[len(stretch)-1]+1)))
-	if s.edges, err = space.Edges(ctx, stretch); err != nil {
+	s.plane = s.plane.From(space.States(), states)
+	if s.loop, err = methods.FindLoop(ctx, space); err != nil {
 		return scene{}, err
 	}
-	diagram, err := persistence.Compute(ctx, s.edges, persistence.Options{})
-	if err != nil {
-		return scene{}, err
-	}
-	s.bars = diagram.H1
+	s.edges, s.bars = s.loop.Edges, s.loop.Diagram.H1
 	s.closing, s.parting = s.firstCycles()
 	s.features = s.findFeatures()
 	return s, nil

@@ -59,8 +59,12 @@ func gridOver(box r2.Box) []r2.Vec {
 // insideClearance returns each place's distance from the orbit's samples, or 0 for a place outside the orbit.
 func insideClearance(orbit, places []r2.Vec) []float64 {
 	turns := make([]int, len(places))
+	var level []r2.Vec
 	for i, place := range places {
-		n := winding(orbit, place)
+		if i%gridSide == 0 {
+			level = acrossLevel(orbit, place.Y, level[:0])
+		}
+		n := winding(level, place)
 		turns[i] = max(n, -n)
 	}
 	most := slices.Max(turns)
@@ -72,6 +76,18 @@ func insideClearance(orbit, places []r2.Vec) []float64 {
 		clearance[i] = distanceTo(orbit, place)
 	}
 	return clearance
+}
+
+// acrossLevel keeps the first vertex and the ends of the edges that cross a level. The polygon then winds round each
+// place on that level as before.
+func acrossLevel(polygon []r2.Vec, y float64, kept []r2.Vec) []r2.Vec {
+	kept = append(kept, polygon[0])
+	for i, a := range polygon {
+		if b := polygon[(i+1)%len(polygon)]; (a.Y > y) != (b.Y > y) {
+			kept = append(kept, a, b)
+		}
+	}
+	return kept
 }
 
 // distanceTo returns how far a place is from the nearest of the points.

@@ -68,7 +68,7 @@ func (s scene) firstCycles() (closing, parting float64) {
 	closing, parting = math.Inf(1), math.Inf(1)
 	for v := range s.points {
 		for u, scale := range s.edges.Row(v) {
-			if scale >= closing && scale >= parting {
+			if scale >= closing && (scale >= parting || len(s.wells) < 2) {
 				continue
 			}
 			switch fromRoot[u] ^ fromRoot[v] ^ s.crossed(u, v) {

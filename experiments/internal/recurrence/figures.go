@@ -11,12 +11,12 @@ import (
 	"flowtopo/runner"
 )
 
-func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
-	diagrams, err := study.Cases[study.Bar](results, study.BarsTable)
+func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
+	diagrams, err := study.CasesOf[study.Bar](e.examples.Illustration(), results, study.BarsTable)
 	if err != nil {
 		return nil, err
 	}
-	examples, err := study.Cases[lag](results, lagsTable)
+	examples, err := study.CasesOf[lag](e.examples.Illustration(), results, lagsTable)
 	if err != nil {
 		return nil, err
 	}
@@ -24,7 +24,11 @@ func (*experiment) Figures(results runner.Results) ([]runner.Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	figures := diagramFigures(diagrams)
+	figures, err := portraitFigures(e.examples.Illustration(), results)
+	if err != nil {
+		return nil, err
+	}
+	figures = append(figures, diagramFigures(diagrams)...)
 	for _, c := range examples {
 		figures = append(figures, returnsFigure(c, scores))
 	}
@@ -62,8 +66,8 @@ func diagramFigures(cases []study.Case[study.Bar]) []runner.Figure {
 		if len(sets) > 1 {
 			name += set[0].Suffix
 		}
-		caption := "Persistence diagrams of the first draw. The longest loop sets the scales of the return times."
-		figures = append(figures, set[0].Figure(name, caption+set[0].Omitted, f))
+		caption := "Persistence diagrams. The longest loop sets the scales of the return times."
+		figures = append(figures, set[0].Figure(name, caption+set[len(set)-1].Remarks, f))
 	}
 	return figures
 }
@@ -101,12 +105,12 @@ func returnsFigure(c study.Case[lag], scores []study.Job[Score]) runner.Figure {
 			f.Panels = append(f.Panels, make([]figure.Panel, f.Columns-len(scored))...)
 		}
 	}
-	caption := "Each sample's first return time on the first draw (" + c.Heading + ")."
+	caption := "Each sample's first return time (" + c.Heading + ")."
 	if !math.IsNaN(c.Runs[0].Rows[0].Truth) {
 		caption += " Symbols under the true curve are early returns, and those over it come from a later cycle."
 	}
 	first := c.Runs[0].Rows
-	return c.Figure("returns"+c.Suffix, caption+c.Excerpt(first[len(first)-1].Index+1)+c.Omitted, f)
+	return c.Figure("returns"+c.Suffix, caption+c.Excerpt(first[len(first)-1].Index+1)+c.Remarks, f)
 }
 
 func panelTitle(method string, s Score) string {

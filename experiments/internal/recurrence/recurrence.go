@@ -17,16 +17,22 @@ import (
 
 type experiment struct {
 	scales   []string
+	portrait bool
 	examples study.Examples
 }
 
 // New returns the experiment with its default options.
-func New() runner.Experiment { return &experiment{examples: study.DefaultExamples()} }
+func New() runner.Experiment {
+	shown := study.Illustration{Table: ScoresTable, Column: "right", What: "right returns"}
+	return &experiment{examples: study.DefaultExamples(shown)}
+}
 
 func (e *experiment) Params() param.List {
-	return append(param.List{param.Texts(&e.scales, "scales",
-		"scales at which balls and ellipsoids are all tried, such as [birth, mid, death, beyond]; "+
-			"without any, each method uses its own")}, e.examples.Params()...)
+	return append(param.List{
+		param.Texts(&e.scales, "scales", "scales at which balls and ellipsoids are all tried, "+
+			"such as [birth, mid, death, beyond]; without any, each method uses its own"),
+		param.Bool(&e.portrait, "portrait", "draw each example's states with some of their balls or ellipsoids"),
+	}, e.examples.Params()...)
 }
 
 func (e *experiment) Accepts(method runner.Choice) error {
@@ -83,9 +89,14 @@ func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measur
 			if notes.Loop != nil {
 				tables = append(tables, study.BarsOf(notes.Loop.Diagram))
 			}
+			if e.portrait {
+				var portrait []table.Table
+				portrait, err = portraitOf(ctx, t, notes.Loop, e.examples.Samples)
+				tables = append(tables, portrait...)
+			}
 			return tables
 		})
-		return nil
+		return err
 	})
 }
 

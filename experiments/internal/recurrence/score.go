@@ -24,6 +24,9 @@ func trueLags(phase []float64) []int {
 	return lags
 }
 
+// Right returns the % of true returns that the lags time rightly, or NaN if the phase is unknown.
+func Right(lags []int, phase []float64) float64 { return score(lags, trueLags(phase)).Right }
+
 // score compares lags with the truth, which is empty if it is unknown. In both, 0 stands for no return.
 func score(lags, truth []int) Score {
 	var s Score

@@ -13,7 +13,7 @@ type Case[Row any] struct {
 	Heading  string   // such as "chirp, SNR 20 dB"
 	Settings []string // its place in the sweep, such as "SNR 20 dB"
 	Suffix   string   // for the names of its figures; empty if there is no other case
-	Omitted  string   // a sentence for the caption, if some cases or methods are left out
+	Remarks  string   // sentences for the caption, such as that some cases or methods are left out
 	Runs     []MethodRun[Row]
 }
 
@@ -55,8 +55,8 @@ func Cases[Row any](results runner.Results, name string) ([]Case[Row], error) {
 		if len(groups) > 1 {
 			c.Suffix = names.suffix(settings...)
 		}
-		group, c.Omitted = Capped(group, mostRuns, "methods")
-		c.Omitted += omitted
+		group, c.Remarks = Capped(group, mostRuns, "methods")
+		c.Remarks += omitted
 		for _, job := range group {
 			title := commaList(append([]string{MethodTitle(job.Method)}, settingsOf(results, job.Key, true)...))
 			c.Runs = append(c.Runs, MethodRun[Row]{Job: job, Title: title, Style: styles[job.Method]})

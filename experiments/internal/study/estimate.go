@@ -29,6 +29,22 @@ func Mean(values []float64) Estimate {
 	return Estimate{mean, mean - half, mean + half}
 }
 
+// Proportion is Mean for at least one value of 0 or 1. It has the interval of Wilson (1927), which keeps a width when
+// all draws agree.
+func Proportion(values []float64) Estimate {
+	n, p := float64(len(values)), stat.Mean(values, nil)
+	z := distuv.UnitNormal.Quantile(0.975)
+	centre, half := p+z*z/(2*n), z*math.Sqrt(p*(1-p)/n+z*z/(4*n*n))
+	e := Estimate{p, (centre - half) / (1 + z*z/n), (centre + half) / (1 + z*z/n)}
+	switch p { // exactly, and not a rounding error beside it
+	case 0:
+		e.Low = 0
+	case 1:
+		e.High = 1
+	}
+	return e
+}
+
 // studentFactors keeps quantiles by the number of draws: one takes longer than the rest of a row.
 var studentFactors sync.Map
 

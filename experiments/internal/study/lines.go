@@ -86,18 +86,25 @@ func (p plotting) dots(all []series) planned {
 		for i, s := range all {
 			s = p.held(s, noAxis)
 			row, style := len(all)-1-i, p.styles[s.method]
-			y.Names[row], style.Dash = s.title, figure.Solid
+			y.Names[row] = s.title
 			for _, sample := range s.in(facet) {
-				e, at := p.bounded(sample.Estimate), float64(row)
-				panel.Marks = append(panel.Marks,
-					figure.Segments{Segments: []figure.Segment{{X0: e.Low, Y0: at, X1: e.High, Y1: at}}, Style: style},
-					figure.Points{X: []float64{e.Mean}, Y: []float64{at}, Style: style.Sized(5)})
+				panel.Marks = append(panel.Marks, Dot(p.bounded(sample.Estimate), row, style)...)
 			}
 		}
 		f.Panels = append(f.Panels, panel)
 	}
 	statistic := p.meanWithInterval("intervals")
 	return planned{f, nil, statistic, fmt.Sprintf("%s by method: %s.", p.What, statistic)}
+}
+
+// Dot draws an estimate with its interval in one row of a panel.
+func Dot(e Estimate, row int, style figure.Style) []figure.Mark {
+	at := float64(row)
+	style.Dash = figure.Solid
+	return []figure.Mark{
+		figure.Segments{Segments: []figure.Segment{{X0: e.Low, Y0: at, X1: e.High, Y1: at}}, Style: style},
+		figure.Points{X: []float64{e.Mean}, Y: []float64{at}, Style: style.Sized(5)},
+	}
 }
 
 // grid returns a figure that has room for a panel per facet.

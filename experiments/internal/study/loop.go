@@ -32,8 +32,13 @@ type Loop struct {
 // LoopSummary is the summary of the table of loops.
 var LoopSummary = Summary{
 	Name: "loop_summary", Of: LoopsTable, Intervals: []string{"birth", "death"}, Means: []string{"rival", "bars"},
-	Caption: "The dominant H1 bar, which sets the scale: means over draws, with 95% intervals.",
+	Shares: []Share{{Name: "weak", Of: "rival", Counts: IsWeak}},
+	Caption: "The dominant H1 bar, which sets the scale: means over draws, with 95% intervals. Weak is the % of draws in " +
+		"which it is missing, or under twice as long as the next.",
 }
+
+// IsWeak reports whether a loop with the given [Loop.Rival] fails to dominate.
+func IsWeak(rival float64) bool { return !methods.Loop{Dominance: 1 / rival}.Dominant() }
 
 // LoopOf returns the table that describes a loop. Phase is the true one of each sample, or nil.
 func LoopOf(loop methods.Loop, phase []float64) table.Table {

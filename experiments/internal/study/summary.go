@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"slices"
 
 	"flowtopo/runner"
@@ -13,12 +14,19 @@ const (
 	highEnding = "_high"
 )
 
+// Share is the % of the draws whose value in a column counts, with Wilson's 95% interval.
+type Share struct {
+	Name, Of string
+	Counts   func(value float64) bool
+}
+
 // Summary describes a table of means over draws.
 type Summary struct {
 	Name, Caption string
 	Of            string   // the table with a row for each draw
 	Intervals     []string // columns whose means get a 95% interval, in COLUMN_low and COLUMN_high
 	Means         []string // columns that get a mean alone
+	Shares        []Share
 	// Best is the column by which a sweep's best settings are chosen, and Across the columns that are also summarised
 	// over several data sets, which must have no unit. One summary of an experiment may give them.
 	Best   Measure
@@ -77,15 +85,23 @@ func (s Summary) of(draws table.Table, width int) (table.Table, error) {
 	t := table.Table{Name: s.Name, Caption: s.Caption, Summary: true, Keys: draws.Keys - 1}
 	t.Columns = slices.Concat(draws.Columns[:repeat], draws.Columns[width:draws.Keys], []string{"draws"})
 	var columns []int
-	for i, name := range slices.Concat(s.Intervals, s.Means) {
-		column, err := table.Table{Name: draws.Name, Columns: draws.Columns[width:]}.Column(name)
-		if err != nil {
-			return table.Table{}, err
-		}
+	add := func(name, of string, interval bool) error {
+		column, err := table.Table{Name: draws.Name, Columns: draws.Columns[width:]}.Column(of)
 		columns, t.Columns = append(columns, width+column), append(t.Columns, name)
-		if i < len(s.Intervals) {
+		if interval {
 			t.Columns = append(t.Columns, name+lowEnding, name+highEnding)
 		}
+		return err
+	}
+	var err error
+	for i, name := range slices.Concat(s.Intervals, s.Means) {
+		err = cmp.Or(err, add(name, name, i < len(s.Intervals)))
+	}
+	for _, share := range s.Shares {
+		err = cmp.Or(err, add(share.Name, share.Of, true))
+	}
+	if err != nil {
+		return table.Table{}, err
 	}
 	t.Columns = append(t.Columns, originColumn)
 
@@ -127,11 +143,16 @@ func gather(point []*gathered, row []table.Cell, width, keys int, columns []int)
 func (s Summary) yieldMeans(point []*gathered, width, keys int, yield func([]table.Cell) bool) bool {
 	for _, d := range point {
 		row := slices.Concat(d.first[:width-1], d.first[width:keys], numbers(float64(d.count)))
-		for c, values := range d.values {
+		means := len(s.Intervals) + len(s.Means)
+		for c, values := range d.values[:means] {
 			e := Mean(values)
 			if row = append(row, table.Number(e.Mean)); c < len(s.Intervals) {
 				row = append(row, numbers(e.Low, e.High)...)
 			}
+		}
+		for c, share := range s.Shares {
+			e := Proportion(Column(d.values[means+c], func(v float64) float64 { return Indicator(share.Counts(v)) }))
+			row = append(row, numbers(100*e.Mean, 100*e.Low, 100*e.High)...)
 		}
 		if !yield(append(row, d.first[len(d.first)-1])) {
 			return false

@@ -100,8 +100,12 @@ func (t *Trial[M]) Add(tables ...table.Table) {
 	t.result.Tables = append(t.result.Tables, t.withOrigin(tables)...)
 }
 
-// AddPictures is Add for the tables that only a featured job makes.
+// AddPictures is Add for the tables that only a job which [Trial.Illustrates] makes.
 func (t *Trial[M]) AddPictures(tables ...table.Table) {
+	if !t.Job.Featured {
+		t.Add(tables...)
+		return
+	}
 	t.result.Pictures = append(t.result.Pictures, t.withOrigin(tables)...)
 }
 
@@ -124,10 +128,17 @@ func (t *Trial[M]) Warn(format string, args ...any) {
 	t.result.Warnings = append(t.result.Warnings, fmt.Sprintf(format, args...))
 }
 
-// Heed passes on what a method doubts.
+// Heed passes on what a method doubts. On simulated data a weak loop is no doubt but a result, which
+// [LoopSummary] counts.
 func (t *Trial[M]) Heed(notes methods.Notes) {
+	var counted methods.Notes
+	if notes.Loop != nil && t.Data.Simulated {
+		notes.Loop.Describe(&counted)
+	}
 	for _, warning := range notes.Warnings {
-		t.Warn("%s: %s", t.Job.Method.Label, warning)
+		if !slices.Contains(counted.Warnings, warning) {
+			t.Warn("%s: %s", t.Job.Method.Label, warning)
+		}
 	}
 	if notes.NoLoop != "" {
 		t.Warn("%s: no loop found: %s", t.Job.Method.Label, notes.NoLoop)

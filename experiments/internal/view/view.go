@@ -8,18 +8,21 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
 	"flowtopo/internal/figure"
+	"flowtopo/methods"
 	"flowtopo/runner/table"
 	"flowtopo/signal"
 )
 
 // View is an orthogonal projection of a signal's channels.
 type View struct {
-	Axes []Axis
-	axes *mat.Dense // a column per axis
+	Axes   []Axis
+	axes   *mat.Dense // a column per axis
+	origin []float64  // where zero is drawn; nil for zero
 }
 
 // TableName is the name of the table of [Axis] rows.
@@ -66,6 +69,31 @@ func Of(x signal.Signal, units []string, dim int) (View, error) {
 	return v, nil
 }
 
+// HoldsChannels reports whether a space's states begin with the channels of x, each perhaps in another unit, and
+// not with an embedding of them.
+func HoldsChannels(space methods.Space, x signal.Signal) bool {
+	states, d := space.States(), x.Dim()
+	return space.Complete() == x.Len() && (states.Dim() == d || d > 1 && states.Dim() == 2*d) &&
+		slices.Equal(states.Channels[:d], x.Channels)
+}
+
+// From turns a view of x into one of states that hold its channels, in which they look as x does.
+func (v View) From(states, x signal.Signal) View {
+	if slices.Equal(states.Values, x.Values) {
+		return v
+	}
+	from := View{Axes: v.Axes, axes: mat.NewDense(states.Dim(), len(v.Axes), nil), origin: make([]float64, len(v.Axes))}
+	for c := range x.Dim() {
+		shift, unit := stat.LinearRegression(states.Channel(c), x.Channel(c), nil, false)
+		if math.IsNaN(unit) { // a constant channel
+			shift, unit = x.At(0)[c], 0
+		}
+		floats.ScaleTo(from.axes.RawRowView(c), unit, v.axes.RawRowView(c))
+		floats.AddScaled(from.origin, shift, v.axes.RawRowView(c))
+	}
+	return from
+}
+
 // Table returns the table that labels the axes.
 func (v View) Table() table.Table { return table.Of(TableName, "What the pictures' axes are.", v.Axes) }
 
@@ -73,6 +101,9 @@ func (v View) Table() table.Table { return table.Of(TableName, "What the picture
 func (v View) Project(x signal.Signal) signal.Signal {
 	projected := signal.New(x.Len(), make([]string, len(v.Axes))...)
 	mat.NewDense(x.Len(), len(v.Axes), projected.Values).Mul(mat.NewDense(x.Len(), x.Dim(), x.Values), v.axes)
+	for i := 0; v.origin != nil && i < x.Len(); i++ {
+		floats.Add(projected.At(i), v.origin)
+	}
 	return projected
 }
 

@@ -119,10 +119,11 @@ func (c *Cover) Shape(i int) *mat.SymDense {
 
 // Reach returns the least scale at which sample j lies in sample i's neighbourhood.
 func (c *Cover) Reach(i, j int) float64 {
-	around := neighbourhood{points: c.Points, centre: c.Points.At(i), ball: c.radius(i)}
+	around := neighbourhood{points: c.Points}
 	if !c.round {
 		around.shape = c.keptEllipsoid(i)
 	}
+	around.place(i, c.radius(i))
 	return math.Sqrt(around.squaredReach(j))
 }
 

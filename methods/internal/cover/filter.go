@@ -3,7 +3,6 @@ package cover
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -53,17 +52,8 @@ func (c *Cover) Filter(ctx context.Context, scale float64, average methods.Avera
 }
 
 func (c *Cover) inside(around *neighbourhood, scale float64, members []int) []int {
-	var squares [nearest.TileWidth]float64
 	c.Index.Runs(around.sample, scale*around.radius(), func(from, to int) {
-		around.squaredReaches(squares[:to-from], from)
-		count := len(members)
-		list := slices.Grow(members, to-from)[:count+to-from]
-		for k, square := range squares[:to-from] {
-			if list[count] = from + k; square <= scale*scale { // written first, so that this takes no branch
-				count++
-			}
-		}
-		members = list[:count]
+		members = around.appendWithin(members, from, to, scale)
 	})
 	return members
 }

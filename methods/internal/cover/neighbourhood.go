@@ -2,6 +2,7 @@ package cover
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"flowtopo/methods"
@@ -24,29 +25,53 @@ type neighbourhood struct {
 	centre []float64
 	shape  *geometry.Ellipsoid // nil for a ball
 	ball   float64             // its radius at scale 1
+	planar geometry.Planar     // either of them, if the states have two dimensions
+}
+
+// place moves the neighbourhood to sample i. An ellipsoid's shape must be that sample's already.
+func (n *neighbourhood) place(i int, ball float64) {
+	n.sample, n.centre, n.ball = i, n.points.At(i), ball
+	switch {
+	case len(n.centre) != 2:
+	case n.shape == nil:
+		n.planar = geometry.Disc(n.centre, ball)
+	default:
+		n.planar = n.shape.Planar(n.centre)
+	}
 }
 
 func (n *neighbourhood) squaredReach(j int) float64 {
 	d := len(n.centre)
 	point := n.points.Values[j*d : (j+1)*d]
-	if n.shape == nil {
-		return nearest.SquaredDistance(n.centre, point) * (1 / (n.ball * n.ball))
+	switch {
+	case d == 2:
+		return n.planar.SquaredReach(point[0], point[1])
+	case n.shape == nil:
+		return nearest.SquaredDistance(n.centre, point) / (n.ball * n.ball)
 	}
 	return n.shape.SquaredReach(n.centre, point)
 }
 
-// squaredReaches is squaredReach for the samples from the given one on.
-func (n *neighbourhood) squaredReaches(into []float64, from int) {
-	d := len(n.centre)
-	values := n.points.Values[from*d:]
-	if n.shape != nil {
-		n.shape.SquaredReaches(into, n.centre, values)
-		return
+// appendWithin adds those of a range of samples that lie in the neighbourhood at a scale.
+func (n *neighbourhood) appendWithin(members []int, from, to int, scale float64) []int {
+	count, most := len(members), scale*scale
+	members = slices.Grow(members, to-from)[:count+to-from]
+	// Each sample is written before it is tested, so that the test takes no branch.
+	if len(n.centre) != 2 {
+		for j := from; j < to; j++ {
+			if members[count] = j; n.squaredReach(j) <= most {
+				count++
+			}
+		}
+		return members[:count]
 	}
-	perSquare := 1 / (n.ball * n.ball)
-	for k := range into {
-		into[k] = nearest.SquaredDistance(n.centre, values[k*d:][:d]) * perSquare
+	planar, values := n.planar, n.points.Values
+	for j := from; j < to; j++ {
+		if members[count] = j; planar.SquaredReach(values[2*j], values[2*j+1]) <= most {
+			count++
+		}
 	}
+	return members[:count]
 }
 
 // radius bounds the distance to any point of the neighbourhood at scale 1.
@@ -67,7 +92,6 @@ func (c *Cover) each(ctx context.Context, stage string, newVisitor func() func(*
 			around.shape = geometry.NewEllipsoid(c.Points.Dim())
 		}
 		for i := from; i < to; i++ {
-			around.sample, around.centre, around.ball = i, c.Points.At(i), c.radius(i)
 			switch {
 			case c.round:
 			case c.Complete() <= mostKept:
@@ -75,6 +99,7 @@ func (c *Cover) each(ctx context.Context, stage string, newVisitor func() func(*
 			default:
 				c.fit(i, around.shape)
 			}
+			around.place(i, c.radius(i))
 			visit(&around)
 		}
 		methods.ReportProgress(ctx, stage, int(done.Add(int64(to-from))), c.Complete())

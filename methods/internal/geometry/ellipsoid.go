@@ -148,18 +148,22 @@ func (e *Ellipsoid) Round() {
 	e.Finish(0)
 }
 
-// SquaredReaches is SquaredReach for each of the points, which follow one another in values.
-func (e *Ellipsoid) SquaredReaches(into, centre, values []float64) {
-	if e.Dim != 2 {
-		for k := range into {
-			into[k] = e.SquaredReach(centre, values[k*e.Dim:])
-		}
-		return
-	}
-	w0, w2, w3, x0, y0 := e.whiten[0], e.whiten[2], e.whiten[3], centre[0], centre[1]
-	for k := range into {
-		x, y := values[2*k]-x0, values[2*k+1]-y0
-		a, b := w0*x, w2*x+w3*y
-		into[k] = a*a + b*b
-	}
+// Planar is an ellipse or a disc about a point. Its reach is short enough to be inlined into a loop.
+type Planar struct{ x, y, xx, yx, yy float64 }
+
+// Planar returns an ellipsoid of two dimensions about a centre.
+func (e *Ellipsoid) Planar(centre []float64) Planar {
+	return Planar{centre[0], centre[1], e.whiten[0], e.whiten[2], e.whiten[3]}
+}
+
+// Disc returns the disc of a radius about a centre.
+func Disc(centre []float64, radius float64) Planar {
+	return Planar{centre[0], centre[1], 1 / radius, 0, 1 / radius}
+}
+
+// SquaredReach is [Ellipsoid.SquaredReach] for the point (x, y).
+func (p *Planar) SquaredReach(x, y float64) float64 {
+	x, y = x-p.x, y-p.y
+	a, b := p.xx*x, p.yx*x+p.yy*y
+	return a*a + b*b
 }

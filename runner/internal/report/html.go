@@ -4,7 +4,9 @@ import (
 	"bytes"
 	_ "embed"
 	"encoding/base64"
+	"fmt"
 	"html/template"
+	"image/png"
 	"regexp"
 	"strings"
 )
@@ -50,7 +52,8 @@ var (
 	interval  = regexp.MustCompile(`-?[\d.]+ \[-?[\d.]+, -?[\d.]+\]`)
 	tickMarks = strings.NewReplacer(
 		" ✓. ", `&nbsp;<b class="holds">✓</b><br>`, " ✓", `&nbsp;<b class="holds">✓</b>`,
-		" ✗. ", `&nbsp;<b class="fails">✗</b><br>`, " ✗", `&nbsp;<b class="fails">✗</b>`)
+		" ✗. ", `&nbsp;<b class="fails">✗</b><br>`, " ✗", `&nbsp;<b class="fails">✗</b>`,
+		" ?. ", `&nbsp;<b class="straddles">?</b><br>`, " ?", `&nbsp;<b class="straddles">?</b>`)
 )
 
 // marked sets a claim's measurement with a line per quantity, and keeps each interval in one piece.
@@ -78,5 +81,9 @@ func (f *Figure) source() template.HTMLAttr {
 	if len(f.svg) < len(f.png) {
 		media, content = "image/svg+xml", f.svg
 	}
-	return template.HTMLAttr(`src="data:` + media + ";base64," + base64.StdEncoding.EncodeToString(content) + `"`)
+	attributes := `src="data:` + media + ";base64," + base64.StdEncoding.EncodeToString(content) + `"`
+	if size, err := png.DecodeConfig(bytes.NewReader(f.png)); err == nil { // so that all figures have one size of text
+		attributes += fmt.Sprintf(` width="%d" height="%d"`, size.Width*2/3, size.Height*2/3)
+	}
+	return template.HTMLAttr(attributes)
 }

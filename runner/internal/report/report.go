@@ -14,29 +14,12 @@ import (
 // Report is everything that a report says. All of its text is plain, and is escaped as each format needs.
 type Report struct {
 	Title    string
-	Version  string // of the program that wrote the report
-	Tally    []Count
+	Version  string   // of the program that wrote the report
+	Answer   []string // paragraphs
 	Claims   []Claim
 	Overall  Exhibits // across configs
 	Configs  []Config
 	Readings []Reading
-}
-
-// Count is how many claims got one verdict.
-type Count struct {
-	Verdict string
-	Claims  int
-}
-
-// Claim is a statement with its test and verdict.
-type Claim struct {
-	ID         string `col:"id,key"`
-	Section    string `col:"section"`
-	Claim      string `col:"claim"`
-	Test       string `col:"test"`
-	Measured   string `col:"measured"`
-	Verdict    string `col:"verdict"`
-	Calibrated bool   `col:"calibrated"`
 }
 
 // Reading is how an unclear passage of the paper was read, and why.
@@ -53,6 +36,8 @@ type Figure struct {
 	Folder        string // from the result folder, with slashes
 	Name, Caption string
 	Render        func(format string) ([]byte, error)
+	Note          string // opens the caption
+	Lead          bool   // it stands beside the answer or the finding
 
 	svg, png []byte
 	failure  error
@@ -91,6 +76,7 @@ func (t Table) Path() string { return t.Folder + "/" + t.Name + ".csv" }
 type Config struct {
 	Exhibits
 	Name, Experiment, Dataset string
+	Title, Finding            string // empty if the config has no finding, and nothing is folded away
 	Resolved, Hash, Version   string
 	Seed                      uint64
 	Repeats, Jobs, Datasets   int
@@ -149,6 +135,16 @@ func (e Exhibits) Drawn() []*Figure {
 	return slices.DeleteFunc(slices.Clone(e.Figures), func(f *Figure) bool { return f.failure != nil })
 }
 
+// Leading returns those of them that lead.
+func (e Exhibits) Leading() []*Figure {
+	return slices.DeleteFunc(e.Drawn(), func(f *Figure) bool { return !f.Lead })
+}
+
+// Further returns the others.
+func (e Exhibits) Further() []*Figure {
+	return slices.DeleteFunc(e.Drawn(), func(f *Figure) bool { return f.Lead })
+}
+
 // Summaries returns the tables to show.
 func (e Exhibits) Summaries() []Table { return e.tables(true) }
 
@@ -163,25 +159,6 @@ func (e Exhibits) tables(summary bool) []Table {
 		}
 	}
 	return tables
-}
-
-// Section is the claims of one section of the paper.
-type Section struct {
-	Name   string
-	Claims []Claim
-}
-
-// Sections groups consecutive claims by their section.
-func (r Report) Sections() []Section {
-	var sections []Section
-	for i, c := range r.Claims {
-		if i == 0 || c.Section != r.Claims[i-1].Section {
-			sections = append(sections, Section{Name: c.Section})
-		}
-		last := &sections[len(sections)-1]
-		last.Claims = append(last.Claims, c)
-	}
-	return sections
 }
 
 // Remarks returns the config's missing jobs, skipped jobs and warnings, with jobs grouped by their reason.
@@ -219,19 +196,6 @@ func link(path string) string {
 		segments[i] = strings.ReplaceAll(url.QueryEscape(segment), "+", "%20")
 	}
 	return strings.Join(segments, "/")
-}
-
-// Key says how to read the verdicts.
-func (r Report) Key() string {
-	key := "A value is a mean over noise draws, with its 95% interval in brackets unless all draws agree; methods are " +
-		"compared on the same draws. A comparison holds (✓) if its whole interval is where the claim puts it. A claim is " +
-		"reproduced if all its comparisons hold, and partly if some do."
-	calibrated := slices.DeleteFunc(slices.Clone(r.Claims), func(c Claim) bool { return !c.Calibrated })
-	if len(calibrated) == 0 {
-		return key
-	}
-	return fmt.Sprintf("%s Agreement on the %s marked calibrated confirms nothing: parameters were fitted to get it.",
-		key, count(len(calibrated), "claim"))
 }
 
 // Outline says in a sentence what the config ran.

@@ -29,8 +29,8 @@ func sample(text string) Report {
 	drawn := picture("one/figures", "errors", 10)
 	drawn.Caption = text
 	return Report{
-		Title: text, Version: text, Tally: []Count{{"partly", 1}},
-		Claims:   []Claim{{ID: text, Section: text, Claim: text, Test: text, Measured: text, Verdict: "partly"}},
+		Title: text, Version: text,
+		Claims:   []Claim{{ID: text, Section: text, Claim: text, Test: text, Measured: text, OtherReadings: text, Verdict: "partly"}},
 		Overall:  Exhibits{Figures: []*Figure{picture("figures", "map", 10)}, Tables: []Table{{Folder: "tables", Table: summary}}},
 		Readings: []Reading{{text, text, text}},
 		Configs: []Config{{
@@ -40,6 +40,16 @@ func sample(text string) Report {
 			Skipped: []Absence{{text, text}}, Missing: []Absence{{text, text}},
 		}},
 	}
+}
+
+// answered is sample with an answer, a finding, and a claim that belongs to the config.
+func answered(text string) Report {
+	r := sample(text)
+	c := &r.Configs[0]
+	r.Answer, r.Claims[0].Config, r.Overall.Figures[0].Lead = []string{"answer " + text}, c.Name, true
+	c.Title, c.Finding, c.Figures[0].Note, c.Figures[0].Lead = "title "+text, "finding "+text, "note "+text, true
+	c.Figures = append(c.Figures, picture("one/figures", "further", 10))
+	return r
 }
 
 func written(t *testing.T, r Report) (dir string) {
@@ -65,20 +75,28 @@ func exists(dir, name string) bool {
 	return err == nil
 }
 
-func TestBothReportsTellTheSameInOrder(t *testing.T) {
-	dir := written(t, sample("plain"))
+func wantInOrder(t *testing.T, dir string, parts ...string) {
+	t.Helper()
 	for _, name := range []string{"report.html", "report.md"} {
 		rest := contentOf(t, dir, name)
-		for _, part := range []string{
-			"plain is incomplete: 1 of its 3 jobs", "partly", "caption of map", "one/figures/errors.pdf", "0.1235",
-			"label: plain", "Our readings of the paper", "Provenance", "77", "c0ffee", "5ca1ab1e",
-		} {
+		for _, part := range parts {
 			var found bool
 			if _, rest, found = strings.Cut(rest, part); !found {
 				t.Fatalf("%s lacks %q, or has it too early", name, part)
 			}
 		}
 	}
+}
+
+func TestAnAnswerComesFirstAndEachFindingBeforeItsClaims(t *testing.T) {
+	wantInOrder(t, written(t, answered("plain")), "is incomplete", "answer plain", "caption of map", "title plain", "finding plain",
+		"note plain", "1 partly", "<summary>", "caption of further", "label: plain", "Verdicts", "Our readings of the paper")
+}
+
+func TestBothReportsTellTheSameInOrder(t *testing.T) {
+	dir := written(t, sample("plain"))
+	wantInOrder(t, dir, "plain is incomplete: 1 of its 3 jobs", "partly", "caption of map", "one/figures/errors.pdf", "0.1235",
+		"label: plain", "Our readings of the paper", "Provenance", "77", "c0ffee", "5ca1ab1e")
 	for _, format := range formats {
 		if got := contentOf(t, dir, "one/figures/errors."+format); !strings.HasPrefix(got, format) {
 			t.Errorf("the %s file holds %q", format, got)
@@ -101,27 +119,31 @@ const hostile = "=1+1 <script>alert(1)</script><img src=x onerror=\"alert(2)\"> 
 
 func TestTextAddsNoElementToThePage(t *testing.T) {
 	elements := regexp.MustCompile(`</?\w+| [\w-]+="`)
-	page := contentOf(t, written(t, sample(hostile)), "report.html")
-	plain := contentOf(t, written(t, sample(strings.Repeat("a", len(hostile)))), "report.html")
-	if !slices.Equal(elements.FindAllString(page, -1), elements.FindAllString(plain, -1)) {
-		t.Error("the text changed the page's elements or attributes")
-	}
-	if !strings.Contains(html.UnescapeString(page), hostile) {
-		t.Error("the page does not show the text")
+	for _, report := range []func(string) Report{sample, answered} {
+		page := contentOf(t, written(t, report(hostile)), "report.html")
+		plain := contentOf(t, written(t, report(strings.Repeat("a", len(hostile)))), "report.html")
+		if !slices.Equal(elements.FindAllString(page, -1), elements.FindAllString(plain, -1)) {
+			t.Error("the text changed the page's elements or attributes")
+		}
+		if !strings.Contains(html.UnescapeString(page), hostile) {
+			t.Error("the page does not show the text")
+		}
 	}
 }
 
 func TestTextAddsNoMarkupToTheMarkdown(t *testing.T) {
-	markup := func(text, fence string) []string {
-		parts := strings.Split(contentOf(t, written(t, sample(text)), "report.md"), fence)
+	markup := func(report func(string) Report, text, fence string) []string {
+		parts := strings.Split(contentOf(t, written(t, report(text)), "report.md"), fence)
 		if len(parts) != 3 || !strings.Contains(parts[1], text) {
 			t.Fatalf("the config is not whole inside one fence %s", fence)
 		}
 		unescaped := regexp.MustCompile(`\\.`).ReplaceAllString(parts[0]+parts[2], "")
 		return regexp.MustCompile("[\n<>|*`#\\[\\]]|://").FindAllString(unescaped, -1)
 	}
-	if !slices.Equal(markup(hostile, "````"), markup("plain", "```")) {
-		t.Error("the text changed the markup")
+	for _, report := range []func(string) Report{sample, answered} {
+		if !slices.Equal(markup(report, hostile, "````"), markup(report, "plain", "```")) {
+			t.Error("the text changed the markup")
+		}
 	}
 	for text, want := range map[string]string{
 		"- a": `\- a`, "1. a": `1\. a`, "---": `\---`, "-0.5": "-0.5", "&lt;": "&amp;lt;",
