@@ -102,5 +102,5 @@ func lengthsFigure(c study.Case[cycle], scores []study.Job[Score]) runner.Figure
 		}
 		f.Panels = append(f.Panels, panel)
 	}
-	return c.Figure("lengths"+c.Suffix, "The length of each cycle, labelled and found, on the first draw."+c.Remarks, f)
+	return c.Figure("lengths"+c.Suffix, "The length of each cycle, labelled and found."+c.Remarks, f)
 }
