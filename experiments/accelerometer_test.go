@@ -43,8 +43,8 @@ func writeWaves(t *testing.T, channels, samples, rest int, period float64) strin
 }
 
 func TestThePapersPedallingShowsRipsTwoLoops(t *testing.T) {
-	out := run(t, paper(t, "accelerometer"), "options.length=400", "methods=[{name: rips, embed: none, stretch_start: 0, stretch: 350}]")
-	if rival := out.number("loop_summary", "rival", nil); rival <= 0.5 {
+	out := run(t, paper(t, "accelerometer"), "options.length=400")
+	if rival := out.number("loop_summary", "rival", row{"method": "rips"}); rival <= 0.5 {
 		t.Errorf("the second loop is %g as long as the first", rival)
 	}
 }

@@ -65,7 +65,8 @@ func TestCleanChirpReturnsMatchTheReference(t *testing.T) {
 
 func TestThePapersConfigsIllustrateTheMedianDraw(t *testing.T) {
 	for name, point := range map[string]string{
-		"filtrations": "sweep.dataset.noise=[0.02]", "denoising": "sweep.dataset.snr_db=[20]", "recurrence": "sweep.dataset.snr_db=[20]",
+		"filtrations": "sweep.dataset.noise=[0.02]", "denoising": "sweep.dataset.snr_db=[20]",
+		"recurrence": "sweep.dataset.snr_db=[20]",
 	} {
 		report := run(t, paper(t, name), point).report()
 		if !strings.Contains(report, " is shown, the median of 20 draws") || strings.Contains(report, " is shown; ") {
@@ -75,8 +76,8 @@ func TestThePapersConfigsIllustrateTheMedianDraw(t *testing.T) {
 }
 
 func TestFiguresShowTheNamedDraw(t *testing.T) {
-	const config = "{experiment: recurrence, repeats: 3, dataset: {name: chirp, snr_db: 20}, methods: [{name: rips, embed: none}], " +
-		"sweep: {dataset.snr_db: [10, 20]}}"
+	const config = "{experiment: recurrence, repeats: 3, dataset: {name: chirp, snr_db: 20}, " +
+		"methods: [{name: rips, embed: none}], sweep: {dataset.snr_db: [10, 20]}}"
 	for named, shown := range map[string]string{"0": "0", "2": "2", "3": "0"} {
 		out := run(t, config, "options.example_repeat="+named)
 		out.wantFigures("diagrams", "returns", "right")

@@ -63,6 +63,8 @@ var (
 	purple     = rgb(0xAA4499)
 	darkGreen  = rgb(0x117733)
 	rose       = rgb(0xCC6677)
+	mint       = rgb(0x44BB99)
+	cyan       = rgb(0x33BBEE)
 	white      = rgb(0xFFFFFF)
 	gridColour = rgb(0xEBEBEB)
 )
@@ -86,8 +88,8 @@ var methodStyles = map[string]Style{
 	"lowpass":                 {Colour: olive, Shape: Circle},
 	"local-projection":        {Colour: teal, Shape: Cross},
 	"canova":                  {Colour: rose, Shape: Circle},
-	"cknn":                    {Colour: teal, Shape: Diamond},
-	"tangent":                 {Colour: SkyBlue, Shape: Triangle},
+	"cknn":                    {Colour: mint, Shape: Diamond},
+	"tangent":                 {Colour: cyan, Shape: Triangle},
 	"dtm":                     {Colour: purple, Shape: Cross},
 }
 

@@ -49,7 +49,9 @@ func slowCkNN(x signal.Signal, k int) twin {
 		radii[i] = floats.Distance(x.At(i), x.At(othersByDistance(x, i)[k-1]), 2)
 		w.shapes = append(w.shapes, ball(x.Dim(), radii[i]))
 	}
-	w.edge = func(i, j int) float64 { return floats.Distance(x.At(i), x.At(j), 2) / (2 * math.Sqrt(radii[i]*radii[j])) }
+	w.edge = func(i, j int) float64 {
+		return floats.Distance(x.At(i), x.At(j), 2) / (2 * math.Sqrt(radii[i]*radii[j]))
+	}
 	return w
 }
 

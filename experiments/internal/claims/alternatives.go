@@ -35,7 +35,9 @@ type read struct {
 }
 
 // favour lists the verdicts from the most favourable to the paper.
-var favour = []runner.Verdict{runner.Reproduced, runner.Partly, runner.Inconclusive, runner.NotReproduced, runner.NotTestable}
+var favour = []runner.Verdict{
+	runner.Reproduced, runner.Partly, runner.Inconclusive, runner.NotReproduced, runner.NotTestable,
+}
 
 // readAll judges the claim on our reading and then on each other one.
 func (c claim) readAll(own string, folder map[string]runner.Results) []read {

@@ -95,9 +95,9 @@ func explain(conclusion *runner.Conclusion, results runner.Results) error {
 }
 
 func tellControls(rows []controls.Row) string {
-	sentences := []string{"An ellipsoid ignores units, adapts to the density and points along the flow. Each control does only " +
-		"some of this, on the same draws and with the same choice of scales. It wins or loses a case if the 95% interval of " +
-		"its difference from the ellipsoids leaves out zero."}
+	sentences := []string{"An ellipsoid ignores units, adapts to the density and points along the flow. Each control " +
+		"does only some of this, on the same draws and with the same choice of scales. It wins or loses a case if the 95% " +
+		"interval of its difference from the ellipsoids leaves out zero."}
 	var cases []controls.Case
 	for _, row := range rows {
 		if c := (controls.Case{Task: row.Task, Dataset: row.Dataset}); !slices.Contains(cases, c) {

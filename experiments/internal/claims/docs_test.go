@@ -36,7 +36,8 @@ func TestTheWalkCountsTheReferenceVerdicts(t *testing.T) {
 	for _, kind := range []string{"Statements", "Scales"} {
 		all := kinds[kind]
 		row := fmt.Sprintf("| %s | %d | %d | %d | %d | %d | %d |", kind, len(all), count(all, runner.Reproduced),
-			count(all, runner.Partly), count(all, runner.Inconclusive), count(all, runner.NotReproduced), count(all, runner.NotTestable))
+			count(all, runner.Partly), count(all, runner.Inconclusive), count(all, runner.NotReproduced),
+			count(all, runner.NotTestable))
 		if !strings.Contains(string(walk), row) {
 			t.Errorf("docs/reproduce.md lacks the row %s; check its prose too", row)
 		}

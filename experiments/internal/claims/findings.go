@@ -68,7 +68,9 @@ func findings(folder map[string]runner.Results) (all []runner.Finding) {
 		if results, ok := folder[c.config]; ok {
 			p := prose{evidence: evidence{Results: results}}
 			c.tell(&p)
-			all = append(all, runner.Finding{Config: c.config, Title: c.title, Text: strings.Join(p.sentences, " "), Figures: c.figures})
+			all = append(all, runner.Finding{
+				Config: c.config, Title: c.title, Text: strings.Join(p.sentences, " "), Figures: c.figures,
+			})
 		}
 	}
 	return all
@@ -83,12 +85,14 @@ func tellFiltrations(p *prose) {
 		for _, level := range axis.Values {
 			if at := (match{"noise", level}); axis.Column == at.column {
 				levels = append(levels, "%s at "+level)
-				leads = append(leads, column("loops", "ratio", method("ellipsoid"), at).over(column("loops", "ratio", method("rips"), at)))
+				ellipsoid := column("loops", "ratio", method("ellipsoid"), at)
+				leads = append(leads, ellipsoid.over(column("loops", "ratio", method("rips"), at)))
 			}
 		}
 	}
 	if levels != nil {
-		p.say("The paper gives no noise level, and the ellipsoids' factor over that of Rips depends on it: "+list(levels)+".", leads...)
+		p.say("The paper gives no noise level, and the ellipsoids' factor over that of Rips depends on it: "+list(levels)+".",
+			leads...)
 	}
 }
 

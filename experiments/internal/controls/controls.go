@@ -104,7 +104,8 @@ func try(ctx context.Context, space methods.Neighbourhoods, average methods.Aver
 			return nil, err
 		}
 		trials = append(trials,
-			trial{Denoising, multiple, denoising.MeanGain(data, filtered)}, trial{Returns, multiple, recurrence.Right(lags, data.Phase)})
+			trial{Denoising, multiple, denoising.MeanGain(data, filtered)},
+			trial{Returns, multiple, recurrence.Right(lags, data.Phase)})
 	}
 	return trials, nil
 }

@@ -58,7 +58,7 @@ type entrant struct {
 func (experiment) Summarize(results runner.Results) ([]table.Table, error) {
 	entrants, err := entrantsOf(results)
 	var rows []Row
-	for _, rivals := range study.GroupBy(entrants, func(e *entrant) [2]string { return [2]string{string(e.Task), e.Dataset} }) {
+	for _, rivals := range study.GroupBy(entrants, func(e *entrant) Case { return Case{e.Task, e.Dataset} }) {
 		rows = append(rows, compare(rivals, results.Methods[0].Label, results.Repeats)...)
 	}
 	slices.SortStableFunc(rows, func(a, b Row) int { return slices.Index(Tasks, a.Task) - slices.Index(Tasks, b.Task) })

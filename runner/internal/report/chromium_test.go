@@ -69,24 +69,26 @@ func call[Result any](t *testing.T, b *browser, method, params string) Result {
 	if err == nil {
 		_, err = b.commands.Write(append(command, 0))
 	}
-	for err == nil {
+	for {
 		var message []byte
 		var reply struct {
 			ID     int
 			Result Result
 			Error  *struct{ Message string }
 		}
-		if message, err = b.replies.ReadBytes(0); err == nil {
+		if err == nil {
+			message, err = b.replies.ReadBytes(0)
+		}
+		if err == nil {
 			err = json.Unmarshal(message[:len(message)-1], &reply)
 		}
-		if reply.Error != nil {
-			t.Fatalf("%s: %s", method, reply.Error.Message)
-		} else if err == nil && reply.ID == b.lastID {
+		if err != nil || reply.Error != nil {
+			t.Fatalf("%s: %v %s", method, err, message)
+		}
+		if reply.ID == b.lastID {
 			return reply.Result
 		}
 	}
-	t.Fatalf("%s: %v", method, err)
-	panic("unreachable")
 }
 
 // evaluate returns the value of a JavaScript expression in which all(selector) lists the page's elements.

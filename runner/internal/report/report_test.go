@@ -89,8 +89,9 @@ func wantInOrder(t *testing.T, dir string, parts ...string) {
 }
 
 func TestAnAnswerComesFirstAndEachFindingBeforeItsClaims(t *testing.T) {
-	wantInOrder(t, written(t, answered("plain")), "is incomplete", "answer plain", "caption of map", "title plain", "finding plain",
-		"note plain", "1 partly", "<summary>", "caption of further", "label: plain", "Verdicts", "Our readings of the paper")
+	wantInOrder(t, written(t, answered("plain")), "is incomplete", "answer plain", "caption of map", "title plain",
+		"finding plain", "note plain", "1 partly", "<summary>", "caption of further", "label: plain", "Verdicts",
+		"Our readings of the paper")
 }
 
 func TestBothReportsTellTheSameInOrder(t *testing.T) {
