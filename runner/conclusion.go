@@ -64,7 +64,8 @@ const (
 type Reading struct{ Topic, Reading, Reason string }
 
 // Tally counts the claims by verdict, as in "3 reproduced, 1 partly, 0 not reproduced, 2 not testable". It names
-// inconclusive ones, and reproduced ones that are calibrated or derived, if there are any. It is empty if there are no claims.
+// inconclusive ones, and reproduced ones that are calibrated or derived, if there are any.
+// It is empty if there are no claims.
 func (c Conclusion) Tally() string {
 	if len(c.Claims) == 0 {
 		return ""

@@ -1,6 +1,8 @@
 package builtin_test
 
 import (
+	"context"
+	"errors"
 	"math"
 	"slices"
 	"sort"
@@ -243,5 +245,35 @@ func TestVelocitiesWeighAsMuchAsPositions(t *testing.T) {
 	}
 	if got := denoise(t, "rips", x, "embed=none", "velocity=3").Signal; got.Dim() != 2 {
 		t.Errorf("the filter gives %d channels", got.Dim())
+	}
+}
+
+func TestManyScalesAtOnceAreEachScaleAlone(t *testing.T) {
+	type nested interface {
+		methods.Neighbourhoods
+		AtScales(context.Context, []float64) ([]signal.Signal, [][]int, error)
+	}
+	scales := []float64{0, 0, 0.1, 0.3, 0.9, 2, 50}
+	for _, x := range twinInputs(t) {
+		for _, name := range []string{"ellipsoid", "rips", "cknn"} {
+			for _, setting := range []string{"min_lag=1", "horizon=60", "embed=2,3", "neighbours=intersect", "arrival=closest"} {
+				built, err := newMethod[methods.Filtration](t, name, append(paper, setting)...).Build(t.Context(), x)
+				if err != nil {
+					t.Fatal(err)
+				}
+				space := built.(nested)
+				filtered, lags, err := space.AtScales(t.Context(), scales)
+				for s, scale := range scales {
+					want, errFilter := space.Filter(t.Context(), scale, methods.Mean)
+					wantLags, errLags := space.FirstReturns(t.Context(), scale)
+					if err := errors.Join(err, errFilter, errLags); err != nil {
+						t.Fatal(err)
+					}
+					if !floats.EqualApprox(filtered[s].Values, want.Values, 1e-12) || !slices.Equal(lags[s], wantLags) {
+						t.Errorf("%s with %s differs at the scale %g", name, setting, scale)
+					}
+				}
+			}
+		}
 	}
 }

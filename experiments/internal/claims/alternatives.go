@@ -62,7 +62,9 @@ func settle(all []read) (f finding, others string) {
 	if len(all) == 1 || all[0].verdict == runner.NotTestable {
 		return all[0].finding, ""
 	}
-	best := slices.MinFunc(all, func(a, b read) int { return slices.Index(favour, a.verdict) - slices.Index(favour, b.verdict) })
+	best := slices.MinFunc(all, func(a, b read) int {
+		return slices.Index(favour, a.verdict) - slices.Index(favour, b.verdict)
+	})
 	f = finding{verdict: best.verdict, measured: best.String(), comparisons: best.comparisons}
 	var sentences []string
 	for _, r := range all {

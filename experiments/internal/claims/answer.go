@@ -53,7 +53,8 @@ func answer(statements, scales []runner.Claim) []string {
 
 func headline(statements []runner.Claim) string {
 	reproduced, partly := len(having(statements, runner.Reproduced)), len(having(statements, runner.Partly))
-	refuted, judged := len(having(statements, runner.NotReproduced)), len(statements)-len(having(statements, runner.NotTestable))
+	refuted := len(having(statements, runner.NotReproduced))
+	judged := len(statements) - len(having(statements, runner.NotTestable))
 	switch {
 	case reproduced+partly+refuted == 0:
 		return "These results cannot say."

@@ -74,7 +74,8 @@ func TestAWeakLoopGivesNoVerdict(t *testing.T) {
 		rips, ellipsoid   []float64
 		diagrams, filters bool
 	}{
-		{rivalled, lone, true, true}, {lone, rivalled, true, false}, {rivalled, rivalled, false, false}, {short, short, false, false},
+		{rivalled, lone, true, true}, {lone, rivalled, true, false},
+		{rivalled, rivalled, false, false}, {short, short, false, false},
 	} {
 		results := world{agrees: true}.accelerometer("file")
 		keys := []runner.Axis{axis("dataset", "file"), axis("method", scaled...)}

@@ -10,6 +10,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"flowtopo/datasets"
 	"flowtopo/experiments/internal/denoising"
 	"flowtopo/experiments/internal/filtrations"
@@ -19,6 +21,7 @@ import (
 	"flowtopo/param"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
+	"flowtopo/signal"
 )
 
 // Task is something that a neighbourhood is scored at. More is better at each.
@@ -75,37 +78,38 @@ func (experiment) Measure(ctx context.Context, job runner.Job) (runner.Measureme
 		if err != nil {
 			return err
 		}
-		neighbourhoods, ok := space.(methods.Neighbourhoods)
+		neighbourhoods, ok := space.(nested)
 		if !ok {
-			return fmt.Errorf("%s has no balls or ellipsoids to compare", job.Method.Label)
+			return fmt.Errorf("%s has no built-in balls or ellipsoids to compare", job.Method.Label)
 		}
 		t.Heed(space.Notes())
-		average := methods.Average(study.Setting(job.Method, "average"))
-		trials, err := try(ctx, neighbourhoods, average, t.Data)
+		trials, err := try(ctx, neighbourhoods, t.Data)
 		t.Add(table.Of(trialsTable, "Each task's score on each draw, at each multiple of the dominant loop's death.", trials))
 		return err
 	})
 }
 
+// nested is a space that filters and times returns at many rising scales at once.
+type nested interface {
+	methods.Space
+	AtScales(ctx context.Context, scales []float64) ([]signal.Signal, [][]int, error)
+}
+
 // try takes all three tasks with one space. Without a loop the scale is 0: nothing is filtered and nothing returns.
-func try(ctx context.Context, space methods.Neighbourhoods, average methods.Average, data datasets.Data) ([]trial, error) {
+func try(ctx context.Context, space nested, data datasets.Data) ([]trial, error) {
 	shown, loop, err := filtrations.Judge(ctx, space, data)
 	if err != nil {
 		return nil, err
 	}
+	filtered, lags, err := space.AtScales(ctx, floats.ScaleTo(make([]float64, len(multiples)), loop.Bar.Death, multiples))
+	if err != nil {
+		return nil, err
+	}
 	trials := []trial{{Loop, math.NaN(), shown.Ratio}}
-	for _, multiple := range multiples {
-		filtered, err := space.Filter(ctx, multiple*loop.Bar.Death, average)
-		if err != nil {
-			return nil, err
-		}
-		lags, err := space.FirstReturns(ctx, multiple*loop.Bar.Death)
-		if err != nil {
-			return nil, err
-		}
+	for s, multiple := range multiples {
 		trials = append(trials,
-			trial{Denoising, multiple, denoising.MeanGain(data, filtered)},
-			trial{Returns, multiple, recurrence.Right(lags, data.Phase)})
+			trial{Denoising, multiple, denoising.MeanGain(data, filtered[s])},
+			trial{Returns, multiple, recurrence.Right(lags[s], data.Phase)})
 	}
 	return trials, nil
 }

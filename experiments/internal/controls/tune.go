@@ -62,7 +62,7 @@ func (experiment) Summarize(results runner.Results) ([]table.Table, error) {
 		rows = append(rows, compare(rivals, results.Methods[0].Label, results.Repeats)...)
 	}
 	slices.SortStableFunc(rows, func(a, b Row) int { return slices.Index(Tasks, a.Task) - slices.Index(Tasks, b.Task) })
-	t := table.Of(Table, "Each method at each task, of which more is better: the factor in scale that shows one loop, the gain "+
+	t := table.Of(Table, "Each method at each task; more is better: the factor in scale that shows one loop, the gain "+
 		"over no filter in dB, and the % of right returns. Value is tuned: the odd draws choose the setting at which the even "+
 		"ones are scored, and the reverse. Untuned is at the loop's death, the paper's rule. A difference is from "+
 		results.Methods[0].Label+" on the same draws. Low and high are 95% intervals.", rows)

@@ -30,7 +30,9 @@ func sample(text string) Report {
 	drawn.Caption = text
 	return Report{
 		Title: text, Version: text,
-		Claims:   []Claim{{ID: text, Section: text, Claim: text, Test: text, Measured: text, OtherReadings: text, Verdict: "partly"}},
+		Claims: []Claim{{
+			ID: text, Section: text, Claim: text, Test: text, Measured: text, OtherReadings: text, Verdict: "partly",
+		}},
 		Overall:  Exhibits{Figures: []*Figure{picture("figures", "map", 10)}, Tables: []Table{{Folder: "tables", Table: summary}}},
 		Readings: []Reading{{text, text, text}},
 		Configs: []Config{{
