@@ -100,8 +100,8 @@ func tellDenoising(p *prose) {
 	against := func(others []string, decibels string) series {
 		return rmse("ellipsoid", "y", decibels).over(least(rmses(others, "y", decibels)))
 	}
-	p.say("On the simulated chirp's small channel, y, the ellipsoid filter's error is %s times that of the best of the paper's "+
-		"other four at 20 dB, and %s times at 40 dB.",
+	p.say("On the simulated chirp's small channel, y, the ellipsoid filter's error is %s times that of the best of the "+
+		"paper's other four at 20 dB, and %s times at 40 dB.",
 		against(rivalsOf("ellipsoid"), noisy), against(rivalsOf("ellipsoid"), highest))
 	none := []string{"none"}
 	p.say("Against no filter at all, which the paper leaves out, it is %s times at 10 dB, %s at 20 dB and %s at 40 dB.",
@@ -135,7 +135,8 @@ func tellRecurrence(p *prose) {
 		right("ellipsoid", clean), right("rips", clean))
 	p.say("At 20 dB they get %s% and %s%, and ellipsoids without neighbours in time %s%.",
 		right("ellipsoid", noisy), right("rips", noisy), right("spatial-only", noisy))
-	p.say("At the birth scale and 20 dB, the difference between ellipsoids and balls is %s points on our reading of that scale.",
+	p.say("At the birth scale and 20 dB, the difference between ellipsoids and balls is %s points on our reading of "+
+		"that scale.",
 		rightMinus("rips", noisy)[0].values)
 }
 
