@@ -12,10 +12,9 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/centre"
 	"flowtopo/methods/internal/cloud"
-	"flowtopo/methods/internal/cover"
 	"flowtopo/methods/internal/geometry"
+	"flowtopo/methods/internal/neighbourhood"
 	"flowtopo/param"
 	"flowtopo/signal"
 )
@@ -51,7 +50,7 @@ func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, err
 	}
 	settings := *m
 	fit := func(i int, into *geometry.Ellipsoid) { settings.fit(points, i, into) }
-	return cover.Ellipsoids(points, methods.DefaultQuery(), fit)
+	return neighbourhood.Ellipsoids(points, methods.DefaultQuery(), fit)
 }
 
 func (m *Method) fit(points *cloud.Cloud, i int, into *geometry.Ellipsoid) {
@@ -61,7 +60,7 @@ func (m *Method) fit(points *cloud.Cloud, i int, into *geometry.Ellipsoid) {
 	}
 	d := into.Dim
 	mean := make([]float64, d)
-	centre.Mean(mean, points.Points, members)
+	neighbourhood.Mean(mean, points.Points, members)
 	clear(into.Sigma)
 	for _, j := range members {
 		into.Add(1, mean, points.Points.At(j))

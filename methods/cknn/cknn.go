@@ -16,9 +16,9 @@ import (
 
 	"flowtopo/methods"
 	"flowtopo/methods/internal/cloud"
-	"flowtopo/methods/internal/cover"
 	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/internal/nearest"
+	"flowtopo/methods/internal/neighbourhood"
 	"flowtopo/methods/internal/parallel"
 	"flowtopo/param"
 	"flowtopo/signal"
@@ -47,7 +47,7 @@ func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, err
 	return m.build(ctx, x)
 }
 
-func (m *Method) build(ctx context.Context, x signal.Signal) (*cover.Cover, error) {
+func (m *Method) build(ctx context.Context, x signal.Signal) (*neighbourhood.Cover, error) {
 	if err := param.Check(m); err != nil {
 		return nil, err
 	}
@@ -66,15 +66,15 @@ func (m *Method) build(ctx context.Context, x signal.Signal) (*cover.Cover, erro
 	if slices.Contains(radii, math.Sqrt(floor)) {
 		points.Warn("some samples equal all their nearest, so their balls hardly grow; raise k")
 	}
-	return cover.ScaledBalls(points, m.Query, radii), err
+	return neighbourhood.ScaledBalls(points, m.Query, radii), err
 }
 
 // Denoise replaces each sample by the average of its neighbours.
 func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
-	return cover.Denoise(ctx, x, m.build)
+	return neighbourhood.Denoise(ctx, x, m.build)
 }
 
 // Returns gives each sample's lag to the first later entry into its ball.
 func (m *Method) Returns(ctx context.Context, x signal.Signal) (methods.Returns, error) {
-	return cover.Returns(ctx, x, m.build)
+	return neighbourhood.Returns(ctx, x, m.build)
 }

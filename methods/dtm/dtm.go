@@ -17,9 +17,10 @@ import (
 
 	"flowtopo/methods"
 	"flowtopo/methods/internal/cloud"
-	"flowtopo/methods/internal/cover"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/internal/nearest"
+	"flowtopo/methods/internal/neighbourhood"
 	"flowtopo/methods/internal/option"
 	"flowtopo/methods/internal/parallel"
 	"flowtopo/methods/persistence"
@@ -73,7 +74,7 @@ func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, err
 		flow.Trust[i] = math.Pow(m.Tolerance/max(ratio, m.Tolerance), 4)
 		entry[i] = m.Grid.RoundUp(max(0, ratio-m.Tolerance))
 	}
-	ellipsoids, err := cover.Ellipsoids(points, methods.DefaultQuery(), flow.Fit)
+	ellipsoids, err := neighbourhood.Ellipsoids(points, methods.DefaultQuery(), flow.Fit)
 	return space{ellipsoids, entry}, err
 }
 
@@ -94,8 +95,7 @@ func isolations(ctx context.Context, points *cloud.Cloud, mass int) ([]float64, 
 	var near []float64
 	for i := range ratios {
 		near = append(near[:0], distances[max(0, i-referenceSpan):min(n, i+referenceSpan+1)]...)
-		slices.Sort(near)
-		if norm := near[len(near)/2]; norm > 0 { // among repeated values there is nothing to compare with
+		if norm := dsp.Select(near, len(near)/2); norm > 0 { // among repeated values there is nothing to compare with
 			ratios[i] = distances[i] / norm
 		}
 	}
@@ -114,7 +114,7 @@ func squaredStep(x signal.Signal, i int) float64 {
 }
 
 type space struct {
-	*cover.Cover
+	*neighbourhood.Cover
 	entry []float64 // the scale before which each sample has no edges
 }
 

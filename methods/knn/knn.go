@@ -6,9 +6,9 @@ import (
 	"sync/atomic"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/centre"
 	"flowtopo/methods/internal/cloud"
 	"flowtopo/methods/internal/nearest"
+	"flowtopo/methods/internal/neighbourhood"
 	"flowtopo/methods/internal/option"
 	"flowtopo/methods/internal/parallel"
 	"flowtopo/param"
@@ -56,7 +56,7 @@ func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised
 			for _, neighbour := range found {
 				members = append(members, neighbour.Sample)
 			}
-			centre.Mean(result.Signal.At(i), x, members)
+			neighbourhood.Mean(result.Signal.At(i), x, members)
 		}
 		methods.ReportProgress(ctx, "filtering", int(done.Add(int64(to-from))), points.Complete())
 	})

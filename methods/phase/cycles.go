@@ -3,10 +3,10 @@ package phase
 import (
 	"context"
 	"math"
-	"slices"
 	"sort"
 
 	"flowtopo/methods"
+	"flowtopo/methods/internal/dsp"
 	"flowtopo/signal"
 )
 
@@ -87,8 +87,7 @@ func (c Cycles) average(x signal.Signal) (mean, deviation signal.Signal) {
 	for k, span := range c.Spans {
 		lengths[k] = span.End - span.Start
 	}
-	slices.Sort(lengths)
-	points := min(max(int(math.Round(lengths[len(lengths)/2])), fewestPoints), mostPoints)
+	points := min(max(int(math.Round(dsp.Select(lengths, len(lengths)/2))), fewestPoints), mostPoints)
 	mean, deviation = signal.New(points, x.Channels...), signal.New(points, x.Channels...)
 	for k, span := range c.Spans {
 		first, last := int(math.Ceil(span.Start)), int(math.Ceil(span.End))

@@ -9,7 +9,7 @@ import (
 
 	"flowtopo/methods"
 	"flowtopo/methods/internal/cloud"
-	"flowtopo/methods/internal/cover"
+	"flowtopo/methods/internal/neighbourhood"
 	"flowtopo/param"
 	"flowtopo/signal"
 )
@@ -27,7 +27,7 @@ func New() *Method { return &Method{Cloud: methods.DefaultCloud(), Query: method
 func (m *Method) Params() param.List { return slices.Concat(m.Cloud.Params(), m.Query.Params()) }
 
 // space adds to the cover the stability of balls.
-type space struct{ *cover.Cover }
+type space struct{ *neighbourhood.Cover }
 
 // Bound is the cover itself: moving both ends of an edge that far adds twice as much to its length, and so as much to
 // its scale (Chazal, de Silva and Oudot 2014). A grid adds a step, and joins nothing before its first scale.
@@ -51,15 +51,15 @@ func (m *Method) build(ctx context.Context, x signal.Signal) (space, error) {
 	if err != nil {
 		return space{}, err
 	}
-	return space{cover.Balls(points, m.Query)}, nil
+	return space{neighbourhood.Balls(points, m.Query)}, nil
 }
 
 // Denoise replaces each sample by the average of its neighbours.
 func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
-	return cover.Denoise(ctx, x, m.build)
+	return neighbourhood.Denoise(ctx, x, m.build)
 }
 
 // Returns gives each sample's lag to the first later entry into its ball.
 func (m *Method) Returns(ctx context.Context, x signal.Signal) (methods.Returns, error) {
-	return cover.Returns(ctx, x, m.build)
+	return neighbourhood.Returns(ctx, x, m.build)
 }

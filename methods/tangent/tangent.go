@@ -15,9 +15,9 @@ import (
 
 	"flowtopo/methods"
 	"flowtopo/methods/internal/cloud"
-	"flowtopo/methods/internal/cover"
 	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/nearest"
+	"flowtopo/methods/internal/neighbourhood"
 	"flowtopo/methods/internal/option"
 	"flowtopo/param"
 	"flowtopo/signal"
@@ -48,7 +48,7 @@ func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, err
 }
 
 type space struct {
-	*cover.Cover
+	*neighbourhood.Cover
 	methods.Fitted
 }
 
@@ -64,7 +64,7 @@ func (m *Method) build(ctx context.Context, x signal.Signal) (space, error) {
 	if m.Angle < 180 {
 		flow.Nearest = aligned{points.Index, directions(points.Points, flow.Tau()), math.Cos(m.Angle * math.Pi / 180)}.nearest
 	}
-	ellipsoids, err := cover.Ellipsoids(points, m.Query, flow.Fit)
+	ellipsoids, err := neighbourhood.Ellipsoids(points, m.Query, flow.Fit)
 	return space{ellipsoids, flow}, err
 }
 
@@ -100,10 +100,10 @@ func (a aligned) nearest(i, k int, found []nearest.Neighbour) []nearest.Neighbou
 
 // Denoise replaces each sample by the average of its neighbours.
 func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
-	return cover.Denoise(ctx, x, m.build)
+	return neighbourhood.Denoise(ctx, x, m.build)
 }
 
 // Returns gives each sample's lag to the first later entry into its ellipsoid.
 func (m *Method) Returns(ctx context.Context, x signal.Signal) (methods.Returns, error) {
-	return cover.Returns(ctx, x, m.build)
+	return neighbourhood.Returns(ctx, x, m.build)
 }

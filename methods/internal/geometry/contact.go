@@ -21,6 +21,7 @@ const coincident = 1e-200
 //
 //	ε² = max over s in (0,1) of vᵀ(A/s + B/(1-s))⁻¹v.
 //
+// That is the paper's eq. 12 solved for ε, and the contact function of Perram and Wertheim (1985).
 // The shapes are row-major. The result is NaN unless both are positive definite.
 func Contact(v, shapeA, shapeB []float64) float64 {
 	a, okA := factorise(shapeA, len(v))

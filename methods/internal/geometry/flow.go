@@ -54,7 +54,7 @@ func CheckDim(states signal.Signal) error {
 	return nil
 }
 
-// Support returns the samples near sample i in time, itself included, and in space.
+// Support returns the samples near sample i in time, itself included, and in space (the paper's eqs. 5 and 6).
 func (f *Flow) Support(i int) (temporal, spatial []int) {
 	from, to := f.window(i)
 	for j := from; j < to; j++ {
@@ -79,7 +79,7 @@ type fitMemory struct {
 
 var fits = sync.Pool{New: func() any { return new(fitMemory) }}
 
-// Fit sets Σ to the second moment, about sample i itself, of the union of its two kinds of neighbour.
+// Fit sets Σ to the second moment, about sample i itself, of the union of its two kinds of neighbour (eq. 8).
 func (f *Flow) Fit(i int, into *Ellipsoid) {
 	memory := fits.Get().(*fitMemory)
 	defer fits.Put(memory)

@@ -1,4 +1,4 @@
-package centre
+package neighbourhood
 
 import (
 	"math"

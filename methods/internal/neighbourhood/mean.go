@@ -1,5 +1,4 @@
-// Package centre reduces a set of samples to one.
-package centre
+package neighbourhood
 
 import "flowtopo/signal"
 

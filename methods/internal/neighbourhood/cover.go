@@ -1,5 +1,5 @@
-// Package cover gives each state of a cloud a ball or an ellipsoid, and denoises and times returns with them.
-package cover
+// Package neighbourhood gives each state of a cloud a ball or an ellipsoid, and denoises and times returns with them.
+package neighbourhood
 
 import (
 	"context"

@@ -1,4 +1,4 @@
-package cover
+package neighbourhood
 
 import (
 	"context"
@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/centre"
 	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/internal/nearest"
 	"flowtopo/signal"
@@ -33,9 +32,9 @@ func (c *Cover) Filter(ctx context.Context, scale float64, average methods.Avera
 	if !(scale >= 0) {
 		return signal.Signal{}, fmt.Errorf("the scale is %g, and must not be negative", scale)
 	}
-	reduce, gather := centre.Mean, c.inside
+	reduce, gather := Mean, c.inside
 	if average == methods.Median {
-		reduce = centre.Median
+		reduce = Median
 	}
 	if c.query.Neighbours == methods.Intersect {
 		gather = c.intersecting
