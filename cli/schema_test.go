@@ -14,6 +14,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"flowtopo/experiments"
+	"flowtopo/internal/fixture"
 	"flowtopo/runner"
 )
 
@@ -65,10 +66,17 @@ func TestShippedConfigsAreValid(t *testing.T) {
 			}
 			count++
 			content, errRead := os.ReadFile(path)
-			_, errPlan := experiments.Catalog().Plan(runner.Source{Path: path, Content: content})
-			if err := errors.Join(errRead, errPlan, validate(content)); err != nil {
+			if err := errors.Join(errRead, validate(content)); err != nil {
 				t.Errorf("%s: %v", path, err)
 			}
+			t.Run(path, func(t *testing.T) {
+				if filepath.Base(filepath.Dir(path)) == "signals" { // beside their recordings, as make signals runs them
+					path = filepath.Join(filepath.Dir(fixture.DataPath(t, "signals")), filepath.Base(path))
+				}
+				if _, err := experiments.Catalog().Plan(runner.Source{Path: path, Content: content}); err != nil {
+					t.Error(err)
+				}
+			})
 			return nil
 		})
 		if err != nil {

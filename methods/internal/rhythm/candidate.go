@@ -24,6 +24,7 @@ type Candidate struct {
 
 	clock         clock
 	marks         []mark
+	longer        float64 // the length that a third of the cycles exceed
 	firstHarmonic float64 // the share of the cycle's power in a narrow band round its own frequency
 	tonePower     float64 // the share of the whole signal's
 }
@@ -62,7 +63,7 @@ func (e *evidence) candidate(weights *Weights) Candidate {
 	const surest = 10 // log odds
 	c := Candidate{
 		Proposal: e.Proposal, Period: dsp.Median(e.over(e.lengths)), Share: e.share, CycleFeatures: e.cycleFeatures(),
-		clock: e.clock, marks: e.marks,
+		clock: e.clock, marks: e.marks, longer: dsp.Quantile(2.0/3, e.over(e.lengths)),
 	}
 	c.firstHarmonic, c.tonePower = e.toneShares()
 	confidence := make([]float64, len(e.linked))

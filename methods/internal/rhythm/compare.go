@@ -33,7 +33,7 @@ func favourFuller(candidates []Candidate, prior Prior) {
 	const weight = 10 // log odds, for a factor of e
 	sorted := prior.sorted(candidates)
 	for k, c := range candidates {
-		if len(sorted) > 0 && math.Abs(math.Log(c.Period/sorted[0].Period)) < samePeriod/3 {
+		if len(sorted) > 0 && math.Abs(math.Log(c.Period/sorted[0].Period)) < 2*samePeriod/3 {
 			candidates[k].Score += max(min(weight*math.Log(c.expected()/sorted[0].expected()), clearly), -clearly)
 		}
 	}

@@ -100,14 +100,19 @@ func (p Prior) LogOdds(period float64) float64 {
 func (p Prior) bounds() (shortest, longest float64) {
 	switch {
 	case p.Wanted > 0:
-		return p.Wanted / 1.5, p.Wanted * 1.5
+		return p.Wanted / 1.7, p.Wanted * 1.5
 	case p.Usual > 0:
 		return p.Usual / 2.9, p.Usual * 2.9
 	}
 	return 0, math.Inf(1)
 }
 
-func (p Prior) score(c Candidate) float64 { return c.Score + p.LogOdds(c.Period) }
+func (p Prior) score(c Candidate) float64 {
+	if p.Wanted > 0 { // where short and long cycles alternate, the user may mean either
+		return c.Score + max(p.LogOdds(c.Period), p.LogOdds(c.longer)-1)
+	}
+	return c.Score + p.LogOdds(c.Period)
+}
 
 // sorted returns the candidates that have a likely cycle, the best first.
 func (p Prior) sorted(candidates []Candidate) []Candidate {
