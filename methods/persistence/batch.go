@@ -9,17 +9,17 @@ import (
 )
 
 // batch adds many bands at once, unsorted. No class is born among them if no edge that closes a cycle has an empty link
-// (links.go). None dies if each cocycle, extended to the new edges, is still closed (closed.go). Neither fact depends
-// on the order of the edges.
+// (links.go). None dies if each cocycle, extended to the new edges, still has zero coboundary (coboundary.go). Neither fact
+// depends on the order of the edges.
 type batch struct {
-	sweep  *sweep
-	levels *levels
-	cuts   cuts
+	cohomology *cohomology
+	levels     *levels
+	cuts       cuts
 
-	ahead   graph // the edges up to the cut aheadAt
-	aheadAt int
+	upper   graph // the edges up to the cut upperAt
+	upperAt int
 	links   links // of the edges up to the cut searched
-	// searched stays ahead while the sweep deals with a birth, so that no span is searched twice for the next.
+	// searched stays ahead while a band with a birth is reduced, so that no span is searched twice for the next.
 	searched int
 	reach    float64 // the length of the next span, over that of all before it
 
@@ -28,31 +28,31 @@ type batch struct {
 }
 
 // add goes on from a cut, and returns the cut that it reached. If it stops short, it reports that
-// the next band has to be swept.
+// the next band has to be reduced.
 func (b *batch) add(ctx context.Context, from int) (reached int, whole bool, err error) {
-	s := b.sweep
-	if b.ahead.bits == nil {
+	s := b.cohomology
+	if b.upper.bits == nil {
 		n := b.levels.n
-		b.ahead, b.rows, b.pending = newGraph(n), make([]bitset, n), graph{64, wordsFor(n), make([]uint64, 64*wordsFor(n))}
+		b.upper, b.rows, b.pending = newGraph(n), make([]bitset, n), graph{64, wordsFor(n), make([]uint64, 64*wordsFor(n))}
 	}
-	b.aheadAt = -1
-	b.links.forget(b.cuts[from].moment)
+	b.upperAt = -1
+	b.links.forget(b.cuts[from].filteredEdge)
 	switch {
 	case from >= b.searched:
 		if err := b.searchAhead(ctx, from); err != nil || from >= b.searched {
 			return from, false, err
 		}
-	case s.cocycles.live > 0: // the next birth is known, but not the witnesses
+	case s.cocycles.live > 0: // the next birth is known, but not the apexes
 		to := b.beforeBirth(b.searched)
 		if to <= from+1 {
 			return from, false, nil
 		}
-		if _, hard, err := b.search(ctx, to, math.MaxInt); err != nil || hard == math.MaxInt {
+		if _, unshared, err := b.search(ctx, to, math.MaxInt); err != nil || unshared == math.MaxInt {
 			return from, false, err
 		}
 	}
 	reached = b.beforeBirth(b.searched)
-	live := s.cocycles.survivors()
+	live := s.cocycles.basis()
 	for _, c := range slices.Backward(live) { // the youngest is the likeliest to die first
 		if reached, err = b.lastAlive(ctx, c, from, reached); err != nil {
 			return from, false, err
@@ -62,7 +62,7 @@ func (b *batch) add(ctx context.Context, from int) (reached int, whole bool, err
 		if err := b.moveTo(ctx, reached); err != nil {
 			return from, false, err
 		}
-		s.neighbours, b.ahead = b.ahead, s.neighbours
+		s.neighbours, b.upper = b.upper, s.neighbours
 	}
 	for _, c := range live {
 		s.cocycles.restrict(c, s.neighbours)
@@ -75,62 +75,65 @@ func (b *batch) add(ctx context.Context, from int) (reached int, whole bool, err
 	return reached, reached == b.searched, nil
 }
 
-// firstReach is under 1 because, along a curve, an edge twice as long as any before it has no earlier witness.
+// firstReach is under 1 because, along a curve, an edge twice as long as any before it has no earlier apex.
 const firstReach = 0.7
 
-// searchAhead searches as long a span as shared witnesses serve. Only if the shortest has too few does it persevere.
+// searchAhead searches as long a span as shared apexes serve. Only if the shortest has too few does it persevere.
 func (b *batch) searchAhead(ctx context.Context, from int) error {
 	n, rank := b.levels.n, b.cuts[from].rank
 	for shortest := b.cuts.after(from, rank/8); ; b.reach /= 2 {
 		to := b.cuts.after(from, int(b.reach*float64(rank)))
 		to = max(shortest, b.cuts.near(to, (from+to)/2, min(to+(to-from)/4+1, len(b.cuts))))
-		patience := n
+		limit := n
 		if to == shortest {
-			patience = math.MaxInt
+			limit = math.MaxInt
 		}
-		empty, hard, err := b.search(ctx, to, patience)
-		if hard < math.MaxInt {
+		empty, unshared, err := b.search(ctx, to, limit)
+		if unshared < math.MaxInt {
 			b.searched, b.links.empty = to, empty
-			if hard < n/16 {
+			if unshared < n/16 {
 				b.reach = min(1.3*b.reach, 2)
 			}
 		}
-		if err != nil || hard < math.MaxInt || to == shortest {
+		if err != nil || unshared < math.MaxInt || to == shortest {
 			return err
 		}
 	}
 }
 
-// search finds the witnesses of the edges up to a cut, and returns what searchLinks does of the rest.
-func (b *batch) search(ctx context.Context, to, patience int) (empty []moment, hard int, err error) {
+// search finds the apexes of the edges up to a cut, and returns what searchLinks does of the rest.
+func (b *batch) search(ctx context.Context, to, limit int) (empty []filteredEdge, unshared int, err error) {
 	if err := b.moveTo(ctx, to); err != nil {
 		return nil, math.MaxInt, err
 	}
-	found, hard, err := searchLinks(ctx, span{b.levels, b.sweep.neighbours, b.ahead}, b.sweep.cocycles.live > 0, patience)
+	found, unshared, err := searchLinks(ctx, b.span(), b.cohomology.cocycles.live > 0, limit)
 	b.links.shared, b.links.single = found.shared, found.single
-	return found.empty, hard, err
+	return found.empty, unshared, err
 }
 
+func (b *batch) span() span { return span{b.levels, b.cohomology.neighbours, b.upper} }
+
 func (b *batch) moveTo(ctx context.Context, to int) error {
-	if b.aheadAt == to {
+	if b.upperAt == to {
 		return nil
 	}
-	b.aheadAt = to
-	return b.levels.grow(ctx, b.ahead, b.sweep.neighbours, b.cuts[to].moment)
+	b.upperAt = to
+	return b.levels.grow(ctx, b.upper, b.cohomology.neighbours, b.cuts[to].filteredEdge)
 }
 
 // beforeBirth returns the last cut, up to limit, before an empty link closes a cycle.
 func (b *batch) beforeBirth(limit int) int {
-	trial := components{parent: slices.Clone(b.sweep.components.parent)}
+	trial := unionFind{parent: slices.Clone(b.cohomology.components.parent)}
 	for _, m := range b.links.empty {
-		if !trial.union(m.pair) {
+		if !trial.union(m.index) {
 			return min(limit, b.cuts.before(m))
 		}
 	}
 	return limit
 }
 
-// lastAlive returns the last cut, between from and to, at which c is alive, and extends its cocycle at least that far.
+// lastAlive returns the last cut, between from and to, at which c is alive, by bisection. It extends c's cocycle at
+// least that far.
 func (b *batch) lastAlive(ctx context.Context, c *class, from, to int) (int, error) {
 	if to == from {
 		return from, nil
@@ -141,14 +144,14 @@ func (b *batch) lastAlive(ctx context.Context, c *class, from, to int) (int, err
 	b.extend(c)
 	alive, dead := from, to+1
 	for next := to; dead-alive > 1; next = b.cuts.near((alive+dead)/2, alive, dead) {
-		if err := cmp.Or(b.sweep.cocycles.checkBudget(), b.moveTo(ctx, next)); err != nil {
+		if err := cmp.Or(b.cohomology.cocycles.checkBudget(), b.moveTo(ctx, next)); err != nil {
 			return from, err
 		}
-		closed, err := isClosed(ctx, span{b.levels, b.sweep.neighbours, b.ahead}, b.rows, c.vertices)
+		holds, err := isCocycle(ctx, b.span(), b.rows, c.vertices)
 		switch {
 		case err != nil:
 			return from, err
-		case closed:
+		case holds:
 			alive = next
 		default:
 			dead = next
@@ -157,17 +160,17 @@ func (b *batch) lastAlive(ctx context.Context, c *class, from, to int) (int, err
 	return alive, nil
 }
 
-// extend gives c's cocycle, on each new edge, the value that closes it on the triangle with the edge's witness. It
-// leaves the rows of the cocycle in b.rows.
+// extend gives c's cocycle, on each new edge, the value that makes its coboundary zero on the cofacet at the edge's
+// apex. It leaves the rows of the cocycle in b.rows.
 func (b *batch) extend(c *class) {
-	z := &b.sweep.cocycles
+	z := &b.cohomology.cocycles
 	for v := range b.rows {
-		b.rows[v] = b.sweep.zero
+		b.rows[v] = b.cohomology.zero
 	}
 	for _, v := range c.vertices {
 		b.rows[v] = z.at(c, int(v)).row
 	}
-	open := make(bitset, b.ahead.words)
+	open := make(bitset, b.upper.words)
 	for row, shared := range b.links.shared {
 		changed := false
 		for len(shared) > 0 {
@@ -183,36 +186,36 @@ func (b *batch) extend(c *class) {
 		}
 	}
 	for _, e := range b.links.single {
-		u, v := e.pair.high(), e.pair.low()
-		if b.ahead.of(u).has(v) && b.rows[u].has(e.witness) != b.rows[v].has(e.witness) {
+		u, v := e.index.high(), e.index.low()
+		if b.upper.of(u).has(v) && b.rows[u].has(e.apex) != b.rows[v].has(e.apex) {
 			b.rowAt(c, u).add(v)
 			b.rowAt(c, v).add(u)
 		}
 	}
 }
 
-func (b *batch) touches(v uint16) bool { return &b.rows[v][0] != &b.sweep.zero[0] }
+func (b *batch) inSupport(v uint16) bool { return &b.rows[v][0] != &b.cohomology.zero[0] }
 
 // rowAt returns c's row at v for writing.
 func (b *batch) rowAt(c *class, v int) bitset {
-	if !b.touches(uint16(v)) {
-		b.rows[v] = b.sweep.cocycles.at(c, v).row
+	if !b.inSupport(uint16(v)) {
+		b.rows[v] = b.cohomology.cocycles.at(c, v).row
 	}
 	return b.rows[v]
 }
 
 // extendRow puts the values on the new edges of one vertex into b.pending, and reports whether any may be 1.
-func (b *batch) extendRow(witnesses []sharedWitness, open bitset) bool {
-	u := int(witnesses[0].vertex)
-	if !b.touches(uint16(u)) && !slices.ContainsFunc(witnesses, func(w sharedWitness) bool { return b.touches(w.witness) }) {
+func (b *batch) extendRow(apexes []sharedApex, open bitset) bool {
+	u := int(apexes[0].vertex)
+	if !b.inSupport(uint16(u)) && !slices.ContainsFunc(apexes, func(w sharedApex) bool { return b.inSupport(w.apex) }) {
 		return false
 	}
-	s := span{b.levels, b.sweep.neighbours, b.ahead}
+	s := b.span()
 	open = s.fresh(u, open)
 	values := b.pending.of(u & 63)[:len(open)]
-	for _, each := range witnesses {
-		w := int(each.witness)
-		toW, fromW, nearW := -bit(b.rows[u].has(w)), b.rows[w][:len(open)], s.behind.of(w)[:len(open)]
+	for _, each := range apexes {
+		w := int(each.apex)
+		toW, fromW, nearW := -bit(b.rows[u].has(w)), b.rows[w][:len(open)], s.lower.of(w)[:len(open)]
 		for k, word := range open {
 			values[k] |= word & nearW[k] & (toW ^ fromW[k])
 			open[k] = word &^ nearW[k]

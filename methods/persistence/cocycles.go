@@ -5,29 +5,30 @@ import (
 	"slices"
 )
 
-// class is a live H1 class, held as a cocycle: a row of bits for each vertex that it touches.
+// class is a live H1 class, held as a cocycle: a row of bits for each vertex of its support.
 type class struct {
-	age      int // its place in the order of births
-	birth    moment
+	order    int // its place in the order of births
+	birth    filteredEdge
 	vertices []uint16
 
 	// What is known of it at the edge being added.
-	seenAt   pair
-	atU, atV bitset
-	residual bitset
+	seenAt     edgeIndex
+	atU, atV   bitset
+	coboundary bitset // on the edge's cofacets, by apex
 }
 
-// touch is a class's row at one vertex: the neighbours to which the cocycle is 1.
-type touch struct {
+// cochainRow is a class's row at one vertex: the neighbours to which the cocycle is 1.
+type cochainRow struct {
 	folded uint64 // the union of the row's words, which rules out most classes without reading their rows
-	age    int
+	order  int
 	class  *class
 	row    bitset
 }
 
-// cocycles holds the live classes by the vertices that they touch.
+// cocycles holds the live classes by the vertices of their supports, much as an annotation matrix holds them by
+// simplex (Boissonnat, Dey and Maria 2015).
 type cocycles struct {
-	touching [][]touch // oldest first
+	incident [][]cochainRow // oldest first
 	live     int
 	born     int
 	words    int
@@ -63,12 +64,12 @@ func (z *cocycles) release(row bitset) {
 	z.free = append(z.free, row)
 }
 
-// place returns where c is, or belongs, among the classes that touch v.
+// place returns where c is, or belongs, among the classes with support at v.
 func (z *cocycles) place(c *class, v int) int {
-	touching := z.touching[v]
-	low, high := 0, len(touching)
+	incident := z.incident[v]
+	low, high := 0, len(incident)
 	for low < high {
-		if middle := (low + high) >> 1; touching[middle].age < c.age {
+		if middle := (low + high) >> 1; incident[middle].order < c.order {
 			low = middle + 1
 		} else {
 			high = middle
@@ -78,18 +79,18 @@ func (z *cocycles) place(c *class, v int) int {
 }
 
 // at returns c's row at v, which it makes if there is none. The result is valid until the classes at v change.
-func (z *cocycles) at(c *class, v int) *touch {
+func (z *cocycles) at(c *class, v int) *cochainRow {
 	i := z.place(c, v)
-	if i == len(z.touching[v]) || z.touching[v][i].class != c {
-		z.touching[v] = slices.Insert(z.touching[v], i, touch{age: c.age, class: c, row: z.newRow()})
+	if i == len(z.incident[v]) || z.incident[v][i].class != c {
+		z.incident[v] = slices.Insert(z.incident[v], i, cochainRow{order: c.order, class: c, row: z.newRow()})
 		c.vertices = append(c.vertices, uint16(v))
 	}
-	return &z.touching[v][i]
+	return &z.incident[v][i]
 }
 
-// start makes a class whose cocycle is one edge.
-func (z *cocycles) start(birth moment) {
-	z.setOne(&class{age: z.born, birth: birth}, birth.pair.high(), birth.pair.low())
+// create makes a class whose cocycle is one edge.
+func (z *cocycles) create(birth filteredEdge) {
+	z.setOne(&class{order: z.born, birth: birth}, birth.index.high(), birth.index.low())
 	z.born++
 	z.live++
 }
@@ -100,25 +101,25 @@ func (z *cocycles) setOne(c *class, u, v int) {
 	z.at(c, v).add(u)
 }
 
-func (t *touch) add(v int) {
+func (t *cochainRow) add(v int) {
 	t.row.add(v)
 	t.folded |= 1 << (v & 63)
 }
 
-// end removes c after adding its cocycle to those of its heirs.
-func (z *cocycles) end(c *class, heirs []*class) {
+// kill removes c after adding its cocycle to those of its elders.
+func (z *cocycles) kill(c *class, elders []*class) {
 	for _, vertex := range c.vertices {
 		v := int(vertex)
 		i := z.place(c, v)
-		ended := z.touching[v][i]
-		z.touching[v] = slices.Delete(z.touching[v], i, i+1)
-		if ended.folded != 0 {
-			for _, heir := range heirs {
-				t := z.at(heir, v)
-				t.folded = t.row.toggle(ended.row)
+		dying := z.incident[v][i]
+		z.incident[v] = slices.Delete(z.incident[v], i, i+1)
+		if dying.folded != 0 {
+			for _, elder := range elders {
+				t := z.at(elder, v)
+				t.folded = t.row.toggle(dying.row)
 			}
 		}
-		z.release(ended.row)
+		z.release(dying.row)
 	}
 	z.live--
 }
@@ -128,26 +129,26 @@ func (z *cocycles) restrict(c *class, g graph) {
 	c.vertices = slices.DeleteFunc(c.vertices, func(vertex uint16) bool {
 		v := int(vertex)
 		i := z.place(c, v)
-		t := &z.touching[v][i]
+		t := &z.incident[v][i]
 		if t.folded = t.row.keep(g.of(v)); t.folded != 0 {
 			return false
 		}
 		z.release(t.row)
-		z.touching[v] = slices.Delete(z.touching[v], i, i+1)
+		z.incident[v] = slices.Delete(z.incident[v], i, i+1)
 		return true
 	})
 }
 
-// survivors returns the live classes, oldest first.
-func (z *cocycles) survivors() []*class {
+// basis returns the live classes, a basis of H1, oldest first.
+func (z *cocycles) basis() []*class {
 	var live []*class
-	for v, touching := range z.touching {
-		for _, t := range touching {
-			if t.class.birth.pair.low() == v {
+	for v, incident := range z.incident {
+		for _, t := range incident {
+			if t.class.birth.index.low() == v {
 				live = append(live, t.class)
 			}
 		}
 	}
-	slices.SortFunc(live, func(a, b *class) int { return a.age - b.age })
+	slices.SortFunc(live, func(a, b *class) int { return a.order - b.order })
 	return live
 }

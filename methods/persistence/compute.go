@@ -26,7 +26,7 @@ func ComputeFrom(ctx context.Context, source Source, options Options) (Diagram, 
 	if !(options.Threshold >= 0) {
 		return Diagram{}, fmt.Errorf("the threshold is %v: it must be positive, or 0 for none", options.Threshold)
 	}
-	end := moment{min(cmp.Or(options.Threshold, math.Inf(1)), math.MaxFloat64), lastPair}
+	end := filteredEdge{min(cmp.Or(options.Threshold, math.Inf(1)), math.MaxFloat64), lastIndex}
 	s, err := run(ctx, source, end, tuningFor(source.Len()))
 	if err != nil {
 		return Diagram{}, err
@@ -34,19 +34,19 @@ func ComputeFrom(ctx context.Context, source Source, options Options) (Diagram, 
 	return s.diagram(end), nil
 }
 
-// diagram returns the bars of a sweep that has come to end.
-func (s *sweep) diagram(end moment) Diagram {
+// diagram returns the bars of a computation that has come to end.
+func (s *cohomology) diagram(end filteredEdge) Diagram {
 	endless := Bar{Death: math.Inf(1), BirthEdge: NoEdge, DeathEdge: NoEdge}
 	unfinished := endless
 	if end.scale < math.MaxFloat64 {
 		unfinished.Death, unfinished.Truncated = end.scale, true
 	}
-	d := s.ended
+	d := s.finite
 	if s.components.count > 0 {
 		d.H0 = append(append(d.H0, endless), slices.Repeat([]Bar{unfinished}, s.components.count-1)...)
 	}
-	for _, c := range s.cocycles.survivors() {
-		unfinished.Birth, unfinished.BirthEdge = c.birth.scale, c.birth.pair.edge()
+	for _, c := range s.cocycles.basis() {
+		unfinished.Birth, unfinished.BirthEdge = c.birth.scale, c.birth.index.edge()
 		d.H1 = append(d.H1, unfinished)
 	}
 	slices.SortFunc(d.H0, longestFirst)
@@ -70,8 +70,8 @@ func Cocycle(ctx context.Context, edges *Edges, bar Bar, scale float64) ([]Edge,
 	if !(scale >= bar.Birth && (scale < bar.Death || bar.Truncated && scale == bar.Death)) {
 		return nil, fmt.Errorf("scale %g is not within the bar from %g to %g", scale, bar.Birth, bar.Death)
 	}
-	// Younger classes are added to this one as they end, so only at its last moment is it the bar's own.
-	end := moment{math.Nextafter(bar.Death, 0), lastPair}
+	// Younger classes are added to this one as they die, so only just before its death is it the bar's own.
+	end := filteredEdge{math.Nextafter(bar.Death, 0), lastIndex}
 	if bar.Truncated {
 		end.scale = bar.Death
 	}
@@ -79,8 +79,8 @@ func Cocycle(ctx context.Context, edges *Edges, bar Bar, scale float64) ([]Edge,
 	if err != nil {
 		return nil, err
 	}
-	live := s.cocycles.survivors()
-	i := slices.IndexFunc(live, func(c *class) bool { return c.birth.pair.edge() == bar.BirthEdge })
+	live := s.cocycles.basis()
+	i := slices.IndexFunc(live, func(c *class) bool { return c.birth.index.edge() == bar.BirthEdge })
 	if i < 0 {
 		return nil, fmt.Errorf("the bar from %g to %g is not a loop of these edges", bar.Birth, bar.Death)
 	}

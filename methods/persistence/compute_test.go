@@ -58,18 +58,20 @@ func (b bracketed) Bounds(low, high []float64, first, v int) (exact bool) {
 	return false
 }
 
-func (e *Edges) moment(p pair) moment { return moment{e.At(p.high(), p.low()), p} }
+func (e *Edges) filteredEdge(p edgeIndex) filteredEdge {
+	return filteredEdge{e.At(p.high(), p.low()), p}
+}
 
-// plainSweep adds every edge by itself, in order.
-func plainSweep(e *Edges) *sweep {
-	var all []moment
+// edgeByEdge adds every edge by itself, in order.
+func edgeByEdge(e *Edges) *cohomology {
+	var all []filteredEdge
 	for v := range e.Len() {
 		for u := range v {
-			all = append(all, e.moment(pairOf(u, v)))
+			all = append(all, e.filteredEdge(indexOf(u, v)))
 		}
 	}
-	slices.SortFunc(all, moment.compare)
-	plain := newSweep(e.Len())
+	slices.SortFunc(all, filteredEdge.compare)
+	plain := newCohomology(e.Len())
 	for _, m := range all {
 		if m.scale < math.Inf(1) {
 			plain.add(m)
@@ -78,7 +80,7 @@ func plainSweep(e *Edges) *sweep {
 	return plain
 }
 
-// Boundary reduction is too slow for inputs large enough to have many bands, so here the plain sweep is the slow twin.
+// Boundary reduction is too slow for inputs large enough to have many bands, so here edgeByEdge is the slow twin.
 func TestBandsAndBatchesChangeNothing(t *testing.T) {
 	for _, in := range inputs {
 		t.Run(in.name, func(t *testing.T) {
@@ -87,8 +89,8 @@ func TestBandsAndBatchesChangeNothing(t *testing.T) {
 				if n > 200 && slices.Contains([]string{"random", "bipartite", "missing edges", "ties and zeros", "near ties"}, in.name) {
 					break // these have too many loops to be quick, and nothing to skip
 				}
-				end := moment{math.MaxFloat64, lastPair}
-				want := plainSweep(e).diagram(end)
+				end := filteredEdge{math.MaxFloat64, lastIndex}
+				want := edgeByEdge(e).diagram(end)
 				for i, cutUp := range []tuning{tuningFor(n), {planes: 5, band: 1, widest: 4}, {planes: 1, band: 3, widest: 9}} {
 					for _, source := range []Source{e, bracketed{e}} {
 						got, err := run(t.Context(), source, end, cutUp)
@@ -142,9 +144,9 @@ func TestRefusals(t *testing.T) {
 	if _, err := ComputeFrom(t.Context(), &Edges{n: 100_000}, Options{}); !errors.Is(err, ErrBudget) {
 		t.Errorf("100,000 vertices: got %v", err)
 	}
-	full := newSweep(4)
+	full := newCohomology(4)
 	full.cocycles.bytes = cocycleBudget
-	square := []moment{{1, pairOf(0, 1)}, {2, pairOf(1, 2)}, {3, pairOf(2, 3)}, {4, pairOf(3, 0)}}
+	square := []filteredEdge{{1, indexOf(0, 1)}, {2, indexOf(1, 2)}, {3, indexOf(2, 3)}, {4, indexOf(3, 0)}}
 	if err := full.addAll(t.Context(), square); !errors.Is(err, ErrBudget) {
 		t.Errorf("with no memory left for cocycles: got %v", err)
 	}

@@ -19,11 +19,11 @@ func Cycle(edges *Edges, bar Bar) []int {
 // Cycles returns the [Cycle] of each bar. It passes over all the edges once.
 func Cycles(ctx context.Context, source Source, bars []Bar) ([][]int, error) {
 	n, latest := source.Len(), 0.0
-	births := make([]moment, len(bars))
+	births := make([]filteredEdge, len(bars))
 	isEdge := func(e Edge) bool { return 0 <= e.U && e.U < e.V && e.V < n }
 	for i, bar := range bars {
 		if isEdge(bar.BirthEdge) {
-			births[i].pair = pairOf(bar.BirthEdge.U, bar.BirthEdge.V)
+			births[i].index = indexOf(bar.BirthEdge.U, bar.BirthEdge.V)
 			lookUp(source, births[i:i+1])
 			latest = max(latest, births[i].scale)
 		}
@@ -32,7 +32,7 @@ func Cycles(ctx context.Context, source Source, bars []Bar) ([][]int, error) {
 	cycles := make([][]int, len(bars))
 	for i := 0; i < len(bars) && err == nil; i++ {
 		if isEdge(bars[i].BirthEdge) {
-			cycles[i] = closePath(ctx, source, candidates, births[i])
+			cycles[i] = shortestCycle(ctx, source, candidates, births[i])
 		}
 		progress.Report(ctx, "cycles", i+1, len(bars))
 		err = ctx.Err()
@@ -59,16 +59,16 @@ func mayBeWithin(ctx context.Context, source Source, scale float64) (graph, erro
 	})
 }
 
-// closePath is Dijkstra's algorithm (1959) from one end of an edge to the other, through earlier edges.
-func closePath(ctx context.Context, source Source, candidates graph, birth moment) []int {
-	from, to := birth.pair.high(), birth.pair.low()
+// shortestCycle is Dijkstra's algorithm (1959) from one end of an edge to the other, through earlier edges.
+func shortestCycle(ctx context.Context, source Source, candidates graph, birth filteredEdge) []int {
+	from, to := birth.index.high(), birth.index.low()
 	cost := slices.Repeat([]float64{math.Inf(1)}, candidates.n)
 	previous := make([]int, candidates.n)
 	visited, frontier := make(bitset, candidates.words), make(bitset, candidates.words)
 	u := from
 	relax := lookup{source: source, use: func(edges []Edge, scales []float64) {
 		for k, e := range edges {
-			if v := e.U + e.V - u; momentOf(e, scales[k]).before(birth) && cost[u]+scales[k] < cost[v] {
+			if v := e.U + e.V - u; filtered(e, scales[k]).before(birth) && cost[u]+scales[k] < cost[v] {
 				cost[v], previous[v] = cost[u]+scales[k], u
 				frontier.add(v)
 			}

@@ -22,16 +22,16 @@ func TestCyclesAndCocyclesRepresentTheirBars(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			odd := map[pair]bool{}
+			odd := map[edgeIndex]bool{}
 			for _, edge := range support {
-				odd[pairOf(edge.U, edge.V)] = true
+				odd[indexOf(edge.U, edge.V)] = true
 			}
 			checkClosed(t, e, odd, scale)
 
 			cycle, sum := Cycle(e, bar), false
 			for k, u := range cycle {
-				p := pairOf(u, cycle[(k+1)%len(cycle)])
-				if e.moment(p).scale > bar.Birth {
+				p := indexOf(u, cycle[(k+1)%len(cycle)])
+				if e.filteredEdge(p).scale > bar.Birth {
 					t.Errorf("%s: the cycle of %v has the later edge %v", in.name, bar, p.edge())
 				}
 				sum = sum != odd[p]
@@ -47,12 +47,12 @@ func TestCyclesAndCocyclesRepresentTheirBars(t *testing.T) {
 	}
 }
 
-func checkClosed(t *testing.T, e *Edges, odd map[pair]bool, scale float64) {
+func checkClosed(t *testing.T, e *Edges, odd map[edgeIndex]bool, scale float64) {
 	t.Helper()
 	for w := range e.Len() {
 		for v := range w {
 			for u := range v {
-				if max(e.At(u, v), e.At(v, w), e.At(u, w)) <= scale && odd[pairOf(u, v)] != odd[pairOf(v, w)] != odd[pairOf(u, w)] {
+				if max(e.At(u, v), e.At(v, w), e.At(u, w)) <= scale && odd[indexOf(u, v)] != odd[indexOf(v, w)] != odd[indexOf(u, w)] {
 					t.Fatalf("the cocycle is odd on the triangle %d, %d, %d", u, v, w)
 				}
 			}
@@ -121,7 +121,7 @@ func TestLandmarksCoverThePoints(t *testing.T) {
 	}
 
 	part := x.Slice(0, 3000)
-	if got, _, _ := traverse(t.Context(), part, []int{0}, 200); !slices.Equal(got, farthestFirst(part, 200)) {
+	if got, _, _ := farthestPoints(t.Context(), part, []int{0}, 200); !slices.Equal(got, farthestFirst(part, 200)) {
 		t.Errorf("the traversal is not the plain one: %v", got)
 	}
 

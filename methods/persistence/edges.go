@@ -1,8 +1,10 @@
 // Package persistence computes H0 and H1, over Z/2, of a flag filtration with any symmetric edge values.
 //
-// It runs persistent cohomology on bitsets, and never lists a triangle. The edges are cut into bands of scales. A band
-// in which classes are born or die is sorted and swept (sweep.go); the others are added unsorted, in batches (batch.go).
-// Of an edge outside the band at hand only a level of a few bits is kept (levels.go).
+// It computes persistent cohomology, whose bars are those of homology (de Silva, Morozov and Vejdemo-Johansson 2011), on
+// bitsets, and never lists a triangle. The edges are cut into bands of scales (schedule.go). A band in which classes are
+// born or die is sorted and reduced edge by edge (cohomology.go). The others hold only apparent pairs and deaths of
+// components (links.go), and are added unsorted, in batches (batch.go). Of an edge outside the band at hand only a level
+// of a few bits is kept (levels.go).
 package persistence
 
 import "slices"
@@ -89,14 +91,14 @@ func (l *lookup) flush() {
 	l.edges = l.edges[:0]
 }
 
-// lookUp sets the scale of each moment from its pair.
-func lookUp(source Source, moments []moment) {
-	edges, scales := make([]Edge, len(moments)), make([]float64, len(moments))
-	for k, m := range moments {
-		edges[k] = m.pair.edge()
+// lookUp sets the scale of each entry from its index.
+func lookUp(source Source, entries []filteredEdge) {
+	edges, scales := make([]Edge, len(entries)), make([]float64, len(entries))
+	for k, m := range entries {
+		edges[k] = m.index.edge()
 	}
 	source.Scales(scales, edges)
 	for k, scale := range scales {
-		moments[k].scale = scale
+		entries[k].scale = scale
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 )
 
-// input makes edges of one kind. Between them, the kinds take every path through the sweep.
+// input makes edges of one kind. Between them, the kinds take every path through the algorithm.
 type input struct {
 	name string
 	make func(random *rand.Rand, n int) *Edges

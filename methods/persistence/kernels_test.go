@@ -90,22 +90,23 @@ func TestTileKernelsDoWhatTheyAreNamedFor(t *testing.T) {
 
 func TestBandsHoldEveryEdgeInOrder(t *testing.T) {
 	for i, in := range inputs {
-		e, end := in.make(seeded(1), 600), moment{math.MaxFloat64, lastPair}
+		e, end := in.make(seeded(1), 600), filteredEdge{math.MaxFloat64, lastIndex}
 		q := newQuantiles(e)
 		l, err := newLevels(t.Context(), e, q, 8-i%4)
 		if err != nil {
 			t.Fatal(err)
 		}
-		taken, grown, piles, last, count := newGraph(e.n), newGraph(e.n), make([][]moment, l.tasks()), moment{}, 0
+		taken, grown, buckets, last, count := newGraph(e.n), newGraph(e.n), make([][]filteredEdge, l.tasks()), filteredEdge{}, 0
 		for _, c := range newCuts(q, l.ends, 20, end)[1:] {
-			if l.collect(t.Context(), piles, taken, c.moment) != nil || l.grow(t.Context(), grown, taken, c.moment) != nil {
+			if l.collect(t.Context(), buckets, taken, c.filteredEdge) != nil ||
+				l.grow(t.Context(), grown, taken, c.filteredEdge) != nil {
 				t.Fatal("interrupted")
 			}
-			for _, m := range new(sorter).sort(piles...) {
-				if !last.before(m) || c.before(m) || m != e.moment(m.pair) {
+			for _, m := range new(sorter).sort(buckets...) {
+				if !last.before(m) || c.before(m) || m != e.filteredEdge(m.index) {
 					t.Fatalf("%s: %v came after %v, in the band up to %v", in.name, m, last, c)
 				}
-				taken.join(m.pair.high(), m.pair.low())
+				taken.join(m.index.high(), m.index.low())
 				last, count = m, count+1
 			}
 			if !slices.Equal(grown.bits, taken.bits) {

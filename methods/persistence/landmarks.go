@@ -30,20 +30,22 @@ func Landmarks(ctx context.Context, points signal.Signal, count int) (samples []
 			stretch := float64(n) / float64(len(pool))
 			pool[k] = min(int((float64(k)+random.Float64())*stretch), n-1)
 		}
-		if first, _, err = traverse(ctx, points.Select(pool), first, (count+1)/2); err != nil {
+		if first, _, err = farthestPoints(ctx, points.Select(pool), first, (count+1)/2); err != nil {
 			return nil, 0, err
 		}
 		for k, at := range first {
 			first[k] = pool[at]
 		}
 	}
-	samples, cover, err = traverse(ctx, points, first, count)
+	samples, cover, err = farthestPoints(ctx, points, first, count)
 	slices.Sort(samples)
 	return samples, cover, err
 }
 
-// traverse goes on from some distinct points to the farthest from those taken, until it has count.
-func traverse(ctx context.Context, points signal.Signal, first []int, count int) (taken []int, cover float64, err error) {
+// farthestPoints extends some distinct points to count, by farthest-point sampling (Gonzalez 1985).
+func farthestPoints(
+	ctx context.Context, points signal.Signal, first []int, count int,
+) (taken []int, cover float64, err error) {
 	v := newVoronoi(points, first[0], min(count, points.Len()))
 	for taken = first[:1:1]; len(taken) < count && ctx.Err() == nil; {
 		next, gap := v.farthest()

@@ -13,8 +13,8 @@ import (
 	"flowtopo/methods/internal/progress"
 )
 
-// levels keeps a few bits of each edge: which of up to 256 ranges its scale lies in. That gives the graph at the end of
-// any range without a scale, and tells which edges to ask the source for again within one.
+// levels is a bit-sliced index (O'Neil and Quass 1997) of the edges: which of up to 256 ranges each scale lies in. That
+// gives the graph at the end of any range without a scale, and tells which edges to ask the source for again within one.
 type levels struct {
 	source Source
 	n      int
@@ -41,7 +41,7 @@ func newLevels(ctx context.Context, source Source, q quantiles, planes int) (*le
 		l.levelOf[code] = uint8(len(l.ends))
 		// Shared levels are equal steps in the root of the rank: narrowest among the short edges, which are all sorted.
 		end, steps := l.codeEnd(code), len(l.ends)+1
-		if planes == 8 || steps < count && q.rank(moment{end, lastPair})*count*count >= steps*steps*len(q) {
+		if planes == 8 || steps < count && q.rank(filteredEdge{end, lastIndex})*count*count >= steps*steps*len(q) {
 			l.ends = append(l.ends, end)
 		}
 	}
@@ -140,7 +140,7 @@ func (l *levels) store(codes *strip, row, firstColumn int) {
 }
 
 // at returns the level of an edge.
-func (l *levels) at(p pair) (level uint64) {
+func (l *levels) at(p edgeIndex) (level uint64) {
 	planes := l.tile(p.high()>>6, p.low()>>6)
 	for k := range planes {
 		level |= ^planes[k][p.high()&63] >> (p.low() & 63) & 1 << k
@@ -149,9 +149,9 @@ func (l *levels) at(p pair) (level uint64) {
 }
 
 // split returns the number of levels that are wholly no later than m, and the number that are in part.
-func (l *levels) split(m moment) (whole, begun int) {
+func (l *levels) split(m filteredEdge) (whole, begun int) {
 	whole, found := slices.BinarySearch(l.ends, m.scale)
-	if found && m.pair == lastPair {
+	if found && m.index == lastIndex {
 		return whole + 1, whole + 1
 	}
 	return whole, whole + 1
@@ -193,14 +193,14 @@ func (l *levels) eachTile(ctx context.Context, start func(task int) (visit func(
 func (l *levels) tasks() int { return (tilesFor(l.n) + rowsPerTask - 1) / rowsPerTask }
 
 // grow makes g the graph of the edges up to end, given the graph of some of them.
-func (l *levels) grow(ctx context.Context, g, known graph, end moment) error {
+func (l *levels) grow(ctx context.Context, g, known graph, end filteredEdge) error {
 	whole, begun := l.split(end)
 	return l.eachTile(ctx, func(task int) (func(row, column int), func()) {
 		var marks, open, taken tile
 		doubtful := &l.lookups[task]
 		doubtful.use = func(edges []Edge, scales []float64) {
 			for k, e := range edges {
-				if !end.before(momentOf(e, scales[k])) {
+				if !end.before(filtered(e, scales[k])) {
 					g.join(e.U, e.V)
 				}
 			}
@@ -223,17 +223,17 @@ func (l *levels) grow(ctx context.Context, g, known graph, end moment) error {
 	})
 }
 
-// collect fills a pile for each task with the edges up to end that taken lacks.
-func (l *levels) collect(ctx context.Context, piles [][]moment, taken graph, end moment) error {
+// collect fills a bucket for each task with the edges up to end that taken lacks.
+func (l *levels) collect(ctx context.Context, buckets [][]filteredEdge, taken graph, end filteredEdge) error {
 	_, begun := l.split(end)
 	return l.eachTile(ctx, func(task int) (func(row, column int), func()) {
 		var marks tile
-		pile := piles[task][:0]
+		bucket := buckets[task][:0]
 		fresh := &l.lookups[task]
 		fresh.use = func(edges []Edge, scales []float64) {
 			for k, e := range edges {
-				if m := momentOf(e, scales[k]); !end.before(m) {
-					pile = append(pile, m)
+				if m := filtered(e, scales[k]); !end.before(m) {
+					bucket = append(bucket, m)
 				}
 			}
 		}
@@ -242,6 +242,6 @@ func (l *levels) collect(ctx context.Context, piles [][]moment, taken graph, end
 			taken.subtract(&marks, row, column)
 			fresh.addTile(&marks, row, column)
 		}
-		return visit, func() { fresh.flush(); piles[task] = pile }
+		return visit, func() { fresh.flush(); buckets[task] = bucket }
 	})
 }

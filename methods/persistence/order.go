@@ -5,32 +5,35 @@ import (
 	"math"
 )
 
-// pair packs an edge's two vertices, the higher in the upper half, so that pairs sort as the rows are stored.
-type pair uint32
+// edgeIndex packs an edge's two vertices, the higher in the upper half. Indices sort as the rows are stored, which is
+// the colexicographic order.
+type edgeIndex uint32
 
-const lastPair = pair(math.MaxUint32)
+const lastIndex = edgeIndex(math.MaxUint32)
 
-func pairOf(u, v int) pair { return pair(max(u, v)<<16 | min(u, v)) }
+func indexOf(u, v int) edgeIndex { return edgeIndex(max(u, v)<<16 | min(u, v)) }
 
-func (p pair) high() int  { return int(p >> 16) }
-func (p pair) low() int   { return int(p & 0xffff) }
-func (p pair) edge() Edge { return Edge{p.low(), p.high()} }
+func (p edgeIndex) high() int  { return int(p >> 16) }
+func (p edgeIndex) low() int   { return int(p & 0xffff) }
+func (p edgeIndex) edge() Edge { return Edge{p.low(), p.high()} }
 
-// moment is a place in the order in which edges enter the filtration: by scale, and ties by pair.
-type moment struct {
+// filteredEdge is an edge with its filtration value, and so a place in the filtration order: by scale, and ties by index.
+type filteredEdge struct {
 	scale float64
-	pair  pair
+	index edgeIndex
 }
 
-func momentOf(e Edge, scale float64) moment { return moment{scale, pair(e.V<<16 | e.U)} }
-
-func (m moment) before(other moment) bool {
-	return m.scale < other.scale || m.scale == other.scale && m.pair < other.pair
+func filtered(e Edge, scale float64) filteredEdge {
+	return filteredEdge{scale, edgeIndex(e.V<<16 | e.U)}
 }
 
-func (m moment) compare(other moment) int {
+func (m filteredEdge) before(other filteredEdge) bool {
+	return m.scale < other.scale || m.scale == other.scale && m.index < other.index
+}
+
+func (m filteredEdge) compare(other filteredEdge) int {
 	if m.scale == other.scale {
-		return cmp.Compare(m.pair, other.pair)
+		return cmp.Compare(m.index, other.index)
 	}
 	return cmp.Compare(m.scale, other.scale)
 }

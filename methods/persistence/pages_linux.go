@@ -8,7 +8,7 @@ import (
 
 // allocate returns n zeros, if they are many on 2 MB pages. With small pages, the faults on first touch cost more than
 // computing what fills them.
-func allocate[T float64 | uint64 | tile | moment](n int) []T {
+func allocate[T float64 | uint64 | tile | filteredEdge](n int) []T {
 	const page = 2 << 20
 	var zero T
 	size := int(unsafe.Sizeof(zero))

@@ -2,4 +2,4 @@
 
 package persistence
 
-func allocate[T float64 | uint64 | tile | moment](n int) []T { return make([]T, n) }
+func allocate[T float64 | uint64 | tile | filteredEdge](n int) []T { return make([]T, n) }

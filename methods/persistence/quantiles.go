@@ -7,42 +7,42 @@ import (
 	"slices"
 )
 
-// quantiles is a sorted random sample of about n edges, so each stands for n/2 of all. It decides how the work is cut
-// up, and never the result.
-type quantiles []moment
+// quantiles is a sorted random sample of about n edges, so each stands for n/2 of all, as the splitters of a sample sort
+// do (Frazer and McKellar 1970). It decides how the work is cut up, and never the result.
+type quantiles []filteredEdge
 
 func newQuantiles(source Source) quantiles {
 	n, random := source.Len(), rand.New(rand.NewPCG(1, 1))
-	sample, taken := make([]moment, 0, n), make(map[pair]bool, n)
+	sample, taken := make([]filteredEdge, 0, n), make(map[edgeIndex]bool, n)
 	for range n {
-		if u, v := random.IntN(n), random.IntN(n); u != v && !taken[pairOf(u, v)] {
-			sample, taken[pairOf(u, v)] = append(sample, moment{pair: pairOf(u, v)}), true
+		if u, v := random.IntN(n), random.IntN(n); u != v && !taken[indexOf(u, v)] {
+			sample, taken[indexOf(u, v)] = append(sample, filteredEdge{index: indexOf(u, v)}), true
 		}
 	}
 	lookUp(source, sample)
-	sample = slices.DeleteFunc(sample, func(m moment) bool { return !(m.scale >= 0) })
+	sample = slices.DeleteFunc(sample, func(m filteredEdge) bool { return !(m.scale >= 0) })
 	return new(sorter).sort(sample)
 }
 
 // rank returns how many of the sample are no later than m.
-func (q quantiles) rank(m moment) int {
-	i, found := slices.BinarySearchFunc(q, m, moment.compare)
+func (q quantiles) rank(m filteredEdge) int {
+	i, found := slices.BinarySearchFunc(q, m, filteredEdge.compare)
 	return i + int(bit(found))
 }
 
 // bulk returns positive, finite scales between which nearly all such edges lie.
 func (q quantiles) bulk() (low, high float64) {
-	q = q[q.rank(moment{0, lastPair}):q.rank(moment{math.MaxFloat64, lastPair})]
+	q = q[q.rank(filteredEdge{0, lastIndex}):q.rank(filteredEdge{math.MaxFloat64, lastIndex})]
 	if len(q) == 0 {
 		return 1, 1
 	}
-	// The shortest edges are swept together in any case, and the longest are seldom reached.
+	// The shortest edges are reduced together in any case, and the longest are seldom reached.
 	return q[min(4, len(q)/8)].scale, q[len(q)-1-len(q)/64].scale
 }
 
 // cut is where one band of edges ends and the next begins.
 type cut struct {
-	moment
+	filteredEdge
 	rank  int
 	level bool // a level ends here, so the graph up to here takes no scale to find
 }
@@ -51,22 +51,22 @@ type cut struct {
 type cuts []cut
 
 // newCuts makes bands of at least width quantiles, up to end. It splits only a level that would make several.
-func newCuts(q quantiles, levelEnds []float64, width int, end moment) cuts {
+func newCuts(q quantiles, levelEnds []float64, width int, end filteredEdge) cuts {
 	const widestLevel = 6 // in widths
-	all := cuts{{moment: moment{scale: -1}}}
+	all := cuts{{filteredEdge: filteredEdge{scale: -1}}}
 	for _, scale := range levelEnds {
-		next := cut{moment: moment{scale, lastPair}, level: true}
+		next := cut{filteredEdge: filteredEdge{scale, lastIndex}, level: true}
 		if !next.before(end) {
-			next = cut{moment: end}
+			next = cut{filteredEdge: end}
 		}
-		next.rank = q.rank(next.moment)
+		next.rank = q.rank(next.filteredEdge)
 		from := all[len(all)-1].rank
 		if next.rank-from > widestLevel*width {
 			for rank := from + width; rank < next.rank-width/2; rank += width {
-				all = append(all, cut{moment: q[rank-1], rank: rank})
+				all = append(all, cut{filteredEdge: q[rank-1], rank: rank})
 			}
 		}
-		if next.moment == end {
+		if next.filteredEdge == end {
 			return append(all, next)
 		}
 		if next.rank-from >= width {
@@ -83,8 +83,8 @@ func (c cuts) after(i, count int) int {
 }
 
 // before returns the last cut before m.
-func (c cuts) before(m moment) int {
-	k, _ := slices.BinarySearchFunc(c, m, func(c cut, m moment) int { return c.compare(m) })
+func (c cuts) before(m filteredEdge) int {
+	k, _ := slices.BinarySearchFunc(c, m, func(c cut, m filteredEdge) int { return c.compare(m) })
 	return k - 1
 }
 

@@ -9,7 +9,7 @@ import (
 // tuning decides how the work is cut up, and never the result. Sizes are in quantiles, each of about n/2 edges.
 type tuning struct {
 	planes int // the bits of a level
-	band   int // the narrowest band: a batch costs about as much as sweeping two
+	band   int // the narrowest band: a batch costs about as much as reducing two
 	widest int // the most that is sorted at once, which bounds the memory for it
 }
 
@@ -17,21 +17,21 @@ func tuningFor(n int) tuning {
 	return tuning{planes: int(min(8*levelBudget/max(edgesOf(n), 1), 8)), band: 1 + min(8, n/16), widest: 64}
 }
 
-// schedule takes the filtration from cut to cut, by a sweep or by a batch.
+// schedule takes the filtration from cut to cut, by reducing a band or by adding a batch.
 type schedule struct {
-	*sweep
+	*cohomology
 	tuning
 	levels *levels
 	cuts   cuts
 	at     int // every edge up to this cut has been added
 
-	piles  [][]moment
-	sorter sorter
-	batch  batch
+	buckets [][]filteredEdge
+	sorter  sorter
+	batch   batch
 }
 
 // run returns the state after the edges up to end, or after the last that changes the diagram.
-func run(ctx context.Context, source Source, end moment, t tuning) (*sweep, error) {
+func run(ctx context.Context, source Source, end filteredEdge, t tuning) (*cohomology, error) {
 	n := source.Len()
 	if err := CheckSourceSize(n); err != nil {
 		return nil, err
@@ -41,32 +41,32 @@ func run(ctx context.Context, source Source, end moment, t tuning) (*sweep, erro
 	if err != nil {
 		return nil, err
 	}
-	s := &schedule{sweep: newSweep(n), tuning: t, levels: l, cuts: newCuts(q, l.ends, t.band, end)}
-	s.reservePiles()
-	s.batch = batch{sweep: s.sweep, levels: l, cuts: s.cuts, reach: firstReach}
-	return s.sweep, s.run(ctx)
+	s := &schedule{cohomology: newCohomology(n), tuning: t, levels: l, cuts: newCuts(q, l.ends, t.band, end)}
+	s.reserveBuckets()
+	s.batch = batch{cohomology: s.cohomology, levels: l, cuts: s.cuts, reach: firstReach}
+	return s.cohomology, s.run(ctx)
 }
 
-// reservePiles gives each task room for its share of the widest band, and half as much again.
-func (s *schedule) reservePiles() {
+// reserveBuckets gives each task room for its share of the widest band, and half as much again.
+func (s *schedule) reserveBuckets() {
 	n := s.levels.n
 	share := min(1, 1.5*float64(s.widest)/float64(max(n, 1)))
 	room := func(task int) int { return int(share * edgesOf(min(64*rowsPerTask*task, n))) }
-	memory := allocate[moment](room(s.levels.tasks()))
+	memory := allocate[filteredEdge](room(s.levels.tasks()))
 	for task := range s.levels.tasks() {
-		s.piles = append(s.piles, memory[room(task):room(task):room(task+1)])
+		s.buckets = append(s.buckets, memory[room(task):room(task):room(task+1)])
 	}
 }
 
 // mostInBatch is the most live classes that a batch is tried with. Each costs a pass over the vertices.
 const mostInBatch = 64
 
-// run sweeps ever wider bands while classes are born or die. Once they are quiet it adds batches, up to the next band
+// run reduces ever wider bands while classes are born or die. Once they are quiet it adds batches, up to the next band
 // in which one is.
 func (s *schedule) run(ctx context.Context) error {
 	last := len(s.cuts) - 1
 	for width := 2 * s.band; s.at < last; {
-		quiet, err := s.sweepBand(ctx, width)
+		quiet, err := s.reduceBand(ctx, width)
 		if err != nil {
 			return err
 		}
@@ -86,14 +86,14 @@ func (s *schedule) run(ctx context.Context) error {
 	return nil
 }
 
-// sweepBand sweeps about width quantiles, and reports whether no class lives or the last band saw next to no change.
-func (s *schedule) sweepBand(ctx context.Context, width int) (quiet bool, err error) {
+// reduceBand reduces about width quantiles, and reports whether no class lives or the last band saw next to no change.
+func (s *schedule) reduceBand(ctx context.Context, width int) (quiet bool, err error) {
 	to := s.cuts.after(s.at, width)
 	to = s.cuts.near(to, (s.at+to)/2, min(to+(to-s.at)/4+1, len(s.cuts)))
-	if err := s.levels.collect(ctx, s.piles, s.neighbours, s.cuts[to].moment); err != nil {
+	if err := s.levels.collect(ctx, s.buckets, s.neighbours, s.cuts[to].filteredEdge); err != nil {
 		return false, err
 	}
-	sorted := s.sorter.sort(s.piles...)
+	sorted := s.sorter.sort(s.buckets...)
 	tail := max(0, len(sorted)-2*s.band*s.levels.n/2)
 	if err := s.addAll(ctx, sorted[:tail]); err != nil {
 		return false, err
