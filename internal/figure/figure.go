@@ -1,4 +1,4 @@
-// Package figure describes figures as plain data, and draws them with gonum/plot as SVG, PNG or PDF.
+// Package figure describes figures as plain data, and draws them on the canvases of gonum/plot as SVG, PNG or PDF.
 //
 // A [Figure] is a grid of panels, and a [Panel] is a pair of axes with marks on them. The layout is computed from
 // the text that is there, so nothing is clipped, and the one legend stands below the panels, clear of the data.

@@ -22,7 +22,8 @@ const (
 	roomUpAndDown vg.Length = 24
 )
 
-// frame is a panel with its ranges and texts settled.
+// frame is a panel with its ranges and texts settled. It draws its own axes: plot.Plot cannot be given the size of the
+// area inside them, sets their lines off that area, and does not align the labels of a column of panels.
 type frame struct {
 	Panel
 	x, y                  scale

@@ -25,7 +25,7 @@ type legendEntry struct {
 
 func (e legendEntry) width() vg.Length { return swatchWidth + 2*textGap + e.text.width() }
 
-// legend is rows of entries, one for each label in the figure.
+// legend is rows of entries, one for each label in the figure. plot.Legend is one column, over one panel's data.
 type legend [][]legendEntry
 
 func newLegend(panels []Panel, width vg.Length) legend {
@@ -83,9 +83,7 @@ func (l legend) draw(c draw.Canvas, top vg.Point) {
 }
 
 func lineSwatch(c draw.Canvas, style Style) {
-	var line vg.Path
-	addLine(&line, vg.Point{X: c.Min.X, Y: c.Center().Y}, vg.Point{X: c.Max.X, Y: c.Center().Y})
-	stroke(c, line, style.Sized(max(style.Width, 1)).legible(0.8))
+	c.StrokeLine2(style.Sized(max(style.Width, 1)).legible(0.8).line(), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
 }
 
 func pointSwatch(c draw.Canvas, style Style) {

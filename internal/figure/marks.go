@@ -11,6 +11,7 @@ import (
 )
 
 // Mark is something drawn in a panel. A mark with a label is listed in the figure's legend, once per label.
+// gonum's plotters refuse NaN, where a mark leaves a gap, and draw every one of a million points.
 type Mark interface {
 	extend(x, y *scale) // grows the ranges to hold the mark
 	draw(a area)
@@ -165,9 +166,7 @@ func (r Rule) draw(a area) {
 		from.Y, to.Y = a.y.at(r.At), a.y.at(r.At)
 	}
 	if a.Contains(from) {
-		var path vg.Path
-		addLine(&path, from, to)
-		stroke(a.Canvas, path, r.Style)
+		a.StrokeLine2(r.Style.line(), from.X, from.Y, to.X, to.Y)
 	}
 }
 

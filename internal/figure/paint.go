@@ -61,10 +61,7 @@ func (a area) fillClipped(outline []vg.Point, style Style) {
 		outline = a.ClipPolygonXY(outline)
 	}
 	if len(outline) > 2 {
-		var path vg.Path
-		addLine(&path, outline...)
-		path.Close()
-		fill(a.Canvas, path, style)
+		a.FillPolygon(style.colour(), outline)
 	}
 }
 
@@ -78,6 +75,7 @@ func addLine(path *vg.Path, points ...vg.Point) {
 	}
 }
 
+// stroke draws many lines as one path. StrokeLines draws them one by one, which darkens faded lines where they cross.
 func stroke(c draw.Canvas, path vg.Path, style Style) {
 	if len(path) > 0 {
 		c.SetLineStyle(style.line())

@@ -28,7 +28,7 @@ func face(size vg.Length) font.Face {
 	return fonts().Lookup(font.Font{Typeface: "Liberation", Variant: "Sans"}, size)
 }
 
-// block is text broken into lines.
+// block is text broken into lines. gonum's text.Plain does not wrap, and leaves no room between lines.
 type block struct {
 	lines []string
 	size  vg.Length

@@ -13,6 +13,7 @@ type tick struct {
 }
 
 // linearTicks returns about count ticks, and at least two, at multiples of 1, 2 or 5 times a power of ten.
+// plot.DefaultTicks takes no count, and rounds its labels: it writes −1.9 at −1.95.
 func linearTicks(s span, count float64) []tick {
 	for ; ; count++ {
 		step := roundStep(s.length() / count)
@@ -54,7 +55,7 @@ func tickLabel(v, step, size float64) string {
 	return typeset(strconv.FormatFloat(v, 'f', max(0, decimals), 64))
 }
 
-// logTicks returns ticks for a span of logarithms.
+// logTicks returns ticks for a span of logarithms. plot.LogTicks labels only powers of ten, of which a span may have none.
 func logTicks(s span, count float64) []tick {
 	if s.length() < 0.8 {
 		return linearTicks(span{math.Pow(10, s.low), math.Pow(10, s.high)}, count)
