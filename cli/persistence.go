@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"flowtopo/internal/exchange"
+	"flowtopo/cli/internal/exchange"
 	"flowtopo/methods"
 	"flowtopo/methods/persistence"
 	"flowtopo/signal"

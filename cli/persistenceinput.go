@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/exchange"
 	"flowtopo/datasets/recording"
-	"flowtopo/internal/exchange"
 	"flowtopo/methods"
 	"flowtopo/methods/persistence"
 	"flowtopo/signal"
@@ -56,20 +56,14 @@ func useOf(filtration methods.Filtration) recording.Use {
 	return recording.Series
 }
 
-// fromSquare takes the rows of a matrix of distances, of which one triangle may be zeros.
+// fromSquare takes the rows of a matrix of distances as the edge scales.
 func (f *persistenceFlags) fromSquare(cmd *cobra.Command, path string, matrix signal.Signal) (filtered, error) {
 	if f.landmarks > 0 {
 		return filtered{}, usageError{fmt.Errorf("--landmarks is for samples, and %s is a matrix of distances", displayName(path))}
 	}
 	printWarnings(cmd, []string{"the table is a matrix of distances, so its values were taken as the edge scales, " +
 		"and no method was applied; --columns all takes its rows as points"})
-	edges := persistence.NewEdges(matrix.Len())
-	for i := range matrix.Len() {
-		for j := range i {
-			edges.Row(i)[j] = max(matrix.At(i)[j], matrix.At(j)[i])
-		}
-	}
-	return filtered{edges: edges}, nil
+	return filtered{edges: exchange.FromSquare(matrix)}, nil
 }
 
 func (f *persistenceFlags) filter(ctx context.Context, filtration methods.Filtration, x signal.Signal) (filtered, error) {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"flowtopo/internal/exchange"
+	"flowtopo/cli/internal/exchange"
 	"flowtopo/internal/figure"
 	"flowtopo/methods/persistence"
 )

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/rqareport"
 	"flowtopo/methods"
 	"flowtopo/methods/rqa"
 	"flowtopo/param"
@@ -56,16 +57,16 @@ is null in JSON, never 0. The limit is %d samples; --rows takes a part of a long
 			return err
 		}
 		printNotes(cmd, result.Notes)
-		report := newRQAReport(file.method.name, result, *options)
-		write := report.writeText
+		report := rqareport.New(file.method.name, result, *options)
+		write := report.WriteText
 		if *asJSON {
-			write = report.writeJSON
+			write = report.WriteJSON
 		}
 		if err := file.output.write(cmd, write); err != nil {
 			return err
 		}
 		return file.output.plot(func(format string) ([]byte, error) {
-			return rqaFigure(args[0], file.method.name, result).Render(format)
+			return rqareport.Figure(titleOf(args[0]), file.method.name, result).Render(format)
 		})
 	}
 	return cmd

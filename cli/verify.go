@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"flowtopo/internal/verify"
+	"flowtopo/cli/internal/verify"
 )
 
 func newVerify() *cobra.Command {

@@ -1,4 +1,4 @@
-package cli
+package rqareport
 
 import (
 	"fmt"
@@ -16,7 +16,8 @@ const (
 
 var mutualInk, oneWayInk = figure.Style{Colour: figure.Black}, figure.Style{Colour: figure.Orange}
 
-func rqaFigure(path, method string, r rqa.Result) figure.Figure {
+// Figure shows the recurrence plot beside the histogram of return times.
+func Figure(title, method string, r rqa.Result) figure.Figure {
 	end := float64(r.Plot.Len()) - 0.5
 	cells := figure.Panel{
 		Title: "recurrence plot, RR " + figure.Number(r.Rate),
@@ -30,7 +31,7 @@ func rqaFigure(path, method string, r rqa.Result) figure.Figure {
 		cells.Marks = append(cells.Marks, figure.Polygons{Fill: oneWayInk, Label: "j is a neighbour of i, but i not of j"})
 	}
 	return figure.Figure{
-		Title:      fmt.Sprintf("%s: %s at scale %s", titleOf(path), method, figure.Number(r.Scale)),
+		Title:      fmt.Sprintf("%s: %s at scale %s", title, method, figure.Number(r.Scale)),
 		Panels:     []figure.Panel{cells, returnTimePanel(r, figure.Method(method))},
 		PanelWidth: recurrenceSide, PanelHeight: recurrenceSide,
 	}

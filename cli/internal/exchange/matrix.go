@@ -16,6 +16,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"flowtopo/methods/persistence"
+	"flowtopo/signal"
 )
 
 // WriteMatrix writes Ripser's lower-distance format: line i holds the scales from vertex i to those before it, so the
@@ -199,4 +200,15 @@ func (m *matrixReader) edges() (*persistence.Edges, error) {
 		copy(edges.Row(i+1), row)
 	}
 	return edges, nil
+}
+
+// FromSquare returns the edges of a square matrix, of which one triangle may be zeros.
+func FromSquare(matrix signal.Signal) *persistence.Edges {
+	edges := persistence.NewEdges(matrix.Len())
+	for i := range matrix.Len() {
+		for j := range i {
+			edges.Row(i)[j] = max(matrix.At(i)[j], matrix.At(j)[i])
+		}
+	}
+	return edges
 }

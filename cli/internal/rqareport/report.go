@@ -1,4 +1,5 @@
-package cli
+// Package rqareport presents a recurrence quantification as text, as JSON and as a figure.
+package rqareport
 
 import (
 	"encoding/json"
@@ -12,8 +13,8 @@ import (
 	"flowtopo/methods/rqa"
 )
 
-// rqaReport is the output of rqa.
-type rqaReport struct {
+// Report is the output of rqa.
+type Report struct {
 	Version    int                `json:"version"`
 	Method     string             `json:"method"`
 	Neighbours methods.Membership `json:"neighbours"`
@@ -22,17 +23,17 @@ type rqaReport struct {
 	Theiler    int                `json:"theiler"`
 	MinLine    int                `json:"min_line"`
 
-	RR        rqaMeasure `json:"rr"`
-	DET       rqaMeasure `json:"det"`
-	L         rqaMeasure `json:"l"`
-	Lmax      rqaMeasure `json:"lmax"`
-	DIV       rqaMeasure `json:"div"`
-	ENTR      rqaMeasure `json:"entr"`
-	LAM       rqaMeasure `json:"lam"`
-	TT        rqaMeasure `json:"tt"`
-	Vmax      rqaMeasure `json:"vmax"`
-	Asymmetry rqaMeasure `json:"asymmetry"`
-	RPDE      rqaMeasure `json:"rpde"`
+	RR        measure `json:"rr"`
+	DET       measure `json:"det"`
+	L         measure `json:"l"`
+	Lmax      measure `json:"lmax"`
+	DIV       measure `json:"div"`
+	ENTR      measure `json:"entr"`
+	LAM       measure `json:"lam"`
+	TT        measure `json:"tt"`
+	Vmax      measure `json:"vmax"`
+	Asymmetry measure `json:"asymmetry"`
+	RPDE      measure `json:"rpde"`
 
 	Bins        int        `json:"bins"`
 	ReturnTimes []lagCount `json:"return_times"` // the bins that are not empty
@@ -44,31 +45,32 @@ type lagCount struct {
 	Count int `json:"count"`
 }
 
-// rqaMeasure is NaN where it is undefined.
-type rqaMeasure float64
+// measure is NaN where it is undefined.
+type measure float64
 
-func (m rqaMeasure) MarshalJSON() ([]byte, error) {
+func (m measure) MarshalJSON() ([]byte, error) {
 	if math.IsNaN(float64(m)) {
 		return []byte("null"), nil
 	}
 	return json.Marshal(float64(m))
 }
 
-func (m rqaMeasure) String() string {
+func (m measure) String() string {
 	if math.IsNaN(float64(m)) {
 		return "undefined"
 	}
 	return strconv.FormatFloat(float64(m), 'g', 6, 64)
 }
 
-func newRQAReport(method string, r rqa.Result, options rqa.Options) rqaReport {
-	report := rqaReport{
+// New reports a result that the named method gave with these options.
+func New(method string, r rqa.Result, options rqa.Options) Report {
+	report := Report{
 		Version: 1, Method: method, Neighbours: options.Neighbours, States: r.Plot.Len(), Scale: r.Scale,
 		Theiler: options.Theiler, MinLine: options.MinLine,
-		RR: rqaMeasure(r.Rate), Asymmetry: rqaMeasure(r.Asymmetry), RPDE: rqaMeasure(r.RPDE),
-		DET: rqaMeasure(r.Diagonal.Share), L: rqaMeasure(r.Diagonal.Mean), Lmax: rqaMeasure(r.Diagonal.Longest),
-		DIV: rqaMeasure(1 / r.Diagonal.Longest), ENTR: rqaMeasure(r.Diagonal.Entropy),
-		LAM: rqaMeasure(r.Vertical.Share), TT: rqaMeasure(r.Vertical.Mean), Vmax: rqaMeasure(r.Vertical.Longest),
+		RR: measure(r.Rate), Asymmetry: measure(r.Asymmetry), RPDE: measure(r.RPDE),
+		DET: measure(r.Diagonal.Share), L: measure(r.Diagonal.Mean), Lmax: measure(r.Diagonal.Longest),
+		DIV: measure(1 / r.Diagonal.Longest), ENTR: measure(r.Diagonal.Entropy),
+		LAM: measure(r.Vertical.Share), TT: measure(r.Vertical.Mean), Vmax: measure(r.Vertical.Longest),
 		Bins: len(r.ReturnTimes), ReturnTimes: []lagCount{}, Warnings: append([]string{}, r.Notes.Warnings...),
 	}
 	for bin, count := range r.ReturnTimes {
@@ -79,15 +81,17 @@ func newRQAReport(method string, r rqa.Result, options rqa.Options) rqaReport {
 	return report
 }
 
-func (r rqaReport) writeJSON(w io.Writer) error {
+// WriteJSON writes null for a measure that is undefined.
+func (r Report) WriteJSON(w io.Writer) error {
 	out := json.NewEncoder(w)
 	out.SetIndent("", "  ")
 	return out.Encode(r)
 }
 
-func (r rqaReport) writeText(w io.Writer) error {
+// WriteText writes each measure with its meaning, and then the return times.
+func (r Report) WriteText(w io.Writer) error {
 	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	row := func(name string, value rqaMeasure, meaning string) {
+	row := func(name string, value measure, meaning string) {
 		fmt.Fprintf(out, "%s\t%v\t%s\n", name, value, meaning)
 	}
 	row("RR", r.RR, fmt.Sprintf("recurrence rate, among %d × %[1]d cells", r.States))
