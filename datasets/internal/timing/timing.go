@@ -33,7 +33,7 @@ func Analyse(times []float64) (r Report) {
 	}
 	slices.Sort(steps)
 	direction := 1.0
-	if r.Reversed = steps[len(steps)*9/10] <= 0 && times[len(times)-1] < times[0]; r.Reversed {
+	if r.Reversed = stat.Quantile(0.9, stat.Empirical, steps, nil) <= 0 && times[len(times)-1] < times[0]; r.Reversed {
 		direction = -1
 		slices.Reverse(steps)
 		for i := range steps {
