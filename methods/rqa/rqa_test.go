@@ -220,7 +220,7 @@ func TestRateSetsTheScale(t *testing.T) {
 
 func TestNoiseIsMeasuredWithAWarning(t *testing.T) {
 	got := analyse(t, ellipsoid.New(), whiteNoise(600), func(*Options) {})
-	if math.Abs(got.Rate-fallbackRate) > 1e-5 || got.Diagonal.Share > 0.2 || got.RPDE < 0.6 ||
+	if math.Abs(got.Rate-0.05) > 1e-5 || got.Diagonal.Share > 0.2 || got.RPDE < 0.6 ||
 		!strings.Contains(strings.Join(got.Notes.Warnings, ""), "no loop found") {
 		t.Errorf("RR %v, DET %v, RPDE %v, warnings %q", got.Rate, got.Diagonal.Share, got.RPDE, got.Notes.Warnings)
 	}

@@ -1,6 +1,7 @@
 package savgol
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -50,6 +51,24 @@ func TestRefusesUnusableWindows(t *testing.T) {
 	for want, m := range map[string]Method{"no middle sample": {10, 2}, "at least 7": {5, 4}} {
 		if _, err := m.Denoise(t.Context(), signal.New(50, "x")); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: got %v, want %q", m, err, want)
+		}
+	}
+}
+
+func TestAutoTriesTheOrdersThatItsHelpNames(t *testing.T) {
+	p, err := New().Params().Find("order")
+	if o := New().orders(); err != nil || !strings.HasSuffix(p.Doc, fmt.Sprintf("%d, %d, %d and %d", o[0], o[1], o[2], o[3])) {
+		t.Errorf("it tries %v, and says %q; error %v", o, p.Doc, err)
+	}
+}
+
+func TestWindowsAreCutToFit(t *testing.T) {
+	for _, c := range []struct {
+		n, window int
+		low, high float64
+	}{{2500, 0, 5, 1001}, {100, 0, 5, 99}, {2500, 2001, 2001, 2001}, {101, 2001, 101, 101}, {4, 7, 5, 3}} {
+		if low, high := (&Method{window: c.window}).windows(2, c.n); low != c.low || high != c.high {
+			t.Errorf("%+v: got %v to %v", c, low, high)
 		}
 	}
 }

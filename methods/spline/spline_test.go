@@ -3,10 +3,14 @@ package spline
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"flowtopo/methods/internal/gcv"
+	"flowtopo/signal"
 )
 
 // hat returns the smoother's matrix, (I + λDᵀD)⁻¹, by dense algebra.
@@ -60,5 +64,33 @@ func TestStaysExactAtTheLargestLambda(t *testing.T) {
 	}
 	if smooth(got, y, maxLambda, 4); !floats.EqualApprox(got, y, 1e-3) {
 		t.Errorf("a cubic, which has no penalty, moved by %g", floats.Distance(got, y, math.Inf(1)))
+	}
+}
+
+func TestAGivenLambdaIsUsedAtOrderTwo(t *testing.T) {
+	x, want := signal.New(60, "x"), make([]float64, 60)
+	for i := range x.Values {
+		x.Values[i] = math.Sin(float64(i) / 3)
+	}
+	smooth(want, x.Values, 50, 2)
+	got, err := (&Method{lambda: 50}).Denoise(t.Context(), x)
+	if err != nil || !floats.EqualApprox(got.Signal.Values, want, 1e-9) {
+		t.Errorf("chose %v; error %v", got.Notes.Choices, err)
+	}
+}
+
+func TestTooFewSamplesAreLeftWithAWarning(t *testing.T) {
+	x := signal.Signal{Channels: []string{"x"}, Values: []float64{1, 5, 2}}
+	got, err := (&Method{order: 3}).Denoise(t.Context(), x)
+	if err != nil || !floats.Equal(got.Signal.Values, x.Values) || len(got.Notes.Warnings) != 1 {
+		t.Errorf("got %v, warnings %q, error %v", got.Signal.Values, got.Notes.Warnings, err)
+	}
+}
+
+func TestTheLeastSmoothingKeepsTheHighestFrequency(t *testing.T) {
+	y, got := slices.Repeat([]float64{1, -1}, 30), make([]float64, 60)
+	low, _ := New().widths(2, len(y))
+	if smooth(got, y, lambdaOf(gcv.Setting{Order: 2, Width: low}), 2); !floats.EqualApprox(got, y, 0.01) {
+		t.Errorf("it moved by %g", floats.Distance(got, y, math.Inf(1)))
 	}
 }

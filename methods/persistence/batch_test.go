@@ -1,0 +1,116 @@
+package persistence
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+// sublevel returns the graph of the edges up to end.
+func sublevel(e *Edges, end filteredEdge) graph {
+	g := newGraph(e.n)
+	for v := range e.n {
+		for u := range v {
+			if !end.before(e.filteredEdge(indexOf(u, v))) {
+				g.join(u, v)
+			}
+		}
+	}
+	return g
+}
+
+func (e *Edges) isApex(w int, edge filteredEdge) bool {
+	u, v := edge.index.high(), edge.index.low()
+	return w != u && w != v && e.filteredEdge(indexOf(u, w)).before(edge) && e.filteredEdge(indexOf(v, w)).before(edge)
+}
+
+// emptyLinks tries every vertex as the apex of every edge, and returns the edges that have none, in order.
+func emptyLinks(e *Edges) (empty []filteredEdge) {
+	for v := range e.n {
+		for u := range v {
+			edge, w := e.filteredEdge(indexOf(u, v)), 0
+			for w < e.n && !e.isApex(w, edge) {
+				w++
+			}
+			if w == e.n {
+				empty = append(empty, edge)
+			}
+		}
+	}
+	slices.SortFunc(empty, filteredEdge.compare)
+	return empty
+}
+
+func TestLinkSearchMatchesTryingEveryApex(t *testing.T) {
+	for _, in := range inputs {
+		e, searched := in.make(seeded(1), 100), 0
+		q, all := newQuantiles(e), emptyLinks(e)
+		l, err := newLevels(t.Context(), e, q, 3)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for k := 0; k+15 < len(q); k += 5 {
+			from, to := q[k], q[k+15]
+			found, unshared, err := searchLinks(t.Context(), span{l, sublevel(e, from), sublevel(e, to)}, true, math.MaxInt)
+			if err != nil || unshared == math.MaxInt {
+				continue
+			}
+			searched++
+			want := slices.DeleteFunc(slices.Clone(all), func(m filteredEdge) bool { return !from.before(m) || to.before(m) })
+			if !slices.Equal(found.empty, want) {
+				t.Fatalf("%s, from quantile %d: %s", in.name, k, cmp.Diff(want, found.empty, cmp.AllowUnexported(from)))
+			}
+			for _, single := range found.single {
+				if !e.isApex(single.apex, single.filteredEdge) {
+					t.Fatalf("%s: %d is no apex of %v", in.name, single.apex, single.index.edge())
+				}
+			}
+		}
+		if searched == 0 {
+			t.Errorf("%s: every search gave up", in.name)
+		}
+	}
+}
+
+func hasOddTriangle(g, cochain graph) bool {
+	for u := range g.n {
+		for v := range g.of(u).members() {
+			for w := range g.of(v).members() {
+				if g.of(u).has(w) && cochain.of(u).has(v) != cochain.of(v).has(w) != cochain.of(u).has(w) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// The cochain counts the crossings of one point of a ring, plus a random coboundary. It is a cocycle until edges span a
+// third of the ring, or one of them is flipped.
+func TestCocycleCheckMatchesTryingEveryTriangle(t *testing.T) {
+	const n = 90
+	for seed := range 120 {
+		random, reach := seeded(seed), 20+seed%12
+		place, potential := random.Perm(n), random.Perm(n)
+		g, cochain, flipped := newGraph(n), newGraph(n), indexOf(random.IntN(n), random.IntN(n))
+		rows, vertices := make([]bitset, n), make([]uint16, n)
+		for v := range n {
+			rows[v], vertices[v] = cochain.of(v), uint16(v)
+			for u := range v {
+				apart := max(place[u]-place[v], place[v]-place[u])
+				if min(apart, n-apart) > reach {
+					continue
+				}
+				if g.join(u, v); (apart > n/2) != ((potential[u]+potential[v])%2 == 1) != (indexOf(u, v) == flipped) {
+					cochain.join(u, v)
+				}
+			}
+		}
+		got, err := isCocycle(t.Context(), span{lower: newGraph(n), upper: g}, rows, vertices)
+		if want := !hasOddTriangle(g, cochain); err != nil || got != want {
+			t.Errorf("seed %d: got %v and %v, want %v", seed, got, err, want)
+		}
+	}
+}
