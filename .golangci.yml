@@ -79,6 +79,115 @@ linters:
             - {pkg: flowtopo/methods, desc: the runner knows nothing of topology}
             - {pkg: flowtopo/datasets, desc: the runner knows data sets only by their parameters}
             - {pkg: flowtopo/experiments, desc: experiments are handed to the runner}
+        # Inside datasets, from the bottom: limit and pattern, cell, table, what works on tables, the formats, recording.
+        cells:
+          list-mode: lax
+          files:
+            - "${base-path}/datasets/internal/{limit,pattern,cell,table}/**"
+            - "!$test"
+          allow:
+            - flowtopo/datasets/internal/limit
+            - flowtopo/datasets/internal/pattern
+            - flowtopo/datasets/internal/cell
+          deny:
+            - {pkg: flowtopo, desc: "cells and tables know no format, layout or column"}
+        tables:
+          list-mode: lax
+          files:
+            - "${base-path}/datasets/internal/{arrays,column,layout,packed,timing}/**"
+            - "!$test"
+          allow:
+            - flowtopo/datasets/internal/limit
+            - flowtopo/datasets/internal/pattern
+            - flowtopo/datasets/internal/cell
+            - flowtopo/datasets/internal/table
+            - flowtopo/datasets/internal/packed
+          deny:
+            - {pkg: flowtopo, desc: "what works on tables knows no format"}
+        formats:
+          list-mode: lax
+          files:
+            - "${base-path}/datasets/internal/**"
+            - "!$test"
+          allow:
+            - flowtopo/datasets/internal/
+          deny:
+            - {pkg: flowtopo/datasets, desc: "recording and datasets stand above the formats"}
+            - {pkg: flowtopo/datasets/internal/column, desc: only recording chooses columns}
+            - {pkg: flowtopo/datasets/internal/timing, desc: only recording finds the rate}
+        recording:
+          list-mode: lax
+          files:
+            - "${base-path}/datasets/recording/**"
+            - "!$test"
+          allow:
+            - flowtopo/datasets/internal/
+          deny:
+            - {pkg: flowtopo/datasets, desc: "data sets stand above the reader"}
+        # Inside runner, from the bottom: table and glob, the other parts, plan and schema, runner itself.
+        runner-leaves:
+          list-mode: lax
+          files:
+            - "${base-path}/runner/table/**"
+            - "${base-path}/runner/internal/glob/**"
+            - "!$test"
+          deny:
+            - {pkg: flowtopo, desc: "table and glob stand alone"}
+        runner-parts:
+          list-mode: lax
+          files:
+            - "${base-path}/runner/internal/**"
+            - "!${base-path}/runner/internal/{plan,schema}/**"
+            - "!$test"
+          allow:
+            - flowtopo/runner/table
+            - flowtopo/runner/internal/glob
+          deny:
+            - {pkg: flowtopo/runner, desc: "only plan, schema and runner join the parts"}
+        runner-plans:
+          list-mode: lax
+          files:
+            - "${base-path}/runner/internal/{plan,schema}/**"
+            - "!$test"
+          allow:
+            - flowtopo/runner/table
+            - flowtopo/runner/internal/glob
+            - flowtopo/runner/internal/config
+            - flowtopo/runner/internal/store
+          deny:
+            - {pkg: flowtopo/runner, desc: "a plan neither runs nor reports"}
+        # The top-level internal holds what several layers use, and so knows none of them.
+        shared:
+          list-mode: lax
+          files:
+            - "${base-path}/internal/**"
+            - "!$test"
+          allow:
+            - flowtopo/internal/
+            - flowtopo/signal
+          deny:
+            - {pkg: flowtopo, desc: "a package that needs a layer belongs in or above that layer"}
+        one-user:
+          list-mode: lax
+          files: [$all]
+          allow:
+            - flowtopo/internal/atomicfile
+            - flowtopo/internal/crash
+            - flowtopo/internal/cyclescore
+            - flowtopo/internal/figure
+            - flowtopo/internal/fixture
+            - flowtopo/internal/once
+            - flowtopo/internal/secret
+            - flowtopo/internal/version
+          deny:
+            - {pkg: flowtopo/internal, desc: "a package with one user goes under that user; list it here once it has two"}
+        cli-parts:
+          list-mode: lax
+          files:
+            - "${base-path}/cli/internal/**"
+            - "!$test"
+          deny:
+            - {pkg: github.com/spf13, desc: "flags and commands stay in cli"}
   exclusions:
     rules:
       - path: example.*_test\.go
