@@ -30,6 +30,10 @@ func floored(n int, step float64) []float64 {
 
 func TestAnalyse(t *testing.T) {
 	type counts struct{ backwards, repeats, gaps, uneven int }
+	var jittered []float64 // their mean is 304
+	for k := range 15 {
+		jittered = append(jittered, float64(300-k), float64(301+2*k))
+	}
 	for _, c := range []struct {
 		name     string
 		times    []float64
@@ -50,6 +54,9 @@ func TestAnalyse(t *testing.T) {
 		{"shared times with a pause", append(stepped(9, 0, 20), 180, 480, 480, 500, 500, 520),
 			10, false, counts{repeats: 12, gaps: 1}},
 		{"bursts", stepped(3, 3, 3, 3, 31), 10, false, counts{gaps: 3, uneven: 9}},
+		{"a short pause in bursts", stepped(3, 3, 3, 3, 3, 20, 28), 10, false, counts{gaps: 6, uneven: 12}},
+		{"one tick gives no slope", []float64{0, 0, 0, 1}, 0, false, counts{repeats: 2}},
+		{"steps of many sizes are no rounding", stepped(1, jittered...), 300, false, counts{}},
 		{"too few steps for bursts", stepped(2, 3, 3, 3, 31), 3, false, counts{gaps: 2}},
 		{"too few gaps for bursts", stepped(3, after(6, 3, 31)...), 3, false, counts{gaps: 3}},
 		{"rounded to a digit", floored(600, 250.0/3), 250.0 / 3, false, counts{}},
@@ -68,6 +75,12 @@ func TestAnalyse(t *testing.T) {
 		if !(math.Abs(r.Step-c.step) <= 1e-3*c.step) || r.Reversed != c.reversed || got != c.want {
 			t.Errorf("%s: got %v, reversed %v, %+v; want %v, %v, %+v", c.name, r.Step, r.Reversed, got, c.step, c.reversed, c.want)
 		}
+	}
+}
+
+func TestARoundRateIsFoundExactly(t *testing.T) {
+	if got := Analyse(floored(600, 250.0/3)).Step; got != 1/0.012 {
+		t.Errorf("got %v, want the step of a rate of 0.012", got)
 	}
 }
 
