@@ -3,6 +3,7 @@ package persistence
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -112,5 +113,28 @@ func TestCocycleCheckMatchesTryingEveryTriangle(t *testing.T) {
 		if want := !hasOddTriangle(g, cochain); err != nil || got != want {
 			t.Errorf("seed %d: got %v and %v, want %v", seed, got, err, want)
 		}
+	}
+}
+
+// counted counts the scales that are asked for one by one.
+type counted struct {
+	*Edges
+	asked atomic.Int64
+}
+
+func (c *counted) Scales(scales []float64, edges []Edge) {
+	c.asked.Add(int64(len(edges)))
+	c.Edges.Scales(scales, edges)
+}
+
+// A batch that goes wrong leaves its edges to be sorted, so the diagram cannot show it. This loop lives through two
+// thirds of the edges.
+func TestBatchesCarryALiveLoop(t *testing.T) {
+	source := &counted{Edges: cloud(2, noisyLoop)(seeded(1), 1000)}
+	if _, err := ComputeFrom(t.Context(), source, Options{}); err != nil {
+		t.Fatal(err)
+	}
+	if share := float64(source.asked.Load()) / edgesOf(source.n); share > 0.12 {
+		t.Errorf("the scales of %.0f%% of the edges were asked for", 100*share)
 	}
 }

@@ -69,6 +69,9 @@ func TestForeignBarsAreRefused(t *testing.T) {
 	if _, err := Cocycle(t.Context(), e, d.H0[1], 0); err == nil || Cycle(e, d.H0[1]) != nil {
 		t.Error("a component was taken for a loop")
 	}
+	if cycle := Cycle(e, Bar{BirthEdge: d.H0[1].DeathEdge}); cycle != nil {
+		t.Errorf("an edge that joins two components closes %v", cycle)
+	}
 }
 
 func farthestFirst(x signal.Signal, count int) []int {
@@ -123,6 +126,10 @@ func TestLandmarksCoverThePoints(t *testing.T) {
 	part := x.Slice(0, 3000)
 	if got, _, _ := farthestPoints(t.Context(), part, []int{0}, 200); !slices.Equal(got, farthestFirst(part, 200)) {
 		t.Errorf("the traversal is not the plain one: %v", got)
+	}
+
+	if samples, _, err := Landmarks(t.Context(), x, 0); samples != nil || err != nil {
+		t.Errorf("asked for none: got %v, %v", samples, err)
 	}
 
 	repeated := signal.Signal{Channels: []string{"x"}, Values: []float64{1, 1, 2, 2, 1}}
