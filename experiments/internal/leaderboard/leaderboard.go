@@ -14,7 +14,7 @@ import (
 // sweeps a method's parameter: picking the best setting by the truth would be no fair contest. A folder with the
 // paper's configs gets no leaderboard, so that the reproduction stays apart.
 func Conclude(all []runner.Results) (runner.Conclusion, error) {
-	if slices.ContainsFunc(all, func(r runner.Results) bool { return r.Config == r.Experiment }) {
+	if slices.ContainsFunc(all, func(r runner.Results) bool { return r.Config == r.Experiment && r.Config != "cycles" }) {
 		return runner.Conclusion{}, nil
 	}
 	var contests []contest

@@ -27,9 +27,12 @@ const (
 )
 
 // The filters' time scales: frames in cycles, and patches in samples.
-const steadyFrame, cyclicFrame, localFrame = 16, 0.25, 0.5
+const steadyFrame, cyclicFrame = 16, 0.25
 
-var patchLengths = []int{8, 32}
+var (
+	localFrames  = []float64{2, 0.125}
+	patchLengths = []int{8, 32}
+)
 
 // Cycle is what is known of a signal's cycle. Without one, the waves are level and the phase is nil.
 type Cycle struct {
@@ -90,12 +93,15 @@ func filterTogether(x [][]float64, cycle Cycle) []Clean {
 		estimates = append(estimates, both(func(side int) [][]float64 { return filter(f, input[side]) }))
 	}
 	run(steadyFrame, func(f frames, x [][]float64) [][]float64 { return pooled(f, x, nil, cycle.Period) })
-	run(localFrame, local)
+	for _, cycles := range localFrames {
+		run(cycles, local)
+	}
 	if cycle.Phase != nil {
 		run(cyclicFrame, func(f frames, x [][]float64) [][]float64 { return pooled(f, x, cycle.Phase, cycle.Period) })
 	}
 	guide := mix(input, estimates)
-	if cycle.Phase != nil && guide.passes(input) > 1.0/groupSize { // the mean of a group alone lets so much through
+	// A group lets through the noise of its mean and of each direction that it keeps, so it cannot beat a very quiet guide.
+	if cycle.Phase != nil && guide.passes(input) > 3.0/groupSize {
 		for _, length := range patchLengths {
 			p := newPatches(min(length, n/4))
 			// Patches hold the waves too, so that an early or late event is grouped with others like it. Each side
