@@ -35,15 +35,18 @@ func measure(rest, wave []float64, c Cycle) noise {
 	}
 	rests, waves := transform(rest, reachTurns*c.Period), transform(wave, reachTurns*c.Period)
 	var octaves []octave
-	evident := 0.0
+	var all, resolved float64 // the variance of the excess, and of that in the bands that resolve the phases
 	for f := 0.5; f*float64(len(rest)) > 1; f /= 2 {
 		o := newOctave(rests.band(f), f*c.Period, c)
 		o.believe(n.floor*n.floor, func() band { return waves.band(f) }, octaves)
 		if octaves = append(octaves, o); o.harmonic > slowest {
-			evident += o.variance()
+			all, resolved = all+o.variance(), resolved+o.above(resolving)*o.variance()
 		}
 	}
-	trust := trustIn(evident / (stat.PopVariance(wave, nil) + leastNoise))
+	// Real cycles differ by about a hundredth of their variance, in ways that nothing tells from noise. And a floor that
+	// is much stronger than the excess hides whether that goes with the phase.
+	const natural, hidden = 0.01, 0.4
+	trust := exceeds(all, natural*stat.PopVariance(wave, nil)) * exceeds(resolved, hidden*n.floor*n.floor)
 	for k, o := range octaves {
 		weight := o.weight(trust)
 		n.excess += weight * o.variance()
@@ -54,11 +57,10 @@ func measure(rest, wave []float64, c Cycle) noise {
 	return n
 }
 
-// trustIn weighs an excess that has some share of the cycle's variance. Real cycles differ from each other by about a
-// hundredth of it, in ways that nothing tells from noise.
-func trustIn(share float64) float64 {
-	const natural, sharpness = 0.01, 5
-	return 1 - 1/(1+math.Pow(share/natural, sharpness))
+// exceeds is a smooth step from 0 to 1 as a variance passes a limit.
+func exceeds(variance, limit float64) float64 {
+	const sharpness = 5
+	return 1 - 1/(1+math.Pow(variance/(limit+leastNoise*leastNoise), sharpness))
 }
 
 // remove takes the excess out of what is left of the rest.
