@@ -21,14 +21,14 @@ const leastKept = 0.1
 // Denoise removes hum, and returns the fitted cycle and what stands out of the noise in the rest. Where there is no
 // cycle, it returns what stands out of white noise, or the channel unchanged if next to nothing does.
 func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
-	clean := x.Clone()
+	clean := sync.OnceValue(x.Clone) // not before the survey of a long signal has freed its own copy
 	var mu sync.Mutex
 	var all []removal
 	notes, err := m.eachPart(ctx, x, func(ctx context.Context, p *part) error {
 		if x.Len() < residual.FewestSamples {
 			return nil
 		}
-		removals, err := m.denoisePart(ctx, p, x.Slice(p.low, p.high), clean.Slice(p.from, p.to))
+		removals, err := m.denoisePart(ctx, p, x.Slice(p.low, p.high), clean().Slice(p.from, p.to))
 		mu.Lock()
 		defer mu.Unlock()
 		all = append(all, removals...)
@@ -39,10 +39,10 @@ func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised
 	}
 	slices.SortFunc(all, compareRemovals)
 	if m.Drift == RemoveDrift {
-		restoreMeans(clean, all)
+		restoreMeans(clean(), all)
 	}
 	m.describeRemovals(&notes, x, all)
-	return methods.Denoised{Signal: clean, Notes: notes}, nil
+	return methods.Denoised{Signal: clean(), Notes: notes}, nil
 }
 
 // denoisePart filters x, which has the part's margins, and writes the part's own samples to clean.

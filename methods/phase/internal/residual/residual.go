@@ -27,12 +27,9 @@ const (
 )
 
 // The filters' time scales: frames in cycles, and patches in samples.
-const steadyFrame, cyclicFrame = 16, 0.25
+const steadyFrame, cyclicFrame, localFrame = 16, 0.25, 0.5
 
-var (
-	localFrames  = []float64{2, 0.125}
-	patchLengths = []int{8, 32}
-)
+var patchLengths = []int{8, 32}
 
 // Cycle is what is known of a signal's cycle. Without one, the waves are level and the phase is nil.
 type Cycle struct {
@@ -93,9 +90,7 @@ func filterTogether(x [][]float64, cycle Cycle) []Clean {
 		estimates = append(estimates, both(func(side int) [][]float64 { return filter(f, input[side]) }))
 	}
 	run(steadyFrame, func(f frames, x [][]float64) [][]float64 { return pooled(f, x, nil, cycle.Period) })
-	for _, cycles := range localFrames {
-		run(cycles, local)
-	}
+	run(localFrame, local)
 	if cycle.Phase != nil {
 		run(cyclicFrame, func(f frames, x [][]float64) [][]float64 { return pooled(f, x, cycle.Phase, cycle.Period) })
 	}
