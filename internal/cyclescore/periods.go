@@ -65,7 +65,8 @@ func (p Periods) Cycles(cycles []Span, tolerance float64) Score {
 		}
 	}
 	all, _ := p.turns(edge, len(p)-edge)
-	return Score{float64(right) / float64(max(len(cycles), 1)), covered / max(all, math.SmallestNonzeroFloat64), verdicts}
+	recall := min(covered/max(all, math.SmallestNonzeroFloat64), 1) // the two sums are rounded apart
+	return Score{float64(right) / float64(max(len(cycles), 1)), recall, verdicts}
 }
 
 // turns returns the cycles that pass between two samples, and how many of those samples have a period.

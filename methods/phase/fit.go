@@ -3,6 +3,8 @@ package phase
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -64,9 +66,14 @@ func (p *part) fitModel(ctx context.Context) (err error) {
 }
 
 // timing returns the model whose phase times the cycles. Refining sharpens the phase of a signal that the model
-// describes. In any other it bends the phase to fit what else there is, and the rhythm's own marks are truer.
+// describes, or whose cycles it hardly moves. In any other it bends the phase to fit what else there is, and the
+// rhythm's own marks are truer.
 func (p *part) timing() *model.Model {
-	if p.model.Describes() {
+	const slight = 0.05 // turns
+	moved := func(c rhythm.Cycle) bool {
+		return math.Abs(dsp.Interpolate(p.model.Phase, c.End)-dsp.Interpolate(p.model.Phase, c.Start)-1) > slight
+	}
+	if !slices.ContainsFunc(p.rhythm.Likely(), moved) || p.model.Describes() {
 		return p.model
 	}
 	return p.model.At(p.rhythm.Phase(p.high - p.low))
