@@ -86,7 +86,7 @@ phase-figures:
 	go test ./methods/phase -run '^TestFigure' -count 1 -timeout 0 -v -draws $(PHASE_DRAWS)
 
 # Fits the networks that rank rhythms, and prints their scores on each kind of recording after leaving it out.
-# It needs the labelled recordings, and some 6 GB.
+# It needs the labelled recordings, some 5 GB and half an hour of CPU time.
 .PHONY: weights
 weights:
 	go run ./methods/internal/rhythm/fit -recordings "$(FLOWTOPO_DATA)/signals" -masked bearing,ppgrun -check \

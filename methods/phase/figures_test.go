@@ -24,7 +24,7 @@ import (
 	"flowtopo/param"
 )
 
-// These tests measure the figures of docs/phase.md, log them as the rows of its tables, and fail below each target.
+// These tests measure the gains and the return times, log them as the rows of tables, and fail below each target.
 var draws = flag.Int("draws", 0, "noise draws behind each figure; 0 checks a few figures on three draws")
 
 var baselines = []methods.Denoiser{savgol.New(), spline.New(), lowpass.New(), localprojection.New()}

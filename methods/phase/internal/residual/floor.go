@@ -13,9 +13,9 @@ import (
 // of its quietest phases if that is lower.
 func noiseFloor(x []float64, cycle Cycle) float64 {
 	const (
-		longFrame, shortestFrame = 64, 8
-		framesPerCycle           = 8
-		fewestPerPhase           = 256 // samples
+		longFrame      = 64
+		framesPerCycle = 8
+		fewestPerPhase = 256 // samples
 	)
 	floor := quietest(newFrames(len(x), min(longFrame, float64(len(x))/4)), x, nil, 1)
 	if groups := min(framesPerCycle, len(x)/fewestPerPhase); cycle.Phase != nil && groups > 2 {

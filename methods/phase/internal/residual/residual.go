@@ -22,8 +22,9 @@ const (
 	// FewestSamples is the least length from which the level of the noise can be told.
 	FewestSamples = 64
 
-	mostChannels = 6    // filtered together
-	nudge        = 0.05 // the size of the probe, in standard deviations of the noise
+	shortestFrame = 8    // samples
+	mostChannels  = 6    // filtered together
+	nudge         = 0.05 // the size of the probe, in standard deviations of the noise
 )
 
 // The filters' time scales: frames in cycles, and patches in samples.
@@ -86,7 +87,7 @@ func filterTogether(x [][]float64, cycle Cycle) []Clean {
 
 	estimates := []estimate{input}
 	run := func(cycles float64, filter func(f frames, x [][]float64) [][]float64) {
-		f := newFrames(n, cycles*cycle.Period)
+		f := newFrames(n, max(cycles*cycle.Period, shortestFrame))
 		estimates = append(estimates, both(func(side int) [][]float64 { return filter(f, input[side]) }))
 	}
 	run(steadyFrame, func(f frames, x [][]float64) [][]float64 { return pooled(f, x, nil, cycle.Period) })
