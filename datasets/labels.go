@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"strings"
 
 	"flowtopo/datasets/recording"
 )
@@ -82,10 +83,14 @@ func readLabels(ctx context.Context, path string, rate float64) (labels, error) 
 func readColumns(ctx context.Context, path string, names ...string) (*recording.Recording, error) {
 	options := recording.Options{Columns: names, ChannelsIn: "columns", OptionPrefix: "dataset."}
 	read, err := recording.ReadFile(ctx, path, options)
-	if errors.Is(err, recording.ErrOption) {
+	switch {
+	case errors.Is(err, recording.ErrOption):
 		return nil, nil
+	case err != nil:
+		cause, _, _ := strings.Cut(err.Error(), "; "+options.OptionPrefix) // the options that it advises are the recording's
+		return nil, errors.New(cause)
 	}
-	return read, err
+	return read, nil
 }
 
 func readLabelTable(ctx context.Context, path string) (labels, error) {

@@ -51,6 +51,7 @@ func TestBadLabelsNameTheirFault(t *testing.T) {
 	for labels, want := range map[string]string{
 		"beat\n3\n9\n":               "a column that is named sample or seconds",
 		"sample\n9\n3\n12\n":         "label 2, at 3, comes before",
+		"sample\n3\nNaN\n9\n":        "not a finite number (flowtopo inspect",
 		"sample\n90\n95\n":           "no event lies within the 30 samples",
 		"seconds\n0.5\n1.5\n":        "rate is unknown",
 		"sample,period\n0,5\n9,-1\n": "label 2 is negative",

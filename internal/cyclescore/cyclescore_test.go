@@ -38,7 +38,8 @@ func TestPeriodsCountTurnsAndPauses(t *testing.T) {
 		t.Errorf("cycles through the pause: got %+v", got)
 	}
 	strides := cut(0, 20, 20, 20)
-	if steps, pairs := periods.Cycles(strides, 0.1), periods.Pairs()[0].Cycles(strides, 0.1); steps.F1() != 0 || pairs.Precision != 1 {
+	steps, pairs := periods.Cycles(strides, 0.1), periods.Pairs()[0].Cycles(strides, 0.1)
+	if steps.F1() != 0 || pairs.Precision != 1 {
 		t.Errorf("pairs of cycles score %+v, and as pairs %+v", steps, pairs)
 	}
 }

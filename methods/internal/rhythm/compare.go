@@ -52,7 +52,8 @@ func (c Candidate) expected() (count float64) {
 func (c Candidate) yieldsTo(faster Candidate) bool {
 	const harmonic, hum, most = 2.7, 10, 0.6
 	ratio := c.Period / faster.Period
-	return faster.Score > clearly && ratio < hum && (c.onlyRepeats(faster.Period) || ratio > harmonic && faster.tonePower > most)
+	swell := ratio > harmonic && faster.tonePower > most
+	return faster.Score > clearly && ratio < hum && (swell || c.onlyRepeats(faster.Period))
 }
 
 // onlyRepeats reports whether c's period is a multiple of another, and has no power at its own frequency. A stride has
