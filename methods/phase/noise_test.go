@@ -95,9 +95,8 @@ func TestTonesOfTheSignalAreNoHum(t *testing.T) {
 }
 
 func TestColouredNoiseAndBurstsAreRemoved(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 5))
 	remembering := func(memory float64) func(float64) float64 {
-		level := 0.0
+		random, level := rand.New(rand.NewPCG(5, 5)), 0.0
 		return func(float64) float64 { level = memory*level + random.NormFloat64(); return level }
 	}
 	inBursts := func(noise func(float64) float64) func(float64) float64 {
@@ -108,10 +107,12 @@ func TestColouredNoiseAndBurstsAreRemoved(t *testing.T) {
 		"red bursts": inBursts(remembering(0.8)),
 	} {
 		clean, _, _ := heart(12000, 0)
-		data := plus(clean, 0.5, noise)
-		summary := chosen(denoise(t, phase.New(), data.Observed).Notes, "noise in channel 0")
-		if gain := gains(t, phase.New(), data)[0]; gain < 6 || !strings.Contains(summary, "coloured or in bursts") {
-			t.Errorf("%s: a gain of %.1f dB, and the summary %q", name, gain, summary)
+		for draw := range 4 {
+			data := plus(clean, 0.5, noise)
+			summary := chosen(denoise(t, phase.New(), data.Observed).Notes, "noise in channel 0")
+			if gain := gains(t, phase.New(), data)[0]; gain < 6 || !strings.Contains(summary, "coloured or in bursts") {
+				t.Errorf("%s, draw %d: a gain of %.1f dB, and the summary %q", name, draw, gain, summary)
+			}
 		}
 	}
 }

@@ -117,6 +117,7 @@ func (o octave) profile() (locked, paused float64) {
 		independent := min(counts[g], max(counts[g]*o.worth, phase[len(phase)-1]-phase[0]))
 		chance += (squares[g]/counts[g] - means[g]*means[g]) / independent / groups
 	}
+	chance *= 1 + 2*o.above(detail) // noise may fill only a part of so wide a band, and then has fewer independent values
 	return math.Sqrt(max(stat.PopVariance(means, nil)-chance, 0)), paused
 }
 
@@ -133,7 +134,7 @@ func (o octave) shares(weight float64) []float64 {
 	const independent = 2.5 // values in the local power
 	margin, inOdd := 6+4*o.above(detail), o.above(detail)
 	if o.harmonic < slowest {
-		margin = 3.25
+		margin = 4.5
 	}
 	shares := dsp.Smooth(o.power, independent/o.worth)
 	for j, local := range shares {
