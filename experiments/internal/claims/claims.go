@@ -58,6 +58,11 @@ var paperDatasets = map[string][]string{
 	"filtrations": {"hamiltonian"}, "denoising": {"chirp"}, "recurrence": {"chirp"}, "accelerometer": {"pedalling", "file"},
 }
 
+// NamesAReproduction reports whether a config has the name of one that reproduces the paper, or of its controls.
+func NamesAReproduction(r runner.Results) bool {
+	return r.Config == r.Experiment && (paperDatasets[r.Experiment] != nil || r.Experiment == controlsConfig)
+}
+
 func onPaperData(r runner.Results) bool {
 	return slices.Contains(paperDatasets[r.Experiment], r.Dataset.Name)
 }

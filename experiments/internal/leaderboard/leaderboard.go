@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"flowtopo/experiments/internal/claims"
 	"flowtopo/experiments/internal/study"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
@@ -14,7 +15,7 @@ import (
 // sweeps a method's parameter: picking the best setting by the truth would be no fair contest. A folder with the
 // paper's configs gets no leaderboard, so that the reproduction stays apart.
 func Conclude(all []runner.Results) (runner.Conclusion, error) {
-	if slices.ContainsFunc(all, func(r runner.Results) bool { return r.Config == r.Experiment && r.Config != "cycles" }) {
+	if slices.ContainsFunc(all, claims.NamesAReproduction) {
 		return runner.Conclusion{}, nil
 	}
 	var contests []contest
