@@ -54,10 +54,8 @@ func (m *Method) Params() param.List {
 // space adds to the cover the neighbours that shaped it.
 type space struct {
 	*neighbourhood.Cover
-	flow *geometry.Flow
+	methods.Fitted
 }
-
-func (s space) Support(i int) (temporal, spatial []int) { return s.flow.Support(i) }
 
 // Build takes steps 1 to 3. It returns a space that is also a [methods.Neighbourhoods], [methods.Streamed] and
 // [methods.Fitted].

@@ -120,16 +120,12 @@ func labelsOf(data datasets.Data) (cyclescore.Labels, error) {
 
 // find takes a method's own cycles if it cuts any, and else follows its returns from one to the next.
 func find(ctx context.Context, t *study.Trial[methods.ReturnTimer]) (methods.Returns, []cyclescore.Span, error) {
-	x := t.Data.Observed
-	returns, err := t.Method.Returns(ctx, x)
-	if err == nil && len(returns.Lags) != x.Len() {
-		err = fmt.Errorf("%s gave %d lags for %d samples", t.Job.Method.Label, len(returns.Lags), x.Len())
-	}
+	returns, err := study.Returns(ctx, t)
 	cutter, cuts := t.Method.(*phase.Method)
 	if err != nil || !cuts {
 		return returns, cyclescore.FromLags(returns.Lags), err
 	}
-	own, err := cutter.Cycles(ctx, x)
+	own, err := cutter.Cycles(ctx, t.Data.Observed)
 	spans := make([]cyclescore.Span, len(own.Spans))
 	for k, span := range own.Spans {
 		spans[k] = cyclescore.Span(span)

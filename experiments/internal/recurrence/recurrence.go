@@ -115,12 +115,9 @@ func (e *experiment) time(ctx context.Context, t *trial) ([]timing, methods.Note
 			return timeAtScales(ctx, neighbourhoods, scales, t.Data.Observed.Len())
 		}
 	}
-	returns, err := t.Method.Returns(ctx, t.Data.Observed)
+	returns, err := study.Returns(ctx, t)
 	if err != nil {
 		return nil, methods.Notes{}, err
-	}
-	if samples := t.Data.Observed.Len(); len(returns.Lags) != samples {
-		return nil, methods.Notes{}, fmt.Errorf("%s gave %d lags for %d samples", t.Job.Method.Label, len(returns.Lags), samples)
 	}
 	timed := timing{scale: study.Setting(t.Job.Method, "scale"), epsilon: math.NaN(), lags: returns.Lags}
 	if scale := new(methods.Scale); scale.Set(timed.scale) == nil {

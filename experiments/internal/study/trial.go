@@ -123,6 +123,15 @@ func (t *Trial[M]) withOrigin(tables []table.Table) []table.Table {
 	return tables
 }
 
+// Returns runs the trial's estimator, and checks that it gave a lag for each sample.
+func Returns(ctx context.Context, t *Trial[methods.ReturnTimer]) (methods.Returns, error) {
+	returns, err := t.Method.Returns(ctx, t.Data.Observed)
+	if samples := t.Data.Observed.Len(); err == nil && len(returns.Lags) != samples {
+		err = fmt.Errorf("%s gave %d lags for %d samples", t.Job.Method.Label, len(returns.Lags), samples)
+	}
+	return returns, err
+}
+
 // Warn records a doubt. The runner counts equal warnings, so they should not name the draw.
 func (t *Trial[M]) Warn(format string, args ...any) {
 	t.result.Warnings = append(t.result.Warnings, fmt.Sprintf(format, args...))

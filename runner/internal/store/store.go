@@ -82,9 +82,6 @@ func Get[Record any](s Store, name string) (record Record, err error) {
 	return record, err
 }
 
-// Delete removes a record if there is one.
-func (s Store) Delete(name string) error { return remove(s.Path(name + extension)) }
-
 func remove(path string) error {
 	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
 		return err
