@@ -57,6 +57,9 @@ func (m *Method) denoisePart(ctx context.Context, p *part, x, clean signal.Signa
 		}
 	}
 	known := p.cycle()
+	if p.model != nil {
+		known.Usual, known.Followed = p.model.Usual(), p.followed()
+	}
 	filtered, err := residual.Filter(ctx, p.values(), known)
 	if err != nil {
 		return nil, err

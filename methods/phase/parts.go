@@ -62,7 +62,7 @@ func (p *part) cycle() residual.Cycle {
 		}
 	}
 	if p.model != nil {
-		known.Phase, known.Period, known.Usual, known.Followed = p.model.Phase, p.model.Period(), p.model.Usual(), p.followed()
+		known.Phase, known.Period = p.model.Phase, p.model.Period()
 	}
 	return known
 }

@@ -32,9 +32,13 @@ func compare(candidates, survey []Candidate, prior Prior) []Candidate {
 func favourFuller(candidates []Candidate, prior Prior) {
 	const weight = 10 // log odds, for a factor of e
 	sorted := prior.sorted(candidates)
+	if len(sorted) == 0 {
+		return
+	}
+	period, expected := sorted[0].Period, sorted[0].expected()
 	for k, c := range candidates {
-		if len(sorted) > 0 && math.Abs(math.Log(c.Period/sorted[0].Period)) < 2*samePeriod/3 {
-			candidates[k].Score += max(min(weight*math.Log(c.expected()/sorted[0].expected()), clearly), -clearly)
+		if math.Abs(math.Log(c.Period/period)) < 2*samePeriod/3 {
+			candidates[k].Score += max(min(weight*math.Log(c.expected()/expected), clearly), -clearly)
 		}
 	}
 }

@@ -39,7 +39,7 @@ type Cycle struct{ Start, End, Confidence float64 }
 // Rhythm is the best candidate, and how it stands among the others.
 type Rhythm struct {
 	Candidate
-	Found  bool    // false if no cycle is likelier
+	Found  bool    // whether the chance of no cycle is below MostNone
 	Chance float64 // that its period is the right one
 	Rival  float64 // the period of the best candidate that has another, or 0 if that is no cycle at all
 	Others []Other
