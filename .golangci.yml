@@ -156,6 +156,37 @@ linters:
             - flowtopo/runner/internal/store
           deny:
             - {pkg: flowtopo/runner, desc: "a plan neither runs nor reports"}
+        # Inside experiments, from the bottom: trial and view, summary, sweepplot, the experiments, what compares them.
+        trial:
+          list-mode: lax
+          files: ["${base-path}/experiments/internal/{trial,view}/**", "!$test"]
+          deny:
+            - {pkg: flowtopo/experiments, desc: "a job knows nothing of other jobs"}
+        summary:
+          list-mode: lax
+          files: ["${base-path}/experiments/internal/summary/**", "!$test"]
+          allow:
+            - flowtopo/experiments/internal/trial
+          deny:
+            - {pkg: flowtopo/experiments, desc: "a summary knows no figure and no experiment"}
+        sweepplot:
+          list-mode: lax
+          files: ["${base-path}/experiments/internal/sweepplot/**", "!$test"]
+          allow:
+            - flowtopo/experiments/internal/trial
+            - flowtopo/experiments/internal/summary
+          deny:
+            - {pkg: flowtopo/experiments, desc: "sweepplot knows no experiment"}
+        experiment:
+          list-mode: lax
+          files: ["${base-path}/experiments/internal/{accelerometer,cycles,denoising,filtrations,recurrence}/**", "!$test"]
+          allow:
+            - flowtopo/experiments/internal/trial
+            - flowtopo/experiments/internal/view
+            - flowtopo/experiments/internal/summary
+            - flowtopo/experiments/internal/sweepplot
+          deny:
+            - {pkg: flowtopo/experiments, desc: "only controls, claims and leaderboard join experiments"}
         # The top-level internal holds what several layers use, and so knows none of them.
         shared:
           list-mode: lax

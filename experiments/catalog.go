@@ -13,7 +13,8 @@ import (
 	"flowtopo/experiments/internal/filtrations"
 	"flowtopo/experiments/internal/leaderboard"
 	"flowtopo/experiments/internal/recurrence"
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/methods/builtin"
 	"flowtopo/param"
 	"flowtopo/runner"
@@ -32,8 +33,8 @@ func Catalog() runner.Catalog {
 		}},
 		Datasets: datasets.Registry().Holders(),
 		Methods:  builtin.Registry(),
-		Conclude: joined(claims.Conclude, leaderboard.Conclude, study.Conclude),
-		Fetch:    study.Fetch,
+		Conclude: joined(claims.Conclude, leaderboard.Conclude, summary.Conclude),
+		Fetch:    trial.Fetch,
 	}
 }
 

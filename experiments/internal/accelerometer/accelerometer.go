@@ -10,7 +10,8 @@ import (
 	"fmt"
 
 	"flowtopo/datasets"
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/methods"
 	"flowtopo/param"
 	"flowtopo/runner"
@@ -27,12 +28,12 @@ const (
 type experiment struct {
 	start, length int
 	wholeCycle    bool
-	shown         study.Illustration
+	shown         trial.Illustration
 }
 
 // New returns the experiment with its default options.
 func New() runner.Experiment {
-	shown := study.Illustration{Table: keptTable, Column: "persistence_kept", What: "loop persistence kept"}
+	shown := trial.Illustration{Table: keptTable, Column: "persistence_kept", What: "loop persistence kept"}
 	return &experiment{start: methods.Auto, length: paperLength, shown: shown}
 }
 
@@ -48,14 +49,14 @@ func (e *experiment) Params() param.List {
 }
 
 func (*experiment) Accepts(method runner.Choice) error {
-	if _, err := study.NewMethod[methods.Filtration](method, "a filtration"); err != nil {
+	if _, err := trial.NewMethod[methods.Filtration](method, "a filtration"); err != nil {
 		return err
 	}
 	defaults := methods.DefaultQuery()
 	for _, fixed := range []param.Setting{
 		{Name: "scale", Value: defaults.Scale.String()}, {Name: "average", Value: string(defaults.Average)},
 	} {
-		if own := study.Setting(method, fixed.Name); own != "" && own != fixed.Value {
+		if own := trial.Setting(method, fixed.Name); own != "" && own != fixed.Value {
 			return fmt.Errorf("%s: %s of %s would have no effect: this experiment tries both averages at four scales",
 				fixed.Name, own, method.Label)
 		}
@@ -64,7 +65,7 @@ func (*experiment) Accepts(method runner.Choice) error {
 }
 
 func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measurement, error) {
-	return study.Run(ctx, job, func(t *study.Trial[methods.Filtration]) error {
+	return trial.Run(ctx, job, func(t *trial.Trial[methods.Filtration]) error {
 		p, samples := protocol{Trial: t, start: e.start, isShown: t.Illustrates(e.shown)}, t.Data.Observed.Len()
 		if p.start == methods.Auto {
 			if p.start = firstMotion(t.Data.Observed, e.length); p.start > 0 {
@@ -95,12 +96,12 @@ func segment(data datasets.Data, from, to int) datasets.Data {
 }
 
 func (*experiment) Summarize(results runner.Results) ([]table.Table, error) {
-	return study.Summarize(results, study.Summary{
+	return summary.Tables(results, summary.Table{
 		Name: summaryTable, Of: keptTable, Intervals: []string{"amplitude_kept", "persistence_kept"},
 		Means: []string{"roughness_kept", "rmse", "raw_rmse", "epsilon"},
-		Best:  study.Measure{Column: "rmse", Lower: true}, Across: []string{"amplitude_kept", "roughness_kept"},
+		Best:  summary.Measure{Column: "rmse", Lower: true}, Across: []string{"amplitude_kept", "roughness_kept"},
 		Caption: "What each filter keeps, as a share of the raw signal's: amplitude (RMS distance from the centroid), loop " +
 			"persistence (the longest Rips bar on the stretch) and roughness (RMS second difference). RMSE needs a known " +
 			"clean signal. Means over draws, with 95% intervals if there are several.",
-	}, study.LoopSummary)
+	}, summary.Loops)
 }

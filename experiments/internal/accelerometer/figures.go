@@ -6,7 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/sweepplot"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/experiments/internal/view"
 	"flowtopo/internal/figure"
 	"flowtopo/methods"
@@ -17,33 +19,33 @@ var averageTitles = map[methods.Average]string{methods.Mean: "Mean", methods.Med
 
 // picture is all that the figures of one case are drawn from.
 type picture struct {
-	study.Case[position]
+	sweepplot.Case[position]
 	axes  []view.Axis
-	bars  []study.Job[study.Bar]
-	kept  []study.Job[kept]
-	loops []study.Job[study.Loop]
+	bars  []summary.Job[trial.Bar]
+	kept  []summary.Job[kept]
+	loops []summary.Job[trial.Loop]
 }
 
 func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
-	cases, errCases := study.CasesOf[position](e.shown, results, trajectoriesTable)
-	axes, errAxes := study.Jobs[view.Axis](results, view.TableName)
-	bars, errBars := study.Jobs[study.Bar](results, study.BarsTable)
-	kept, errKept := study.Jobs[kept](results, keptTable)
-	loops, errLoops := study.Jobs[study.Loop](results, study.LoopsTable)
+	cases, errCases := sweepplot.Cases[position](e.shown, results, trajectoriesTable)
+	axes, errAxes := summary.Jobs[view.Axis](results, view.TableName)
+	bars, errBars := summary.Jobs[trial.Bar](results, trial.BarsTable)
+	kept, errKept := summary.Jobs[kept](results, keptTable)
+	loops, errLoops := summary.Jobs[trial.Loop](results, trial.LoopsTable)
 	if err := errors.Join(errCases, errAxes, errBars, errKept, errLoops); err != nil {
 		return nil, err
 	}
 	var figures []runner.Figure
 	for _, c := range cases {
-		p := picture{c, view.WithUnits(study.Find(axes, c.Runs[0].Key), c.Unit), bars, kept, loops}
+		p := picture{c, view.WithUnits(summary.Find(axes, c.Runs[0].Key), c.Unit), bars, kept, loops}
 		figures = append(figures, p.diagrams(results))
 		for _, average := range averages {
 			figures = append(figures, p.trajectories(average))
 		}
 	}
-	sweeps, err := study.Plot{
+	sweeps, err := sweepplot.Plot{
 		Name: "persistence-kept", Summary: summaryTable, Column: "persistence_kept", What: "Loop persistence kept",
-		Label: func(study.Source, string) string { return "filtered / raw" }, LinesOnly: true,
+		Label: func(sweepplot.Source, string) string { return "filtered / raw" }, LinesOnly: true,
 	}.Figures(results)
 	return append(figures, sweeps...), err
 }
@@ -51,7 +53,7 @@ func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
 func (p picture) diagrams(results runner.Results) runner.Figure {
 	f := figure.Figure{Title: "Persistence diagrams: " + p.Heading, Lettered: true, Columns: 3, PanelWidth: 150}
 	for _, run := range p.Runs {
-		panel := figure.Diagram(run.Title, p.scaleUnit(results, run.Method), study.FigureBars(study.Find(p.bars, run.Key)))
+		panel := figure.Diagram(run.Title, p.scaleUnit(results, run.Method), sweepplot.Bars(summary.Find(p.bars, run.Key)))
 		panel.Note = p.missing(run.Key)
 		f.Panels = append(f.Panels, panel)
 	}
@@ -69,8 +71,8 @@ func (p picture) scaleUnit(results runner.Results, label string) string {
 }
 
 // missing says why a job found no loop, if it found none.
-func (p picture) missing(key study.Key) string {
-	if loops := study.Find(p.loops, key); len(loops) > 0 && loops[0].Reason != "" {
+func (p picture) missing(key summary.Key) string {
+	if loops := summary.Find(p.loops, key); len(loops) > 0 && loops[0].Reason != "" {
 		return "no loop found: " + loops[0].Reason
 	}
 	return ""
@@ -78,8 +80,8 @@ func (p picture) missing(key study.Key) string {
 
 // trajectories has a row for each scale, with the raw trajectory and then each method's.
 func (p picture) trajectories(average methods.Average) runner.Figure {
-	runs := slices.DeleteFunc(slices.Clone(p.Runs), func(run study.MethodRun[position]) bool {
-		return study.Find(p.kept, run.Key) == nil && p.missing(run.Key) == ""
+	runs := slices.DeleteFunc(slices.Clone(p.Runs), func(run sweepplot.MethodRun[position]) bool {
+		return summary.Find(p.kept, run.Key) == nil && p.missing(run.Key) == ""
 	})
 	f := figure.Figure{
 		Title: averageTitles[average] + " over neighbourhoods: " + p.Heading, Columns: 1 + len(runs),
@@ -94,7 +96,7 @@ func (p picture) trajectories(average methods.Average) runner.Figure {
 		f.Panels = append(f.Panels, draw("raw", raw))
 		wanted := filter{string(average), scale.String()}
 		for _, run := range runs {
-			rows := study.Find(p.kept, run.Key)
+			rows := summary.Find(p.kept, run.Key)
 			if i := slices.IndexFunc(rows, func(k kept) bool { return k.filter == wanted }); i >= 0 {
 				f.Panels = append(f.Panels, draw(rows[i].title(run.Title), tracesOf(run.Rows, wanted, run.Style)))
 			} else {

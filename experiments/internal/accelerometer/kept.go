@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/signal"
 )
 
@@ -41,7 +41,7 @@ func rmse(x, clean signal.Signal) float64 {
 // loopLength returns the length of the longest Rips H1 bar, or 0 if there is none. Rips is the yardstick for every
 // filter, because ellipsoidal scales have no unit and would not see a loop shrink.
 func loopLength(ctx context.Context, points signal.Signal) (float64, error) {
-	loop, err := study.RipsLoop(ctx, points)
+	loop, err := trial.RipsLoop(ctx, points)
 	return loop.Bar.Length(), err
 }
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/experiments/internal/view"
 	"flowtopo/methods"
 	"flowtopo/methods/embedding"
@@ -30,7 +30,7 @@ var (
 
 // protocol is one filtration at work on one segment.
 type protocol struct {
-	*study.Trial[methods.Filtration]
+	*trial.Trial[methods.Filtration]
 	start int // of the segment in the recording
 	delay int // between the coordinates that stand for a single channel; 0 if there are several
 	space methods.Space
@@ -49,7 +49,7 @@ func (p *protocol) run(ctx context.Context) error {
 	if err := p.findLoop(ctx); err != nil {
 		return err
 	}
-	p.Add(study.LoopOf(p.loop, p.Data.Phase))
+	p.Add(trial.LoopOf(p.loop, p.Data.Phase))
 	trajectories := []trajectory{{filter{unfiltered, unfiltered}, p.states(p.Data.Observed)}}
 	if space, ok := p.space.(methods.Neighbourhoods); !ok {
 		p.Warn("%s has no neighbourhoods to average over, so it gives only a diagram", p.Job.Method.Name)
@@ -80,7 +80,7 @@ func (p *protocol) addSegment() float64 {
 
 // checkStretch warns if the method's stretch is too short to close the loop, and lengthens it if asked to.
 func (p *protocol) checkStretch(period float64, lengthen bool) error {
-	stretch, err := strconv.Atoi(study.Setting(p.Job.Method, "stretch"))
+	stretch, err := strconv.Atoi(trial.Setting(p.Job.Method, "stretch"))
 	if err != nil {
 		return nil // the method derives its stretch from the period
 	}
@@ -103,7 +103,7 @@ func (p *protocol) override(name, value string) error {
 func (p *protocol) findLoop(ctx context.Context) (err error) {
 	if x := p.Data.Observed; x.Dim() == 1 {
 		p.delay = decorrelation(x.Values)
-		if study.Setting(p.Job.Method, "embed") == methods.NoEmbedding.String() {
+		if trial.Setting(p.Job.Method, "embed") == methods.NoEmbedding.String() {
 			delays := methods.Embedding{Dim: delayDim, Delay: p.delay}
 			p.Warn("one channel has no loop as it is, so the states are its delay coordinates (embed: %s)", delays)
 			if err := p.override("embed", delays.String()); err != nil {
@@ -114,7 +114,7 @@ func (p *protocol) findLoop(ctx context.Context) (err error) {
 	if p.space, err = p.Method.Build(ctx, p.Data.Observed); err != nil {
 		return err
 	}
-	if p.loop, err = study.FindLoop(ctx, p.space); err != nil {
+	if p.loop, err = trial.FindLoop(ctx, p.space); err != nil {
 		return err
 	}
 	notes := p.space.Notes()
@@ -191,7 +191,7 @@ func (p *protocol) addPictures(trajectories []trajectory) error {
 			})
 		}
 	}
-	p.AddPictures(study.BarsOf(p.loop.Diagram), axes.Table(),
+	p.AddPictures(trial.BarsOf(p.loop.Diagram), axes.Table(),
 		table.Of(trajectoriesTable, "The raw and the filtered trajectories of the examples.", rows))
 	return nil
 }

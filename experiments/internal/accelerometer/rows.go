@@ -1,6 +1,6 @@
 package accelerometer
 
-// The names of the tables, besides those of package study.
+// The names of the tables, besides those of package trial.
 const (
 	keptTable         = "kept"         // of [kept], for every draw
 	trajectoriesTable = "trajectories" // of [position], for the pictures

@@ -2,7 +2,7 @@ package claims
 
 import (
 	"flowtopo/experiments/internal/filtrations"
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
 )
 
 // hasLoop reports whether a filtration's longest bar is more than noise: it dominates, and spans a wide range of scales.
@@ -10,7 +10,7 @@ func hasLoop(e evidence, filtration string) bool {
 	read := func(name string) series { return column("loops", name, method(filtration)) }
 	rival, errRival := read("rival").estimate(e, mean)
 	span, errSpan := read("death").over(read("birth")).estimate(e, mean)
-	return errRival == nil && errSpan == nil && !study.IsWeak(rival.Mean) && span.Mean >= filtrations.WideRatio
+	return errRival == nil && errSpan == nil && !summary.IsWeak(rival.Mean) && span.Mean >= filtrations.WideRatio
 }
 
 // The paper expects no dominant loop of Rips, so the filters need only the ellipsoids'. The diagrams make do with

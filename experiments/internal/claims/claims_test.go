@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
 	"flowtopo/param"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
@@ -170,7 +170,7 @@ func TestOtherConfigsAreNotJudged(t *testing.T) {
 func TestSensitivityJudgesEachPoint(t *testing.T) {
 	axes := []runner.Axis{axis("k", "5", "20"), axis("tau", "0", "7"), axis("noise", "0.02", "0.08")}
 	loops := invent("loops", append(axes, axis("method", "ellipsoid")), []string{"found", "ratio"}, func(key at) []float64 {
-		return []float64{study.Indicator(key["k"] == "20"), 1 + study.Indicator(key["k"] == "20" && key["noise"] == "0.08")}
+		return []float64{summary.Indicator(key["k"] == "20"), 1 + summary.Indicator(key["k"] == "20" && key["noise"] == "0.08")}
 	})
 	varied := config("filtrations", "hamiltonian", loops)
 	varied.Config, varied.Axes = "sensitivity-loop", axes

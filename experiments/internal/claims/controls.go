@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"flowtopo/experiments/internal/controls"
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/sweepplot"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
 )
@@ -89,7 +89,7 @@ func explain(conclusion *runner.Conclusion, results runner.Results) error {
 	}
 	const caption = ours + " Ellipsoids beside the paper's balls (rips), those on standardised channels, and those that also " +
 		"adapt to the density (cknn). Each is at its best scale; further right is better."
-	conclusion.Figures = append(conclusion.Figures, study.Source{Simulated: true}.Figure(answerFigure, caption, f))
+	conclusion.Figures = append(conclusion.Figures, sweepplot.Source{Simulated: true}.Figure(answerFigure, caption, f))
 	conclusion.Lead = answerFigure
 	return nil
 }

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
 )
 
 // estimate is a mean over draws with its 95% interval.
@@ -42,7 +42,7 @@ func (s series) estimate(e evidence, of estimator) (estimate, error) {
 
 // mean has Student's interval. A lone value, as from a recording, gives an interval of no width.
 func mean(values []float64) estimate {
-	e := study.Mean(values)
+	e := summary.Mean(values)
 	if len(values) == 1 {
 		e.Low, e.High = e.Mean, e.Mean
 	}
@@ -51,7 +51,7 @@ func mean(values []float64) estimate {
 
 // share is for values of 0 and 1.
 func share(values []float64) estimate {
-	e := study.Proportion(values)
+	e := summary.Proportion(values)
 	return estimate{Mean: e.Mean, Low: e.Low, High: e.High}
 }
 
@@ -70,7 +70,7 @@ func (s series) variation() series {
 				without[i] = coefficient(slices.Concat(values[:i], values[i+1:]))
 			}
 		}
-		whole, centre, n := coefficient(values), study.Mean(without).Mean, len(values)-floats.Count(math.IsNaN, values)
+		whole, centre, n := coefficient(values), summary.Mean(without).Mean, len(values)-floats.Count(math.IsNaN, values)
 		for i := range values {
 			values[i] = whole + float64(n-1)*(centre-without[i])
 		}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
 	"flowtopo/param"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
@@ -87,7 +87,7 @@ func (e evidence) rows(t table.Table, where []match) [][]table.Cell {
 
 func number(c table.Cell) float64 {
 	if c == table.Text("true") || c == table.Text("false") {
-		return study.Indicator(c == table.Text("true"))
+		return summary.Indicator(c == table.Text("true"))
 	}
 	return c.Float()
 }
@@ -153,5 +153,5 @@ func (s series) apply(f func(float64) float64) series {
 
 // is gives 1 for the draws that pass the test, and 0 for the others.
 func (s series) is(test func(float64) bool) series {
-	return s.apply(func(v float64) float64 { return study.Indicator(test(v)) })
+	return s.apply(func(v float64) float64 { return summary.Indicator(test(v)) })
 }

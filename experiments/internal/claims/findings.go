@@ -3,7 +3,7 @@ package claims
 import (
 	"strings"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
 	"flowtopo/runner"
 )
 
@@ -111,7 +111,7 @@ func tellDenoising(p *prose) {
 }
 
 func weakPercent(filtration string) series {
-	return chirpLoop("rival", filtration, noisy).is(study.IsWeak).apply(func(v float64) float64 { return 100 * v })
+	return chirpLoop("rival", filtration, noisy).is(summary.IsWeak).apply(func(v float64) float64 { return 100 * v })
 }
 
 func tellAccelerometer(p *prose) {

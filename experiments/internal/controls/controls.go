@@ -16,7 +16,7 @@ import (
 	"flowtopo/experiments/internal/denoising"
 	"flowtopo/experiments/internal/filtrations"
 	"flowtopo/experiments/internal/recurrence"
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/methods"
 	"flowtopo/param"
 	"flowtopo/runner"
@@ -41,8 +41,8 @@ var multiples = []float64{0, 0.06, 0.125, 0.18, 0.25, 0.35, 0.5, 0.7, 1, 1.4, 2,
 
 const trialsTable = "trials"
 
-// trial is one task at one scale on one draw.
-type trial struct {
+// outcome is one task at one scale on one draw.
+type outcome struct {
 	Task     Task    `col:"task,key"`
 	Multiple float64 `col:"multiple,key"` // NaN for the loop, which needs no scale
 	Value    float64 `col:"value"`
@@ -63,17 +63,17 @@ type geometric interface {
 }
 
 func (experiment) Accepts(method runner.Choice) error {
-	if _, err := study.NewMethod[geometric](method, "a filtration that also filters and times returns"); err != nil {
+	if _, err := trial.NewMethod[geometric](method, "a filtration that also filters and times returns"); err != nil {
 		return err
 	}
-	if own := study.Setting(method, "scale"); own != "" && own != methods.Death.String() {
+	if own := trial.Setting(method, "scale"); own != "" && own != methods.Death.String() {
 		return fmt.Errorf("scale: %s of %s would have no effect: this experiment tunes the scale", own, method.Label)
 	}
 	return nil
 }
 
 func (experiment) Measure(ctx context.Context, job runner.Job) (runner.Measurement, error) {
-	return study.Run(ctx, job, func(t *study.Trial[geometric]) error {
+	return trial.Run(ctx, job, func(t *trial.Trial[geometric]) error {
 		space, err := t.Method.Build(ctx, t.Data.Observed)
 		if err != nil {
 			return err
@@ -83,8 +83,8 @@ func (experiment) Measure(ctx context.Context, job runner.Job) (runner.Measureme
 			return fmt.Errorf("%s has no built-in balls or ellipsoids to compare", job.Method.Label)
 		}
 		t.Heed(space.Notes())
-		trials, err := try(ctx, neighbourhoods, t.Data)
-		t.Add(table.Of(trialsTable, "Each task's score on each draw, at each multiple of the dominant loop's death.", trials))
+		outcomes, err := try(ctx, neighbourhoods, t.Data)
+		t.Add(table.Of(trialsTable, "Each task's score on each draw, at each multiple of the dominant loop's death.", outcomes))
 		return err
 	})
 }
@@ -96,7 +96,7 @@ type nested interface {
 }
 
 // try takes all three tasks with one space. Without a loop the scale is 0: nothing is filtered and nothing returns.
-func try(ctx context.Context, space nested, data datasets.Data) ([]trial, error) {
+func try(ctx context.Context, space nested, data datasets.Data) ([]outcome, error) {
 	shown, loop, err := filtrations.Judge(ctx, space, data)
 	if err != nil {
 		return nil, err
@@ -105,11 +105,11 @@ func try(ctx context.Context, space nested, data datasets.Data) ([]trial, error)
 	if err != nil {
 		return nil, err
 	}
-	trials := []trial{{Loop, math.NaN(), shown.Ratio}}
+	outcomes := []outcome{{Loop, math.NaN(), shown.Ratio}}
 	for s, multiple := range multiples {
-		trials = append(trials,
-			trial{Denoising, multiple, denoising.MeanGain(data, filtered[s])},
-			trial{Returns, multiple, recurrence.Right(lags[s], data.Phase)})
+		outcomes = append(outcomes,
+			outcome{Denoising, multiple, denoising.MeanGain(data, filtered[s])},
+			outcome{Returns, multiple, recurrence.Right(lags[s], data.Phase)})
 	}
-	return trials, nil
+	return outcomes, nil
 }

@@ -3,7 +3,8 @@ package controls
 import (
 	"slices"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/sweepplot"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
@@ -40,13 +41,13 @@ func (experiment) Figures(results runner.Results) ([]runner.Figure, error) {
 		Title: "Which part of the ellipsoids does the work?", Columns: len(Tasks), ShareY: true,
 		PanelHeight: rowHeight * float64(max(4, len(labels))),
 	}
-	sets, omitted := study.Capped(study.GroupBy(rows, func(r Row) string { return r.Dataset }), mostSets, "data sets")
+	sets, omitted := sweepplot.Capped(summary.GroupBy(rows, func(r Row) string { return r.Dataset }), mostSets, "data sets")
 	for _, set := range sets {
 		for _, task := range Tasks {
 			f.Panels = append(f.Panels, Panel(results, rows, Case{task, set[0].Dataset}, labels))
 		}
 	}
-	var source study.Source
+	var source sweepplot.Source
 	for _, set := range sets {
 		source.Simulated = source.Simulated || set[0].Origin == "simulated"
 	}
@@ -78,7 +79,7 @@ var taskAxes = map[Task]figure.Axis{
 
 // Panel draws the scores of the methods with the given labels in one case, and a line through the first.
 func Panel(results runner.Results, rows []Row, c Case, labels []string) figure.Panel {
-	styles, names := study.Styles(results), slices.Clone(labels)
+	styles, names := sweepplot.Styles(results), slices.Clone(labels)
 	slices.Reverse(names)
 	panel := figure.Panel{Title: c.Dataset + ": " + string(c.Task), X: taskAxes[c.Task], Y: figure.Axis{Names: names}}
 	for i, label := range labels {
@@ -90,8 +91,8 @@ func Panel(results runner.Results, rows []Row, c Case, labels []string) figure.P
 			line := figure.Style{Colour: figure.Grey, Width: 0.6}
 			panel.Marks = append(panel.Marks, figure.Rule{At: row.Value, Upright: true, Style: line})
 		}
-		score := study.Estimate{Mean: row.Value, Low: row.Low, High: row.High}
-		panel.Marks = append(panel.Marks, study.Dot(score, len(labels)-1-i, styles[label])...)
+		score := summary.Estimate{Mean: row.Value, Low: row.Low, High: row.High}
+		panel.Marks = append(panel.Marks, sweepplot.Dot(score, len(labels)-1-i, styles[label])...)
 	}
 	if panel.Marks == nil {
 		panel.Note = "no truth to score by"

@@ -8,7 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
 )
@@ -58,7 +59,7 @@ type entrant struct {
 func (experiment) Summarize(results runner.Results) ([]table.Table, error) {
 	entrants, err := entrantsOf(results)
 	var rows []Row
-	for _, rivals := range study.GroupBy(entrants, func(e *entrant) Case { return Case{e.Task, e.Dataset} }) {
+	for _, rivals := range summary.GroupBy(entrants, func(e *entrant) Case { return Case{e.Task, e.Dataset} }) {
 		rows = append(rows, compare(rivals, results.Methods[0].Label, results.Repeats)...)
 	}
 	slices.SortStableFunc(rows, func(a, b Row) int { return slices.Index(Tasks, a.Task) - slices.Index(Tasks, b.Task) })
@@ -75,10 +76,10 @@ var Tasks = []Task{Loop, Denoising, Returns}
 
 func entrantsOf(results runner.Results) (all []*entrant, err error) {
 	type withOrigin struct {
-		trial
+		outcome
 		Origin string `col:"origin"`
 	}
-	jobs, err := study.Jobs[withOrigin](results, trialsTable)
+	jobs, err := summary.Jobs[withOrigin](results, trialsTable)
 	byRow := map[Row]*entrant{}
 	for _, job := range jobs {
 		dataset, settings, own := describe(results, job.Key)
@@ -101,15 +102,15 @@ func entrantsOf(results runner.Results) (all []*entrant, err error) {
 
 // describe splits a job's place in the sweep into its data and its method's settings, and says whether those are the
 // config's own.
-func describe(results runner.Results, key study.Key) (dataset string, settings []string, own bool) {
+func describe(results runner.Results, key summary.Key) (dataset string, settings []string, own bool) {
 	method := results.Methods[slices.IndexFunc(results.Methods, func(m runner.Choice) bool { return m.Label == key.Method })]
 	dataset, own = key.Dataset, true
 	for a, axis := range results.Axes {
 		name, value := axis.Key[strings.LastIndex(axis.Key, ".")+1:], key.Point[a]
 		switch {
 		case value == "":
-		case study.SweepsMethod(axis):
-			settings, own = append(settings, name+" = "+value), own && study.Setting(method, name) == value
+		case summary.SweepsMethod(axis):
+			settings, own = append(settings, name+" = "+value), own && trial.Setting(method, name) == value
 		default:
 			dataset += ", " + name + " = " + value
 		}
@@ -145,7 +146,7 @@ func (e *entrant) tuned(draws int) (scores []float64, chosen []string) {
 			for draw := 1 - parity; draw < draws; draw += 2 {
 				others = append(others, c.scores[draw])
 			}
-			if mean := study.Mean(others).Mean; mean > highest {
+			if mean := summary.Mean(others).Mean; mean > highest {
 				best, highest = c, mean
 			}
 		}
@@ -164,8 +165,8 @@ func compare(rivals []*entrant, reference string, draws int) (rows []Row) {
 		first = rivals[i]
 	}
 	firstTuned, _ := first.tuned(draws)
-	less := func(scores, others []float64) study.Estimate {
-		return study.Mean(floats.SubTo(make([]float64, draws), scores, others))
+	less := func(scores, others []float64) summary.Estimate {
+		return summary.Mean(floats.SubTo(make([]float64, draws), scores, others))
 	}
 	for _, e := range rivals {
 		scores, chosen := e.tuned(draws)
@@ -173,10 +174,10 @@ func compare(rivals []*entrant, reference string, draws int) (rows []Row) {
 		if row.Draws = draws - floats.Count(math.IsNaN, scores); row.Draws == 0 {
 			continue
 		}
-		value, difference, byRule := study.Mean(scores), less(scores, firstTuned), less(untuned, first.untuned(draws).scores)
+		value, difference, byRule := summary.Mean(scores), less(scores, firstTuned), less(untuned, first.untuned(draws).scores)
 		row.Value, row.Low, row.High = value.Mean, value.Low, value.High
 		row.Difference, row.DifferenceLow, row.DifferenceHigh = difference.Mean, difference.Low, difference.High
-		row.Untuned = study.Mean(untuned).Mean
+		row.Untuned = summary.Mean(untuned).Mean
 		row.UntunedDifference, row.UntunedDifferenceLow, row.UntunedDifferenceHigh = byRule.Mean, byRule.Low, byRule.High
 		row.Candidates, row.Chosen = len(e.candidates), strings.Join(chosen, "; ")
 		rows = append(rows, row)

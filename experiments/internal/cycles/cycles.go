@@ -9,7 +9,8 @@ import (
 	"slices"
 
 	"flowtopo/datasets"
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/internal/cyclescore"
 	"flowtopo/methods"
 	"flowtopo/methods/phase"
@@ -47,13 +48,13 @@ const labelled = "labelled"
 type experiment struct {
 	tolerance float64
 	pairs     bool
-	examples  study.Examples
+	examples  trial.Examples
 }
 
 // New returns the experiment with its default options.
 func New() runner.Experiment {
-	shown := study.Illustration{Table: ScoresTable, Column: "f1", What: "F1"}
-	e := &experiment{tolerance: 0.1, examples: study.DefaultExamples(shown)}
+	shown := trial.Illustration{Table: ScoresTable, Column: "f1", What: "F1"}
+	e := &experiment{tolerance: 0.1, examples: trial.DefaultExamples(shown)}
 	e.examples.Samples = 30_000
 	return e
 }
@@ -66,12 +67,12 @@ func (e *experiment) Params() param.List {
 }
 
 func (*experiment) Accepts(method runner.Choice) error {
-	_, err := study.NewMethod[methods.ReturnTimer](method, "a return-time estimator")
+	_, err := trial.NewMethod[methods.ReturnTimer](method, "a return-time estimator")
 	return err
 }
 
 func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measurement, error) {
-	return study.Run(ctx, job, func(t *study.Trial[methods.ReturnTimer]) error {
+	return trial.Run(ctx, job, func(t *trial.Trial[methods.ReturnTimer]) error {
 		truth, err := labelsOf(t.Data)
 		if err != nil {
 			return err
@@ -91,7 +92,7 @@ func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measur
 		}
 		t.Add(table.Of(ScoresTable, "The cycles' scores on each draw.", []Score{{
 			best.Precision, best.Recall, best.F1(), truth.Returns(returns.Lags, e.tolerance), len(spans),
-			study.Indicator(returns.Notes.Warnings != nil || returns.Notes.NoLoop != ""),
+			summary.Indicator(returns.Notes.Warnings != nil || returns.Notes.NoLoop != ""),
 		}}))
 		t.AddExample(e.examples, func() []table.Table {
 			return []table.Table{table.Of(foundTable, "The examples' cycles, labelled and found.", e.listed(truth, spans, best))}
@@ -119,8 +120,8 @@ func labelsOf(data datasets.Data) (cyclescore.Labels, error) {
 }
 
 // find takes a method's own cycles if it cuts any, and else follows its returns from one to the next.
-func find(ctx context.Context, t *study.Trial[methods.ReturnTimer]) (methods.Returns, []cyclescore.Span, error) {
-	returns, err := study.Returns(ctx, t)
+func find(ctx context.Context, t *trial.Trial[methods.ReturnTimer]) (methods.Returns, []cyclescore.Span, error) {
+	returns, err := trial.Returns(ctx, t)
 	cutter, cuts := t.Method.(*phase.Method)
 	if err != nil || !cuts {
 		return returns, cyclescore.FromLags(returns.Lags), err
@@ -144,10 +145,10 @@ func (e *experiment) listed(truth cyclescore.Labels, spans []cyclescore.Span, s 
 }
 
 func (*experiment) Summarize(results runner.Results) ([]table.Table, error) {
-	return study.Summarize(results, study.Summary{
+	return summary.Tables(results, summary.Table{
 		Name: summaryTable, Of: ScoresTable, Intervals: []string{"f1"},
 		Means: []string{"precision", "recall", "right_returns", "cycles", "warned"},
-		Best:  study.Measure{Column: "f1"}, Across: []string{"f1", "precision", "recall", "right_returns", "warned"},
+		Best:  summary.Measure{Column: "f1"}, Across: []string{"f1", "precision", "recall", "right_returns", "warned"},
 		Caption: "Cycles against the labels, for each recording: means over draws, with the 95% interval of F1. A cycle is " +
 			"right if it covers most of a labelled one and has its length, within the tolerance.",
 	})

@@ -5,18 +5,19 @@ import (
 	"slices"
 	"strings"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/sweepplot"
 	"flowtopo/internal/cyclescore"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
 )
 
 func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
-	scores, err := study.Jobs[Score](results, ScoresTable)
+	scores, err := summary.Jobs[Score](results, ScoresTable)
 	if err != nil || scores == nil {
 		return nil, err
 	}
-	examples, err := study.CasesOf[cycle](e.examples.Illustration(), results, foundTable)
+	examples, err := sweepplot.Cases[cycle](e.examples.Illustration(), results, foundTable)
 	if err != nil {
 		return nil, err
 	}
@@ -27,24 +28,24 @@ func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
 	if len(results.Axes) == 0 {
 		return figures, nil
 	}
-	sweeps, err := study.Plot{
+	sweeps, err := sweepplot.Plot{
 		Name: "f1", Summary: summaryTable, Column: "f1", What: "F1 of the cycles",
-		Label: func(study.Source, string) string { return "F1" },
+		Label: func(sweepplot.Source, string) string { return "F1" },
 	}.Figures(results)
 	return append(figures, sweeps...), err
 }
 
 // scoresFigure has a row for each recording, and a panel for each measure.
-func scoresFigure(results runner.Results, scores []study.Job[Score]) runner.Figure {
+func scoresFigure(results runner.Results, scores []summary.Job[Score]) runner.Figure {
 	const mostRows = 60
-	sets, omitted := study.Capped(study.GroupBy(scores, func(j study.Job[Score]) string { return j.Dataset }), mostRows,
+	sets, omitted := sweepplot.Capped(summary.GroupBy(scores, func(j summary.Job[Score]) string { return j.Dataset }), mostRows,
 		"data sets")
 	slices.Reverse(sets) // the first on top
-	var source study.Source
-	names, styles := make([]string, len(sets)), study.Styles(results)
+	var source sweepplot.Source
+	names, styles := make([]string, len(sets)), sweepplot.Styles(results)
 	for row, set := range sets {
 		names[row] = set[0].Dataset
-		source.Simulated = source.Simulated || study.SourceOf(results, names[row]).Simulated
+		source.Simulated = source.Simulated || sweepplot.SourceOf(results, names[row]).Simulated
 	}
 	f := figure.Figure{Title: "Cycles against the labels", ShareY: true, PanelHeight: max(11*float64(len(sets)), 60)}
 	for _, measure := range []struct {
@@ -57,12 +58,12 @@ func scoresFigure(results runner.Results, scores []study.Job[Score]) runner.Figu
 	} {
 		panel := figure.Panel{X: figure.Axis{Label: measure.name, Min: -0.04, Max: 1.04}, Y: figure.Axis{Names: names}}
 		for row, set := range sets {
-			byMethod := study.GroupBy(set, func(j study.Job[Score]) string { return j.Method })
+			byMethod := summary.GroupBy(set, func(j summary.Job[Score]) string { return j.Method })
 			for k, jobs := range byMethod {
-				mean := study.Mean(study.Column(jobs, func(j study.Job[Score]) float64 { return measure.of(j.Rows[0]) })).Mean
+				mean := summary.MeanOf(jobs, func(j summary.Job[Score]) float64 { return measure.of(j.Rows[0]) })
 				panel.Marks = append(panel.Marks, figure.Points{
 					X: []float64{mean}, Y: []float64{float64(row) + 0.3 - 0.6*(float64(k)+0.5)/float64(len(byMethod))},
-					Style: styles[jobs[0].Method].Sized(3.5), Label: study.MethodTitle(jobs[0].Method),
+					Style: styles[jobs[0].Method].Sized(3.5), Label: sweepplot.MethodTitle(jobs[0].Method),
 				})
 			}
 		}
@@ -72,7 +73,7 @@ func scoresFigure(results runner.Results, scores []study.Job[Score]) runner.Figu
 }
 
 // lengthsFigure has a panel for each method, with the length of each cycle where it starts.
-func lengthsFigure(c study.Case[cycle], scores []study.Job[Score]) runner.Figure {
+func lengthsFigure(c sweepplot.Case[cycle], scores []summary.Job[Score]) runner.Figure {
 	f := figure.Figure{Title: "Cycles: " + c.Heading, Columns: min(len(c.Runs), 2), ShareX: true, ShareY: true,
 		PanelHeight: 100}
 	looks := []struct {
@@ -86,7 +87,7 @@ func lengthsFigure(c study.Case[cycle], scores []study.Job[Score]) runner.Figure
 	}
 	for _, run := range c.Runs {
 		panel := figure.Panel{
-			Title: fmt.Sprintf("%s\nF1 %.2f", strings.TrimSpace(run.Title), study.Find(scores, run.Key)[0].F1),
+			Title: fmt.Sprintf("%s\nF1 %.2f", strings.TrimSpace(run.Title), summary.Find(scores, run.Key)[0].F1),
 			X:     figure.Axis{Label: "sample"}, Y: figure.Axis{Label: "length (samples)"},
 		}
 		for _, look := range looks {

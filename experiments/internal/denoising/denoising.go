@@ -6,7 +6,8 @@ import (
 	"fmt"
 
 	"flowtopo/datasets"
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/methods"
 	"flowtopo/param"
 	"flowtopo/runner"
@@ -14,22 +15,22 @@ import (
 	"flowtopo/signal"
 )
 
-type experiment struct{ examples study.Examples }
+type experiment struct{ examples trial.Examples }
 
 // New returns the experiment with its default options.
 func New() runner.Experiment {
-	return &experiment{examples: study.DefaultExamples(study.Illustration{Table: ErrorsTable, Column: "gain_db", What: "gain"})}
+	return &experiment{examples: trial.DefaultExamples(trial.Illustration{Table: ErrorsTable, Column: "gain_db", What: "gain"})}
 }
 
 func (e *experiment) Params() param.List { return e.examples.Params() }
 
 func (*experiment) Accepts(method runner.Choice) error {
-	_, err := study.NewMethod[methods.Denoiser](method, "a denoiser")
+	_, err := trial.NewMethod[methods.Denoiser](method, "a denoiser")
 	return err
 }
 
 func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measurement, error) {
-	return study.Run(ctx, job, func(t *study.Trial[methods.Denoiser]) error {
+	return trial.Run(ctx, job, func(t *trial.Trial[methods.Denoiser]) error {
 		input := t.Data.Observed
 		denoised, err := t.Method.Denoise(ctx, input)
 		if err != nil {
@@ -63,16 +64,16 @@ func samplesOf(data datasets.Data, denoised signal.Signal, most int) []sample {
 	for c, name := range data.Observed.Channels {
 		clean := cleanChannel(data, c)
 		for i := range min(most, denoised.Len()) {
-			rows = append(rows, sample{name, study.MomentOf(data.Observed, i), clean[i], data.Observed.At(i)[c], denoised.At(i)[c]})
+			rows = append(rows, sample{name, trial.MomentOf(data.Observed, i), clean[i], data.Observed.At(i)[c], denoised.At(i)[c]})
 		}
 	}
 	return rows
 }
 
 func (*experiment) Summarize(results runner.Results) ([]table.Table, error) {
-	return study.Summarize(results, study.Summary{
+	return summary.Tables(results, summary.Table{
 		Name: summaryTable, Of: ErrorsTable, Intervals: []string{"rmse", "gain_db"}, Means: []string{"amplitude", "change"},
-		Best: study.Measure{Column: "gain_db"}, Across: []string{"gain_db", "amplitude"},
+		Best: summary.Measure{Column: "gain_db"}, Across: []string{"gain_db", "amplitude"},
 		Caption: "Error against the clean signal, and gain over no filter: means over draws, with 95% intervals.",
-	}, study.LoopSummary)
+	}, summary.Loops)
 }

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"flowtopo/datasets"
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
 	"flowtopo/signal"
 )
 
@@ -85,7 +85,7 @@ func MeanGain(data datasets.Data, denoised signal.Signal) float64 {
 		clean := cleanChannel(data, c)
 		gains[c] = gain(rms(data.Observed.Channel(c), clean), rms(denoised.Channel(c), clean))
 	}
-	return study.Mean(gains).Mean
+	return summary.Mean(gains).Mean
 }
 
 func gain(before, after float64) float64 { return finite(20 * math.Log10(before/after)) }

@@ -3,24 +3,25 @@ package denoising
 import (
 	"math"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/sweepplot"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
 )
 
-var plots = []study.Plot{
+var plots = []sweepplot.Plot{
 	{
 		Name: "rmse", Summary: summaryTable, Column: "rmse", What: "RMSE", Log: true,
-		Label: func(s study.Source, channel string) string { return figure.WithUnit("RMSE", s.Unit(channel)) },
+		Label: func(s sweepplot.Source, channel string) string { return figure.WithUnit("RMSE", s.Unit(channel)) },
 	},
 	{
 		Name: "gain", Summary: summaryTable, Column: "gain_db", What: "Gain over no filter", Diverging: true,
-		Label: func(study.Source, string) string { return "gain (dB)" },
+		Label: func(sweepplot.Source, string) string { return "gain (dB)" },
 	},
 }
 
 func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
-	cases, err := study.CasesOf[sample](e.examples.Illustration(), results, samplesTable)
+	cases, err := sweepplot.Cases[sample](e.examples.Illustration(), results, samplesTable)
 	if err != nil {
 		return nil, err
 	}
@@ -44,24 +45,24 @@ var (
 )
 
 // signalFigures has a figure per channel: the input, and then each filter's output over the clean signal.
-func signalFigures(c study.Case[sample]) []runner.Figure {
+func signalFigures(c sweepplot.Case[sample]) []runner.Figure {
 	const mostChannels = 4
-	channels, omitted := study.Capped(byChannel(c.Runs[0].Rows), mostChannels, "channels")
+	channels, omitted := sweepplot.Capped(byChannel(c.Runs[0].Rows), mostChannels, "channels")
 	names := make([]string, len(channels))
 	for i, samples := range channels {
 		names[i] = samples[0].Channel
 	}
 	var figures []runner.Figure
-	for i, suffix := range study.Suffixes(names) {
+	for i, suffix := range sweepplot.Suffixes(names) {
 		input, name := channels[i], names[i]
-		time := study.Column(input, sample.Time)
-		observed := figure.Line{X: time, Y: study.Column(input, func(s sample) float64 { return s.Observed }), Style: noisyStyle}
-		clean := figure.Line{X: time, Y: study.Column(input, func(s sample) float64 { return s.Clean }), Style: cleanStyle}
+		time := summary.Column(input, sample.Time)
+		observed := figure.Line{X: time, Y: summary.Column(input, func(s sample) float64 { return s.Observed }), Style: noisyStyle}
+		clean := figure.Line{X: time, Y: summary.Column(input, func(s sample) float64 { return s.Clean }), Style: cleanStyle}
 		observed.Label, clean.Label = "noisy", "clean"
 		title, behind := "clean and noisy", "the clean signal"
 		panel := func(title string, marks ...figure.Mark) figure.Panel {
 			y := figure.Axis{Label: figure.WithUnit(name, c.Unit(name))}
-			return figure.Panel{Title: title, X: input[0].TimeAxis(), Y: y, Marks: marks}
+			return figure.Panel{Title: title, X: sweepplot.TimeAxis(input[0].Moment), Y: y, Marks: marks}
 		}
 		if math.IsNaN(input[0].Clean) {
 			observed.Label, title, behind = "recorded", "as recorded", "the recording"
@@ -75,7 +76,7 @@ func signalFigures(c study.Case[sample]) []runner.Figure {
 			if run.Method == "none" && len(c.Runs) > 1 {
 				continue // the first panel shows it
 			}
-			output := study.Column(byChannel(run.Rows)[i], func(s sample) float64 { return s.Denoised })
+			output := summary.Column(byChannel(run.Rows)[i], func(s sample) float64 { return s.Denoised })
 			style := figure.Style{Colour: run.Style.Colour}
 			f.Panels = append(f.Panels, panel(run.Title, clean, figure.Line{X: time, Y: output, Style: style}))
 		}
@@ -87,5 +88,5 @@ func signalFigures(c study.Case[sample]) []runner.Figure {
 }
 
 func byChannel(samples []sample) [][]sample {
-	return study.GroupBy(samples, func(s sample) string { return s.Channel })
+	return summary.GroupBy(samples, func(s sample) string { return s.Channel })
 }

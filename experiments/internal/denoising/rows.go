@@ -1,6 +1,6 @@
 package denoising
 
-import "flowtopo/experiments/internal/study"
+import "flowtopo/experiments/internal/trial"
 
 // The names of the tables.
 const (
@@ -31,7 +31,7 @@ type Error struct {
 // sample is one value of one channel.
 type sample struct {
 	Channel string `col:"channel,key"`
-	study.Moment
+	trial.Moment
 	Clean    float64 `col:"clean"`
 	Observed float64 `col:"observed"`
 	Denoised float64 `col:"denoised"`

@@ -4,18 +4,19 @@ import (
 	"errors"
 	"fmt"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/sweepplot"
 	"flowtopo/experiments/internal/view"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
 )
 
 func (e *experiment) comparisonFigures(results runner.Results) ([]runner.Figure, error) {
-	cases, errPoints := study.CasesOf[view.Point](e.shown, results, pointsTable)
-	panels, errPanels := study.Jobs[panel](results, panelsTable)
-	edges, errEdges := study.Jobs[edge](results, edgesTable)
-	wells, errWells := study.Jobs[place](results, wellsTable)
-	axes, errAxes := study.Jobs[view.Axis](results, view.TableName)
+	cases, errPoints := sweepplot.Cases[view.Point](e.shown, results, pointsTable)
+	panels, errPanels := summary.Jobs[panel](results, panelsTable)
+	edges, errEdges := summary.Jobs[edge](results, edgesTable)
+	wells, errWells := summary.Jobs[place](results, wellsTable)
+	axes, errAxes := summary.Jobs[view.Axis](results, view.TableName)
 	if err := errors.Join(errPoints, errPanels, errEdges, errWells, errAxes); err != nil {
 		return nil, err
 	}
@@ -26,9 +27,9 @@ func (e *experiment) comparisonFigures(results runner.Results) ([]runner.Figure,
 	for _, c := range cases {
 		f := figure.Figure{Title: "Filtrations compared: " + c.Heading, Columns: len(multiples), ShareX: true, ShareY: true}
 		for _, run := range c.Runs {
-			labels := view.WithUnits(study.Find(axes, run.Key), c.Unit)
-			row := comparisonRow{run.Rows, study.Find(edges, run.Key), study.Find(wells, run.Key)}
-			for _, p := range study.Find(panels, run.Key) {
+			labels := view.WithUnits(summary.Find(axes, run.Key), c.Unit)
+			row := comparisonRow{run.Rows, summary.Find(edges, run.Key), summary.Find(wells, run.Key)}
+			for _, p := range summary.Find(panels, run.Key) {
 				title := fmt.Sprintf("%s, ε = %s\n%s", run.Title, figure.Number(p.Scale), p.describe(len(row.wells)))
 				f.Panels = append(f.Panels, view.Plane(labels, title, row.marks(p)...))
 			}

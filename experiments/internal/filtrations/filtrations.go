@@ -10,7 +10,9 @@ import (
 	"context"
 	"slices"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/sweepplot"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/methods"
 	"flowtopo/param"
 	"flowtopo/runner"
@@ -22,12 +24,12 @@ const summaryTable = "one_loop"
 type experiment struct {
 	illustration bool
 	orbitSamples int
-	shown        study.Illustration
+	shown        trial.Illustration
 }
 
 // New returns the experiment with its default options.
 func New() runner.Experiment {
-	return &experiment{shown: study.Illustration{Table: LoopsTable, Column: "ratio", What: "range of scales"}}
+	return &experiment{shown: trial.Illustration{Table: LoopsTable, Column: "ratio", What: "range of scales"}}
 }
 
 func (e *experiment) Params() param.List {
@@ -42,14 +44,12 @@ func (e *experiment) Params() param.List {
 }
 
 func (*experiment) Accepts(method runner.Choice) error {
-	_, err := study.NewMethod[methods.Filtration](method, "a filtration")
+	_, err := trial.NewMethod[methods.Filtration](method, "a filtration")
 	return err
 }
 
-type trial = study.Trial[methods.Filtration]
-
 func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measurement, error) {
-	return study.Run(ctx, job, func(t *trial) error {
+	return trial.Run(ctx, job, func(t *trial.Trial[methods.Filtration]) error {
 		s, err := newScene(ctx, t.Method, t.Data)
 		if err != nil {
 			return err
@@ -65,7 +65,7 @@ func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measur
 }
 
 // addDemonstrations adds the tables of the figures that explain the method.
-func (e *experiment) addDemonstrations(ctx context.Context, t *trial, s scene) error {
+func (e *experiment) addDemonstrations(ctx context.Context, t *trial.Trial[methods.Filtration], s scene) error {
 	if e.illustration && t.Job.Featured && t.Job.Method.Name == "rips" && t.Data.Simulated {
 		tables, err := illustration(ctx, t.Job.Seed)
 		if err != nil {
@@ -90,10 +90,10 @@ func (*experiment) Summarize(results runner.Results) ([]table.Table, error) {
 		return nil, nil
 	}
 	results.Tables = []table.Table{inPercent(draws)}
-	return study.Summarize(results, study.Summary{
+	return summary.Tables(results, summary.Table{
 		Name: summaryTable, Of: LoopsTable, Intervals: []string{"ratio"}, Means: []string{"found", "from", "to"},
-		Shares: []study.Share{{Name: "wide", Of: "wide", Counts: func(percent float64) bool { return percent > 0 }}},
-		Best:   study.Measure{Column: "ratio"}, Across: []string{"ratio", "wide"},
+		Shares: []summary.Share{{Name: "wide", Of: "wide", Counts: func(percent float64) bool { return percent > 0 }}},
+		Best:   summary.Measure{Column: "ratio"}, Across: []string{"ratio", "wide"},
 		Caption: "The scales that show just the one loop round all wells. Ratio is the end of that range over its start, " +
 			"or 1 without a range: the mean over draws, with its 95% interval. Found is the % of draws that have a range, " +
 			"and wide the % with a ratio of at least 1.5. From and to are the range's mean ends, in the filtration's own unit.",
@@ -126,13 +126,13 @@ func inPercent(t table.Table) table.Table {
 }
 
 func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
-	ratio := study.Plot{
+	ratio := sweepplot.Plot{
 		Name: "range", Summary: summaryTable, Column: "ratio", What: "Range of scales that shows one loop", Log: true,
-		Label: func(study.Source, string) string { return "last scale / first scale" },
+		Label: func(sweepplot.Source, string) string { return "last scale / first scale" },
 	}
-	wide := study.Plot{
+	wide := sweepplot.Plot{
 		Name: "wide", Summary: summaryTable, Column: "wide", What: "One loop over a factor of 1.5 in scale", Percent: true,
-		Label: func(study.Source, string) string { return "draws (%)" },
+		Label: func(sweepplot.Source, string) string { return "draws (%)" },
 	}
 	var figures []runner.Figure
 	for _, plan := range []func(runner.Results) ([]runner.Figure, error){

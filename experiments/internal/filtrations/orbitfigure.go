@@ -7,7 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/sweepplot"
 	"flowtopo/experiments/internal/view"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
@@ -27,8 +28,8 @@ var roleMarks = []struct {
 }
 
 func (e *experiment) orbitFigures(results runner.Results) ([]runner.Figure, error) {
-	cases, errPoints := study.CasesOf[orbitPoint](e.shown, results, orbitTable)
-	axes, errAxes := study.Jobs[view.Axis](results, view.TableName)
+	cases, errPoints := sweepplot.Cases[orbitPoint](e.shown, results, orbitTable)
+	axes, errAxes := summary.Jobs[view.Axis](results, view.TableName)
 	if err := errors.Join(errPoints, errAxes); err != nil {
 		return nil, err
 	}
@@ -36,7 +37,7 @@ func (e *experiment) orbitFigures(results runner.Results) ([]runner.Figure, erro
 	for _, c := range cases {
 		f := figure.Figure{Title: "Flow-aware ellipsoids: " + c.Heading, Columns: 2, Lettered: true}
 		for _, run := range c.Runs {
-			f.Panels = append(f.Panels, orbitPanels(run, view.WithUnits(study.Find(axes, run.Key), c.Unit))...)
+			f.Panels = append(f.Panels, orbitPanels(run, view.WithUnits(summary.Find(axes, run.Key), c.Unit))...)
 		}
 		caption := fmt.Sprintf("Left: some of the ellipsoids fitted to the first %d samples, at ε = %g. They are long where "+
 			"the flow is fast. Right: one of them, with the neighbours in time and in space that shape it.",
@@ -46,7 +47,7 @@ func (e *experiment) orbitFigures(results runner.Results) ([]runner.Figure, erro
 	return figures, nil
 }
 
-func orbitPanels(run study.MethodRun[orbitPoint], axes []view.Axis) []figure.Panel {
+func orbitPanels(run sweepplot.MethodRun[orbitPoint], axes []view.Axis) []figure.Panel {
 	var all, support []view.Point
 	byRole := map[string][]view.Point{}
 	for _, p := range run.Rows {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/runner/table"
 	"flowtopo/signal"
 )
@@ -32,12 +32,12 @@ func noisyRing(seed uint64) signal.Signal {
 // illustration returns the tables of the ring and of its Rips persistence.
 func illustration(ctx context.Context, seed uint64) ([]table.Table, error) {
 	ring := noisyRing(seed)
-	loop, err := study.RipsLoop(ctx, ring)
+	loop, err := trial.RipsLoop(ctx, ring)
 	rows := make([]place, ring.Len())
 	for i := range rows {
 		rows[i] = place{Index: i, X: ring.At(i)[0], Y: ring.At(i)[1]}
 	}
-	bars := study.BarsOf(loop.Diagram)
+	bars := trial.BarsOf(loop.Diagram)
 	bars.Name, bars.Caption = ringBarsTable, "The Rips bars of the illustration's ring."
 	return []table.Table{table.Of(ringTable, "The points of the illustration's ring.", rows), bars}, err
 }

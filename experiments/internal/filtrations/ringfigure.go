@@ -6,7 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/sweepplot"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/experiments/internal/view"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
@@ -16,15 +18,15 @@ import (
 var palePink = color.NRGBA{R: 0xF0, G: 0xD7, B: 0xE5, A: 0xFF}
 
 func illustrationFigures(results runner.Results) ([]runner.Figure, error) {
-	rings, err := study.Jobs[place](results, ringTable)
+	rings, err := summary.Jobs[place](results, ringTable)
 	if err != nil || len(rings) == 0 {
 		return nil, err
 	}
-	diagrams, err := study.Jobs[study.Bar](results, ringBarsTable)
+	diagrams, err := summary.Jobs[trial.Bar](results, ringBarsTable)
 	if err != nil {
 		return nil, err
 	}
-	bars := study.FigureBars(study.Find(diagrams, rings[0].Key))
+	bars := sweepplot.Bars(summary.Find(diagrams, rings[0].Key))
 	longest := slices.IndexFunc(bars, func(b figure.Bar) bool { return b.Dim == 1 })
 	if longest < 0 {
 		return nil, fmt.Errorf("table %s has no loop", ringBarsTable)
@@ -43,7 +45,7 @@ func illustrationFigures(results runner.Results) ([]runner.Figure, error) {
 	const caption = "(a) to (d): the Rips complex of a noisy ring as the radius ε of the balls grows. Components merge, " +
 		"the loop closes, and triangles fill it. (e) Each component and loop lives along a bar. (f) Each bar is a point, " +
 		"and the dominant loop lies farthest from the diagonal."
-	return []runner.Figure{study.Source{Simulated: true}.Figure("illustration", caption, f)}, nil
+	return []runner.Figure{sweepplot.Source{Simulated: true}.Figure("illustration", caption, f)}, nil
 }
 
 // complexPanel draws the balls of the given radius, with the edges and triangles of their Rips complex.

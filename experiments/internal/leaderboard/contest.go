@@ -8,7 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/sweepplot"
 	"flowtopo/runner"
 )
 
@@ -64,7 +65,7 @@ type loss struct {
 type contest struct {
 	measure
 	results   runner.Results
-	sources   []study.Source
+	sources   []sweepplot.Source
 	cases     [][]entry
 	standings []standing // the best first
 }
@@ -75,9 +76,10 @@ func newContest(results runner.Results, m measure) (contest, error) {
 	if err != nil {
 		return c, err
 	}
-	for _, ofDataset := range study.GroupBy(jobs, func(j study.Job[float64]) string { return j.Dataset }) {
-		source, before := study.SourceOf(results, ofDataset[0].Dataset), len(c.cases)
-		for _, ofCase := range study.GroupBy(ofDataset, func(j study.Job[float64]) string { return fmt.Sprintf("%q", j.Point) }) {
+	for _, ofDataset := range summary.GroupBy(jobs, func(j summary.Job[float64]) string { return j.Dataset }) {
+		source, before := sweepplot.SourceOf(results, ofDataset[0].Dataset), len(c.cases)
+		point := func(j summary.Job[float64]) string { return fmt.Sprintf("%q", j.Point) }
+		for _, ofCase := range summary.GroupBy(ofDataset, point) {
 			if entries := c.score(ofCase, source); len(entries) > 0 {
 				c.cases = append(c.cases, entries)
 			}
@@ -86,7 +88,7 @@ func newContest(results runner.Results, m measure) (contest, error) {
 			c.sources = append(c.sources, source)
 		}
 	}
-	for _, entries := range study.GroupBy(slices.Concat(c.cases...), func(e entry) string { return e.Method }) {
+	for _, entries := range summary.GroupBy(slices.Concat(c.cases...), func(e entry) string { return e.Method }) {
 		c.standings = append(c.standings, standingOf(entries))
 	}
 	// A method that failed on the hard cases must not lead by the easy ones.
@@ -97,7 +99,7 @@ func newContest(results runner.Results, m measure) (contest, error) {
 }
 
 // score ranks the methods that have a score in one case.
-func (c contest) score(jobs []study.Job[float64], source study.Source) []entry {
+func (c contest) score(jobs []summary.Job[float64], source sweepplot.Source) []entry {
 	name, brief, origin := jobs[0].Dataset, jobs[0].Dataset, "recorded"
 	for i, value := range jobs[0].Point {
 		if axis := c.results.Axes[i]; value != "" && len(axis.Values) != 1 {
@@ -108,7 +110,7 @@ func (c contest) score(jobs []study.Job[float64], source study.Source) []entry {
 		origin = "simulated"
 	}
 	var entries []entry
-	for _, draws := range study.GroupBy(jobs, func(j study.Job[float64]) string { return j.Method }) {
+	for _, draws := range summary.GroupBy(jobs, func(j summary.Job[float64]) string { return j.Method }) {
 		if parts := c.reduce(draws); len(parts) > 0 {
 			entries = append(entries, entry{
 				contestant: contestant{c.results.Config, c.name, draws[0].Method}, Case: name, brief: brief, Origin: origin,
@@ -131,7 +133,7 @@ func (c contest) score(jobs []study.Job[float64], source study.Source) []entry {
 }
 
 // reduce returns a value for each channel that has one. A channel without noise has no finite gain.
-func (c contest) reduce(draws []study.Job[float64]) []float64 {
+func (c contest) reduce(draws []summary.Job[float64]) []float64 {
 	var parts []float64
 	for part := range draws[0].Rows {
 		var values []float64
@@ -148,10 +150,10 @@ func (c contest) reduce(draws []study.Job[float64]) []float64 {
 }
 
 func standingOf(entries []entry) standing {
-	scores := study.Column(entries, func(e entry) float64 { return e.Score })
+	scores := summary.Column(entries, func(e entry) float64 { return e.Score })
 	s := standing{
 		contestant: entries[0].contestant, Cases: len(entries), Origin: entries[0].Origin, entries: entries,
-		MeanRank: stat.Mean(study.Column(entries, func(e entry) float64 { return float64(e.Rank) }), nil),
+		MeanRank: stat.Mean(summary.Column(entries, func(e entry) float64 { return float64(e.Rank) }), nil),
 		Mean:     stat.Mean(scores, nil), Worst: slices.Min(scores),
 	}
 	for _, e := range entries {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/sweepplot"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
 )
@@ -25,7 +25,7 @@ func figures(contests []contest) []runner.Figure {
 		names[i] = c.results.Config + " " + c.name
 	}
 	planned := make([]runner.Figure, len(contests))
-	for i, suffix := range study.Suffixes(names) {
+	for i, suffix := range sweepplot.Suffixes(names) {
 		planned[i] = contests[i].heatMap("leaderboard" + suffix)
 	}
 	return planned
@@ -33,8 +33,8 @@ func figures(contests []contest) []runner.Figure {
 
 // heatMap has a row for each case, from the top, and a column for each method, from the best.
 func (c contest) heatMap(name string) runner.Figure {
-	cases, omittedCases := study.Capped(c.cases, mostCases, "cases")
-	standings, omittedMethods := study.Capped(c.standings, mostMethods, "methods")
+	cases, omittedCases := sweepplot.Capped(c.cases, mostCases, "cases")
+	standings, omittedMethods := sweepplot.Capped(c.standings, mostMethods, "methods")
 	heat := figure.Heat{Label: c.unit, Max: 100}
 	if c.gain {
 		heat = figure.Heat{Label: c.unit, Min: -mostGain, Max: mostGain, Diverging: true}
@@ -43,7 +43,7 @@ func (c contest) heatMap(name string) runner.Figure {
 	title, caseLabel := c.labels()
 	panel := figure.Panel{Y: figure.Axis{Label: caseLabel}}
 	for _, s := range standings {
-		panel.X.Names = append(panel.X.Names, study.MethodTitle(s.Method))
+		panel.X.Names = append(panel.X.Names, sweepplot.MethodTitle(s.Method))
 	}
 	for _, entries := range slices.Backward(cases) {
 		row, y := slices.Repeat([]float64{math.NaN()}, len(standings)), float64(len(heat.Values))
@@ -83,8 +83,8 @@ func (c contest) labels() (title, cases string) {
 }
 
 // source speaks for all of the contest's data sets. It is simulated if any is.
-func (c contest) source() study.Source {
-	var all study.Source
+func (c contest) source() sweepplot.Source {
+	var all sweepplot.Source
 	var credits []string
 	for _, s := range c.sources {
 		all.Simulated = all.Simulated || s.Simulated

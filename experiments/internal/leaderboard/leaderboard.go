@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"flowtopo/experiments/internal/claims"
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
 )
@@ -40,7 +40,7 @@ func Conclude(all []runner.Results) (runner.Conclusion, error) {
 }
 
 func isContest(results runner.Results) bool {
-	return len(results.Methods) > 1 && !slices.ContainsFunc(results.Axes, study.SweepsMethod)
+	return len(results.Methods) > 1 && !slices.ContainsFunc(results.Axes, summary.SweepsMethod)
 }
 
 func tables(contests []contest) []table.Table {

@@ -7,7 +7,7 @@ import (
 	"flowtopo/experiments/internal/denoising"
 	"flowtopo/experiments/internal/filtrations"
 	"flowtopo/experiments/internal/recurrence"
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
 	"flowtopo/runner"
 )
 
@@ -17,7 +17,7 @@ type measure struct {
 	title, unit      string
 	rule             string // how a case's score comes about
 	// read gives each job's values: one per channel or scale.
-	read      func(runner.Results) ([]study.Job[float64], error)
+	read      func(runner.Results) ([]summary.Job[float64], error)
 	overDraws func([]float64) float64
 	gain      bool // below zero is worse than doing nothing; otherwise the score is a percentage
 }
@@ -25,42 +25,42 @@ type measure struct {
 var measures = []measure{
 	{
 		name: "gain_db", experiment: "denoising", title: "Gain over no filter", unit: "dB", gain: true,
-		rule: "each channel's median over the draws, averaged over the channels", overDraws: study.Median,
+		rule: "each channel's median over the draws, averaged over the channels", overDraws: summary.Median,
 		read: column(denoising.ErrorsTable, func(e denoising.Error) float64 { return e.GainDB }),
 	},
 	{
 		name: "right", experiment: "recurrence", title: "Return times within 15% or 2 samples", unit: "% of samples",
-		rule: "the median over the draws", overDraws: study.Median,
+		rule: "the median over the draws", overDraws: summary.Median,
 		read: column(recurrence.ScoresTable, func(s recurrence.Score) float64 { return s.Right }),
 	},
 	{
 		name: "within_one", experiment: "recurrence", title: "Return times within one sample", unit: "% of samples",
-		rule: "the median over the draws", overDraws: study.Median,
+		rule: "the median over the draws", overDraws: summary.Median,
 		read: column(recurrence.ScoresTable, func(s recurrence.Score) float64 { return s.WithinOne }),
 	},
 	{
 		name: "f1", experiment: "cycles", title: "F1 of the cycles", unit: "%",
-		rule: "the median over the draws", overDraws: study.Median,
+		rule: "the median over the draws", overDraws: summary.Median,
 		read: column(cycles.ScoresTable, func(s cycles.Score) float64 { return 100 * s.F1 }),
 	},
 	{
 		name: "found", experiment: "filtrations", title: "The one loop is found", unit: "% of draws",
 		rule: "the share of draws in which some range of scales shows just the true loop", overDraws: percentage,
-		read: column(filtrations.LoopsTable, func(l filtrations.Loop) float64 { return study.Indicator(l.Found) }),
+		read: column(filtrations.LoopsTable, func(l filtrations.Loop) float64 { return summary.Indicator(l.Found) }),
 	},
 	{
 		name: "wide", experiment: "filtrations", title: "The one loop is found over a wide range", unit: "% of draws",
 		rule: "the share of draws in which the range that shows just the true loop spans a factor of 1.5", overDraws: percentage,
-		read: column(filtrations.LoopsTable, func(l filtrations.Loop) float64 { return study.Indicator(l.Wide) }),
+		read: column(filtrations.LoopsTable, func(l filtrations.Loop) float64 { return summary.Indicator(l.Wide) }),
 	},
 }
 
-func column[Row any](name string, value func(Row) float64) func(runner.Results) ([]study.Job[float64], error) {
-	return func(results runner.Results) ([]study.Job[float64], error) {
-		jobs, err := study.Jobs[Row](results, name)
-		values := make([]study.Job[float64], len(jobs))
+func column[Row any](name string, value func(Row) float64) func(runner.Results) ([]summary.Job[float64], error) {
+	return func(results runner.Results) ([]summary.Job[float64], error) {
+		jobs, err := summary.Jobs[Row](results, name)
+		values := make([]summary.Job[float64], len(jobs))
 		for i, job := range jobs {
-			values[i] = study.Job[float64]{Key: job.Key, Rows: study.Column(job.Rows, value)}
+			values[i] = summary.Job[float64]{Key: job.Key, Rows: summary.Column(job.Rows, value)}
 		}
 		return values, err
 	}

@@ -6,21 +6,23 @@ import (
 	"slices"
 	"strings"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/sweepplot"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
 )
 
 func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
-	diagrams, err := study.CasesOf[study.Bar](e.examples.Illustration(), results, study.BarsTable)
+	diagrams, err := sweepplot.Cases[trial.Bar](e.examples.Illustration(), results, trial.BarsTable)
 	if err != nil {
 		return nil, err
 	}
-	examples, err := study.CasesOf[lag](e.examples.Illustration(), results, lagsTable)
+	examples, err := sweepplot.Cases[lag](e.examples.Illustration(), results, lagsTable)
 	if err != nil {
 		return nil, err
 	}
-	scores, err := study.Jobs[Score](results, ScoresTable)
+	scores, err := summary.Jobs[Score](results, ScoresTable)
 	if err != nil {
 		return nil, err
 	}
@@ -32,23 +34,23 @@ func (e *experiment) Figures(results runner.Results) ([]runner.Figure, error) {
 	for _, c := range examples {
 		figures = append(figures, returnsFigure(c, scores))
 	}
-	plot := study.Plot{
+	plot := sweepplot.Plot{
 		Name: "right", Summary: summaryTable, Column: "right", What: "Right return times", Percent: true,
 		Title:    func(scale string) string { return "scale: " + scale },
-		OnePanel: !slices.ContainsFunc(scores, func(job study.Job[Score]) bool { return len(job.Rows) > 1 }),
-		Label:    func(study.Source, string) string { return "right (%)" },
+		OnePanel: !slices.ContainsFunc(scores, func(job summary.Job[Score]) bool { return len(job.Rows) > 1 }),
+		Label:    func(sweepplot.Source, string) string { return "right (%)" },
 	}
-	if !slices.ContainsFunc(scores, func(job study.Job[Score]) bool { return !math.IsNaN(job.Rows[0].Right) }) {
+	if !slices.ContainsFunc(scores, func(job summary.Job[Score]) bool { return !math.IsNaN(job.Rows[0].Right) }) {
 		plot.Name, plot.Column, plot.What = "found", "found", "Samples with a return"
-		plot.Label = func(study.Source, string) string { return "found (%)" }
+		plot.Label = func(sweepplot.Source, string) string { return "found (%)" }
 	}
 	sweeps, err := plot.Figures(results)
 	return append(figures, sweeps...), err
 }
 
 // diagramFigures has one figure for each data set, with a row for each of its cases.
-func diagramFigures(cases []study.Case[study.Bar]) []runner.Figure {
-	sets := study.GroupBy(cases, func(c study.Case[study.Bar]) string { return c.Runs[0].Dataset })
+func diagramFigures(cases []sweepplot.Case[trial.Bar]) []runner.Figure {
+	sets := summary.GroupBy(cases, func(c sweepplot.Case[trial.Bar]) string { return c.Runs[0].Dataset })
 	var figures []runner.Figure
 	for _, set := range sets {
 		f := figure.Figure{Title: "Persistence diagrams: " + set[0].Title, Lettered: true, PanelWidth: 135}
@@ -58,7 +60,7 @@ func diagramFigures(cases []study.Case[study.Bar]) []runner.Figure {
 		for _, c := range set {
 			for _, run := range c.Runs {
 				title := strings.Join(append([]string{run.Title}, c.Settings...), ", ")
-				f.Panels = append(f.Panels, figure.Diagram(title, "", study.FigureBars(run.Rows)))
+				f.Panels = append(f.Panels, figure.Diagram(title, "", sweepplot.Bars(run.Rows)))
 			}
 			f.Panels = append(f.Panels, make([]figure.Panel, (f.Columns-len(f.Panels)%f.Columns)%f.Columns)...)
 		}
@@ -73,27 +75,27 @@ func diagramFigures(cases []study.Case[study.Bar]) []runner.Figure {
 }
 
 // returnsFigure has a panel for each method and scale, with a row for each method if it has several scales.
-func returnsFigure(c study.Case[lag], scores []study.Job[Score]) runner.Figure {
+func returnsFigure(c sweepplot.Case[lag], scores []summary.Job[Score]) runner.Figure {
 	f := figure.Figure{Title: "First returns: " + c.Heading, ShareX: true, ShareY: true, PanelHeight: 100}
 	y := figure.Axis{Label: "return time (samples)", Log: true} // which keeps early returns clear of the truth
 	for _, run := range c.Runs {
-		f.Columns = max(f.Columns, len(study.Find(scores, run.Key)))
+		f.Columns = max(f.Columns, len(summary.Find(scores, run.Key)))
 	}
 	byRow := f.Columns > 1
 	if !byRow {
 		f.Columns = 3
 	}
 	for _, run := range c.Runs {
-		scored := study.Find(scores, run.Key)
-		for i, lags := range study.GroupBy(run.Rows, func(l lag) string { return l.Scale }) {
-			time := study.Column(lags, lag.Time)
-			panel := figure.Panel{Title: panelTitle(run.Title, scored[i]), X: lags[0].TimeAxis(), Y: y}
+		scored := summary.Find(scores, run.Key)
+		for i, lags := range summary.GroupBy(run.Rows, func(l lag) string { return l.Scale }) {
+			time := summary.Column(lags, lag.Time)
+			panel := figure.Panel{Title: panelTitle(run.Title, scored[i]), X: sweepplot.TimeAxis(lags[0].Moment), Y: y}
 			panel.Marks = []figure.Mark{figure.Points{
-				X: time, Y: study.Column(lags, func(l lag) float64 { return l.Lag }), Style: run.Style.Sized(2.2),
-				Label: study.MethodTitle(run.Method),
+				X: time, Y: summary.Column(lags, func(l lag) float64 { return l.Lag }), Style: run.Style.Sized(2.2),
+				Label: sweepplot.MethodTitle(run.Method),
 			}}
 			if !math.IsNaN(scored[i].Right) {
-				truth := study.Column(lags, func(l lag) float64 { return l.Truth })
+				truth := summary.Column(lags, func(l lag) float64 { return l.Truth })
 				panel.Marks = append(panel.Marks, figure.Line{X: time, Y: truth, Style: figure.Style{Width: 0.6}, Label: "truth"})
 			}
 			if scored[i].Found == 0 {

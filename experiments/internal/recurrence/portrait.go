@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/sweepplot"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/experiments/internal/view"
 	"flowtopo/internal/figure"
 	"flowtopo/methods"
@@ -24,7 +26,8 @@ type state struct {
 }
 
 // portraitOf returns no tables for a method without neighbourhoods, or without a loop to size them by.
-func portraitOf(ctx context.Context, t *trial, loop *methods.Loop, most int) ([]table.Table, error) {
+func portraitOf(ctx context.Context, t *trial.Trial[methods.ReturnTimer], loop *methods.Loop, most int,
+) ([]table.Table, error) {
 	filtration, ok := t.Method.(methods.Filtration)
 	if !ok || loop == nil || loop.Missing != "" {
 		return nil, nil
@@ -54,18 +57,18 @@ func portraitOf(ctx context.Context, t *trial, loop *methods.Loop, most int) ([]
 }
 
 // portraitFigures has one figure for each data set, with a row for each of its cases.
-func portraitFigures(shown study.Illustration, results runner.Results) ([]runner.Figure, error) {
-	cases, errStates := study.CasesOf[state](shown, results, portraitTable)
-	axes, errAxes := study.Jobs[view.Axis](results, view.TableName)
+func portraitFigures(shown trial.Illustration, results runner.Results) ([]runner.Figure, error) {
+	cases, errStates := sweepplot.Cases[state](shown, results, portraitTable)
+	axes, errAxes := summary.Jobs[view.Axis](results, view.TableName)
 	var figures []runner.Figure
-	sets := study.GroupBy(cases, func(c study.Case[state]) string { return c.Runs[0].Dataset })
+	sets := summary.GroupBy(cases, func(c sweepplot.Case[state]) string { return c.Runs[0].Dataset })
 	for _, set := range sets {
 		f := figure.Figure{Title: "Phase portrait: " + set[0].Title, Columns: 1, PanelHeight: 58, ShareX: true, ShareY: true}
 		for _, c := range set {
 			for _, run := range c.Runs {
 				title := fmt.Sprintf("%s, ε = %s", strings.Join(append([]string{run.Title}, c.Settings...), ", "),
 					figure.Number(run.Rows[0].Epsilon))
-				labels := view.WithUnits(study.Find(axes, run.Key), c.Unit)
+				labels := view.WithUnits(summary.Find(axes, run.Key), c.Unit)
 				f.Panels = append(f.Panels, view.Plane(labels, title, portraitMarks(run)...))
 			}
 		}
@@ -80,7 +83,7 @@ func portraitFigures(shown study.Illustration, results runner.Results) ([]runner
 }
 
 // portraitMarks outlines only neighbourhoods whose centres are far enough apart for each to be seen.
-func portraitMarks(run study.MethodRun[state]) []figure.Mark {
+func portraitMarks(run sweepplot.MethodRun[state]) []figure.Mark {
 	const apart = 1.8 // in radii
 	look := figure.Style{Colour: run.Style.Colour, Width: 0.5}
 	var points []view.Point

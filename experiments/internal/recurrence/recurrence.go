@@ -7,7 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"flowtopo/experiments/internal/study"
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/methods"
 	"flowtopo/param"
 	"flowtopo/runner"
@@ -18,13 +19,13 @@ import (
 type experiment struct {
 	scales   []string
 	portrait bool
-	examples study.Examples
+	examples trial.Examples
 }
 
 // New returns the experiment with its default options.
 func New() runner.Experiment {
-	shown := study.Illustration{Table: ScoresTable, Column: "right", What: "right returns"}
-	return &experiment{examples: study.DefaultExamples(shown)}
+	shown := trial.Illustration{Table: ScoresTable, Column: "right", What: "right returns"}
+	return &experiment{examples: trial.DefaultExamples(shown)}
 }
 
 func (e *experiment) Params() param.List {
@@ -36,11 +37,11 @@ func (e *experiment) Params() param.List {
 }
 
 func (e *experiment) Accepts(method runner.Choice) error {
-	if _, err := study.NewMethod[methods.ReturnTimer](method, "a return-time estimator"); err != nil {
+	if _, err := trial.NewMethod[methods.ReturnTimer](method, "a return-time estimator"); err != nil {
 		return err
 	}
 	scales, err := e.parseScales()
-	if own := study.Setting(method, "scale"); len(scales) > 0 && own != "" && own != methods.DefaultQuery().Scale.String() {
+	if own := trial.Setting(method, "scale"); len(scales) > 0 && own != "" && own != methods.DefaultQuery().Scale.String() {
 		return fmt.Errorf("options.scales would override the scale %s of %s: give only one of them", own, method.Label)
 	}
 	return err
@@ -59,8 +60,6 @@ func (e *experiment) parseScales() ([]methods.Scale, error) {
 	return scales, nil
 }
 
-type trial = study.Trial[methods.ReturnTimer]
-
 // timing is a method's return times at one scale.
 type timing struct {
 	scale   string
@@ -69,7 +68,7 @@ type timing struct {
 }
 
 func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measurement, error) {
-	return study.Run(ctx, job, func(t *trial) error {
+	return trial.Run(ctx, job, func(t *trial.Trial[methods.ReturnTimer]) error {
 		timings, notes, err := e.time(ctx, t)
 		if err != nil {
 			return err
@@ -87,7 +86,7 @@ func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measur
 			lags := lagsOf(t.Data.Observed, timings, truth, e.examples.Samples)
 			tables := []table.Table{table.Of(lagsTable, "The examples' return times, sample by sample.", lags)}
 			if notes.Loop != nil {
-				tables = append(tables, study.BarsOf(notes.Loop.Diagram))
+				tables = append(tables, trial.BarsOf(notes.Loop.Diagram))
 			}
 			if e.portrait {
 				var portrait []table.Table
@@ -101,7 +100,7 @@ func (e *experiment) Measure(ctx context.Context, job runner.Job) (runner.Measur
 }
 
 // time builds balls or ellipsoids once for all of the experiment's scales. Any other method runs as it is set.
-func (e *experiment) time(ctx context.Context, t *trial) ([]timing, methods.Notes, error) {
+func (e *experiment) time(ctx context.Context, t *trial.Trial[methods.ReturnTimer]) ([]timing, methods.Notes, error) {
 	scales, err := e.parseScales()
 	if err != nil {
 		return nil, methods.Notes{}, err
@@ -115,11 +114,11 @@ func (e *experiment) time(ctx context.Context, t *trial) ([]timing, methods.Note
 			return timeAtScales(ctx, neighbourhoods, scales, t.Data.Observed.Len())
 		}
 	}
-	returns, err := study.Returns(ctx, t)
+	returns, err := trial.Returns(ctx, t)
 	if err != nil {
 		return nil, methods.Notes{}, err
 	}
-	timed := timing{scale: study.Setting(t.Job.Method, "scale"), epsilon: math.NaN(), lags: returns.Lags}
+	timed := timing{scale: trial.Setting(t.Job.Method, "scale"), epsilon: math.NaN(), lags: returns.Lags}
 	if scale := new(methods.Scale); scale.Set(timed.scale) == nil {
 		timed.epsilon = epsilon(*scale, returns.Notes.Loop)
 	}
@@ -129,7 +128,7 @@ func (e *experiment) time(ctx context.Context, t *trial) ([]timing, methods.Note
 func timeAtScales(
 	ctx context.Context, space methods.Neighbourhoods, scales []methods.Scale, samples int,
 ) ([]timing, methods.Notes, error) {
-	loop, err := study.FindLoop(ctx, space)
+	loop, err := trial.FindLoop(ctx, space)
 	if err != nil {
 		return nil, methods.Notes{}, err
 	}
@@ -168,18 +167,18 @@ func lagsOf(x signal.Signal, timings []timing, truth []int, most int) []lag {
 	var rows []lag
 	for _, timed := range timings {
 		for i := range min(most, len(timed.lags)) {
-			rows = append(rows, lag{timed.scale, study.MomentOf(x, i), defined(timed.lags, i), defined(truth, i)})
+			rows = append(rows, lag{timed.scale, trial.MomentOf(x, i), defined(timed.lags, i), defined(truth, i)})
 		}
 	}
 	return rows
 }
 
 func (*experiment) Summarize(results runner.Results) ([]table.Table, error) {
-	return study.Summarize(results, study.Summary{
+	return summary.Tables(results, summary.Table{
 		Name: summaryTable, Of: ScoresTable, Intervals: []string{"right"},
 		Means: []string{"early", "short", "late", "missed", "within_one", "found", "median_lag", "epsilon"},
-		Best:  study.Measure{Column: "right"}, Across: []string{"right", "found"},
+		Best:  summary.Measure{Column: "right"}, Across: []string{"right", "found"},
 		Caption: "Return times, in % of the samples that have a true return: means over draws, with the 95% interval of " +
 			"right. Right is within 15% or 2 samples, early is under 75% of the truth, and short lies between them.",
-	}, study.LoopSummary)
+	}, summary.Loops)
 }

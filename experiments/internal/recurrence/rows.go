@@ -1,6 +1,6 @@
 package recurrence
 
-import "flowtopo/experiments/internal/study"
+import "flowtopo/experiments/internal/trial"
 
 // The names of the tables.
 const (
@@ -29,7 +29,7 @@ type Score struct {
 // lag is one sample's return time, in samples.
 type lag struct {
 	Scale string `col:"scale,key"`
-	study.Moment
+	trial.Moment
 	Lag   float64 `col:"lag"`
 	Truth float64 `col:"true_lag"`
 }

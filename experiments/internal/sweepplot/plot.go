@@ -1,4 +1,5 @@
-package study
+// Package sweepplot plans the figures of a config: a summary along its sweep, and the examples that jobs have kept.
+package sweepplot
 
 import (
 	"fmt"
@@ -6,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
@@ -15,7 +18,7 @@ import (
 // method decides which there are: dots for none, lines for one, and heat maps for two or more.
 type Plot struct {
 	Name    string // of the figure, or the start of the names if there are several
-	Summary string // the table, which Summarize made
+	Summary string // the table, which [summary.Tables] made
 	Column  string
 	What    string // the quantity, for titles and captions, such as "RMSE"
 
@@ -38,8 +41,8 @@ const (
 
 // sample is one row of a summary.
 type sample struct {
-	*Key // shared by the facets of a point
-	Estimate
+	*summary.Key // shared by the facets of a point
+	summary.Estimate
 	facet string
 }
 
@@ -49,7 +52,7 @@ type plotting struct {
 	axes     []runner.Axis
 	source   Source
 	styles   map[string]figure.Style
-	featured []Job[channel]
+	featured []summary.Job[trial.Channel]
 	repeats  int
 	over     string // what the means are over, if not draws
 	facets   []string
@@ -61,16 +64,17 @@ type plotting struct {
 func (p Plot) Figures(results runner.Results) ([]runner.Figure, error) {
 	var figures []runner.Figure
 	names, styles := namer{}, Styles(results)
-	if t, ok := table.Find(results.Tables, acrossTable); ok && slices.Contains(t.Columns[t.Keys:], p.Column) {
+	if t, ok := table.Find(results.Tables, summary.AcrossTable); ok && slices.Contains(t.Columns[t.Keys:], p.Column) {
 		work := plotting{Plot: p, axes: results.Axes, styles: styles, over: "data sets"}
-		work.Summary, work.OnePanel = acrossTable, true
+		work.Summary, work.OnePanel = summary.AcrossTable, true
 		samples, _ := work.read(results, first(1)) // the table has the column
-		work.source = Source{Title: "all data sets", Simulated: strings.Contains(originOf(results, allDatasets), simulated)}
+		origin := originOf(results, summary.AllDatasets)
+		work.source = Source{Title: "all data sets", Simulated: strings.Contains(origin, trial.Simulated)}
 		figures = work.figures(samples, names, "across")
 	}
 	shown := first(mostSets)
 	samples, err := p.read(results, shown)
-	sets := GroupBy(samples, func(s sample) string { return s.Dataset })
+	sets := summary.GroupBy(samples, func(s sample) string { return s.Dataset })
 	for _, set := range sets {
 		dataset := set[0].Dataset
 		work := plotting{
@@ -109,7 +113,7 @@ func (p Plot) read(results runner.Results, datasets firstFew) ([]sample, error) 
 	if err != nil {
 		return nil, err
 	}
-	_, lacksInterval := values.Column(p.Column + lowEnding)
+	_, lacksInterval := values.Column(p.Column + summary.LowEnding)
 	count := 0 // growing a long list would need twice its room
 	for row := range t.All() {
 		if datasets.has(row[0].String()) {
@@ -117,20 +121,20 @@ func (p Plot) read(results runner.Results, datasets firstFew) ([]sample, error) 
 		}
 	}
 	samples := make([]sample, 0, count)
-	last := &Key{}
+	last := &summary.Key{}
 	for row := range t.All() {
 		if !datasets.has(row[0].String()) {
 			continue
 		}
-		if key := keyOf(results, row); !key.hasPointOf(*last) {
+		if key := summary.KeyOf(results, row); !key.SamePoint(*last) {
 			last = new(key)
 		}
-		s := sample{Key: last, Estimate: Estimate{row[t.Keys+mean].Float(), math.NaN(), math.NaN()}}
+		s := sample{Key: last, Estimate: summary.Estimate{Mean: row[t.Keys+mean].Float(), Low: math.NaN(), High: math.NaN()}}
 		if lacksInterval == nil {
 			s.Low, s.High = row[t.Keys+mean+1].Float(), row[t.Keys+mean+2].Float()
 		}
 		if !p.OnePanel {
-			s.facet = commaList(texts(row[keyWidth(results)-1 : t.Keys]))
+			s.facet = commaList(summary.Texts(row[summary.KeyWidth(results)-1 : t.Keys]))
 		}
 		samples = append(samples, s)
 	}

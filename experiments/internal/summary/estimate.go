@@ -1,4 +1,4 @@
-package study
+package summary
 
 import (
 	"math"
@@ -27,6 +27,11 @@ func Mean(values []float64) Estimate {
 	mean, deviation := stat.MeanStdDev(values, nil)
 	half := studentFactor(len(values)) * stat.StdErr(deviation, float64(len(values)))
 	return Estimate{mean, mean - half, mean + half}
+}
+
+// MeanOf returns the mean of a number from each row, over those in which it is finite.
+func MeanOf[Row any](rows []Row, value func(Row) float64) float64 {
+	return Mean(Column(rows, value)).Mean
 }
 
 // Proportion is Mean for at least one value of 0 or 1. It has the interval of Wilson (1927), which keeps a width when

@@ -1,17 +1,19 @@
-package study
+package summary
 
 import (
 	"cmp"
 	"slices"
 
+	"flowtopo/experiments/internal/trial"
+	"flowtopo/methods"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
 )
 
-// The endings of the columns that hold an interval.
+// The endings of the columns that hold an interval, which follow that of its mean.
 const (
-	lowEnding  = "_low"
-	highEnding = "_high"
+	LowEnding  = "_low"
+	HighEnding = "_high"
 )
 
 // Share is the % of the draws whose value in a column counts, with Wilson's 95% interval.
@@ -20,8 +22,8 @@ type Share struct {
 	Counts   func(value float64) bool
 }
 
-// Summary describes a table of means over draws.
-type Summary struct {
+// Table describes a table of means over draws.
+type Table struct {
 	Name, Caption string
 	Of            string   // the table with a row for each draw
 	Intervals     []string // columns whose means get a 95% interval, in COLUMN_low and COLUMN_high
@@ -33,13 +35,13 @@ type Summary struct {
 	Across []string
 }
 
-// Summarize makes the summaries of those tables that the results have. Each has the keys of its table but for
+// Tables makes the summaries of those tables that the results have. Each has the keys of its table but for
 // repeat, then the number of draws, the means and the origin. A mean is over the draws on which its value is defined.
-func Summarize(results runner.Results, summaries ...Summary) ([]table.Table, error) {
+func Tables(results runner.Results, summaries ...Table) ([]table.Table, error) {
 	var tables []table.Table
 	for _, s := range summaries {
 		if draws, ok := table.Find(results.Tables, s.Of); ok {
-			t, err := s.of(draws, keyWidth(results))
+			t, err := s.of(draws, KeyWidth(results))
 			if err != nil {
 				return nil, err
 			}
@@ -59,7 +61,7 @@ func Summarize(results runner.Results, summaries ...Summary) ([]table.Table, err
 }
 
 // comparisons returns the table of best settings if there is a sweep, and that across data sets if there are several.
-func (s Summary) comparisons(results runner.Results, draws table.Table) (tables []table.Table, err error) {
+func (s Table) comparisons(results runner.Results, draws table.Table) (tables []table.Table, err error) {
 	read := map[string]scores{}
 	scoresIn := func(column string) scores {
 		if _, known := read[column]; !known && err == nil {
@@ -80,7 +82,7 @@ func (s Summary) comparisons(results runner.Results, draws table.Table) (tables 
 	return tables, err
 }
 
-func (s Summary) of(draws table.Table, width int) (table.Table, error) {
+func (s Table) of(draws table.Table, width int) (table.Table, error) {
 	repeat := width - 1
 	t := table.Table{Name: s.Name, Caption: s.Caption, Summary: true, Keys: draws.Keys - 1}
 	t.Columns = slices.Concat(draws.Columns[:repeat], draws.Columns[width:draws.Keys], []string{"draws"})
@@ -89,7 +91,7 @@ func (s Summary) of(draws table.Table, width int) (table.Table, error) {
 		column, err := table.Table{Name: draws.Name, Columns: draws.Columns[width:]}.Column(of)
 		columns, t.Columns = append(columns, width+column), append(t.Columns, name)
 		if interval {
-			t.Columns = append(t.Columns, name+lowEnding, name+highEnding)
+			t.Columns = append(t.Columns, name+LowEnding, name+HighEnding)
 		}
 		return err
 	}
@@ -103,7 +105,7 @@ func (s Summary) of(draws table.Table, width int) (table.Table, error) {
 	if err != nil {
 		return table.Table{}, err
 	}
-	t.Columns = append(t.Columns, originColumn)
+	t.Columns = append(t.Columns, trial.OriginColumn)
 
 	t.Stream = func(yield func([]table.Cell) bool) {
 		var point []*gathered
@@ -140,7 +142,7 @@ func gather(point []*gathered, row []table.Cell, width, keys int, columns []int)
 	return point
 }
 
-func (s Summary) yieldMeans(point []*gathered, width, keys int, yield func([]table.Cell) bool) bool {
+func (s Table) yieldMeans(point []*gathered, width, keys int, yield func([]table.Cell) bool) bool {
 	for _, d := range point {
 		row := slices.Concat(d.first[:width-1], d.first[width:keys], numbers(float64(d.count)))
 		means := len(s.Intervals) + len(s.Means)
@@ -160,3 +162,14 @@ func (s Summary) yieldMeans(point []*gathered, width, keys int, yield func([]tab
 	}
 	return true
 }
+
+// Loops is the summary of the table of loops.
+var Loops = Table{
+	Name: "loop_summary", Of: trial.LoopsTable, Intervals: []string{"birth", "death"}, Means: []string{"rival", "bars"},
+	Shares: []Share{{Name: "weak", Of: "rival", Counts: IsWeak}},
+	Caption: "The dominant H1 bar, which sets the scale: means over draws, with 95% intervals. Weak is the % of draws in " +
+		"which it is missing, or under twice as long as the next.",
+}
+
+// IsWeak reports whether a loop with the given [trial.Loop.Rival] fails to dominate.
+func IsWeak(rival float64) bool { return !methods.Loop{Dominance: 1 / rival}.Dominant() }

@@ -1,4 +1,4 @@
-package study
+package trial
 
 import (
 	"slices"
@@ -6,6 +6,27 @@ import (
 	"flowtopo/param"
 	"flowtopo/runner/table"
 )
+
+// Illustration says which draw the figures show. A job cannot know how its draw ranks, so the config names one, and
+// the caption, which is made from all draws, says whether that is the median.
+type Illustration struct {
+	Repeat int
+	// Draws are ranked by the mean of a column over a job's rows. What names that in a caption.
+	Table, Column, What string
+	Everywhere          bool // every point of the sweep is shown, and not only the featured ones
+}
+
+// Param binds the draw.
+func (d *Illustration) Param() param.Param {
+	const doc = "the draw that figures show, or the first if there are too few; captions name the median one"
+	return param.Int(&d.Repeat, "example_repeat", doc).AtLeast(0)
+}
+
+// Illustrates reports whether figures may need the job's pictures. Only repeat 0 is told where in the sweep it is, so
+// another draw is kept at every point.
+func (t *Trial[M]) Illustrates(d Illustration) bool {
+	return t.Job.Featured || d.Repeat > 0 && t.Job.Repeat == d.Repeat
+}
 
 // Examples holds the options that say which jobs keep their samples, so that figures can show them.
 type Examples struct {

@@ -1,4 +1,4 @@
-package study
+package summary
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
 )
@@ -18,8 +19,8 @@ const BestTable = "best"
 
 // bestColumns follow those of the method and the axes.
 var bestColumns = []string{
-	"measure", "rank", "score", "score" + lowEnding, "score" + highEnding, "score_when_chosen", "settings",
-	"split", "chosen_on", "scored_on", "note", originColumn,
+	"measure", "rank", "score", "score" + LowEnding, "score" + HighEnding, "score_when_chosen", "settings",
+	"split", "chosen_on", "scored_on", "note", trial.OriginColumn,
 }
 
 // Measure is the column by which settings are compared.
@@ -44,7 +45,7 @@ func (s scores) best(m Measure) table.Table {
 			"interval; the score when chosen flatters it.", m.Column, better),
 	}
 	conditions := GroupBy(s.settings, func(one *setting) string {
-		condition := texts(one.point)
+		condition := Texts(one.point)
 		for a, axis := range s.results.Axes {
 			if SweepsMethod(axis) {
 				condition[a] = ""
@@ -127,7 +128,7 @@ type standing struct {
 }
 
 func (sp split) standing(one *setting, choosing bool) standing {
-	jobs := filtered(one.jobs, func(job score) bool { return sp.chooses[sp.unit(job)] == choosing })
+	jobs := Filtered(one.jobs, func(job score) bool { return sp.chooses[sp.unit(job)] == choosing })
 	means, count := meansBy(jobs, sp.unit)
 	return standing{Mean(means), count}
 }

@@ -1,4 +1,4 @@
-package study
+package summary
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
 )
@@ -26,15 +27,15 @@ func sweepOverK(t *testing.T, datasets []string, repeats int, gain func(set stri
 		for k := 1; k <= 3; k++ {
 			for repeat := range repeats {
 				if value := gain(dataset, k, repeat); !math.IsInf(value, 0) {
-					draws = append(draws, draw{dataset, k, "knn", repeat, value, simulated})
+					draws = append(draws, draw{dataset, k, "knn", repeat, value, trial.Simulated})
 				}
 			}
 		}
 	}
-	tables, err := Summarize(runner.Results{
+	tables, err := Tables(runner.Results{
 		Axes:   []runner.Axis{{Key: "methods.knn.k", Column: "k", Values: []string{"1", "2", "3"}}},
 		Tables: []table.Table{table.Of("draws", "", draws)},
-	}, Summary{Name: "means", Of: "draws", Means: []string{"gain"}, Best: Measure{Column: "gain"}, Across: []string{"gain"}})
+	}, Table{Name: "means", Of: "draws", Means: []string{"gain"}, Best: Measure{Column: "gain"}, Across: []string{"gain"}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -112,7 +113,7 @@ func TestEachRecordingHasOneVoteAcrossThem(t *testing.T) {
 			return math.Inf(1)
 		}
 		return 9
-	}), acrossTable)
+	}), AcrossTable)
 	for column, want := range map[string]float64{"datasets": 2, "gain": 5, "gain_min": 1, "gain_max": 9} {
 		if got := row[column].Float(); got != want {
 			t.Errorf("%s is %g, want %g", column, got, want)

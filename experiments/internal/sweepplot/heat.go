@@ -1,4 +1,4 @@
-package study
+package sweepplot
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"flowtopo/experiments/internal/summary"
 	"flowtopo/internal/figure"
 )
 
@@ -83,7 +84,7 @@ func meansOver(samples []sample, across, up int, columns, rows []string) [][]flo
 	grid := make([][]float64, len(rows))
 	for r, row := range rows {
 		for _, column := range columns {
-			grid[r] = append(grid[r], Mean(cells[[2]string{column, row}]).Mean)
+			grid[r] = append(grid[r], summary.Mean(cells[[2]string{column, row}]).Mean)
 		}
 	}
 	return grid

@@ -1,9 +1,12 @@
-package study
+package sweepplot
 
 import (
 	"image/color"
+	"math"
 	"strings"
 
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
 )
@@ -34,13 +37,11 @@ func MethodTitle(label string) string {
 	return label
 }
 
-func parameter(axis runner.Axis) string { return axis.Key[strings.LastIndex(axis.Key, ".")+1:] }
-
 // describe writes an axis's value for a title.
 func describe(axis runner.Axis, value string) string {
 	switch {
-	case parameter(axis) != "snr_db":
-		return parameter(axis) + " = " + value
+	case summary.Parameter(axis) != "snr_db":
+		return summary.Parameter(axis) + " = " + value
 	case value == "none":
 		return "no added noise"
 	}
@@ -49,7 +50,7 @@ func describe(axis runner.Axis, value string) string {
 
 // axisTitle adds to a parameter's name what it counts or measures.
 func axisTitle(axis runner.Axis) string {
-	switch name := parameter(axis); name {
+	switch name := summary.Parameter(axis); name {
 	case "snr_db":
 		return "SNR (dB)"
 	case "noise":
@@ -75,5 +76,21 @@ func axisTitle(axis runner.Axis) string {
 	}
 }
 
-// SweepsMethod reports whether an axis is of a method's parameter, and so leaves the data as they are.
-func SweepsMethod(axis runner.Axis) bool { return strings.HasPrefix(axis.Key, "methods.") }
+// TimeAxis returns the axis for [trial.Moment.Time].
+func TimeAxis(m trial.Moment) figure.Axis {
+	if math.IsNaN(m.Seconds) {
+		return figure.Axis{Label: "sample"}
+	}
+	return figure.Axis{Label: "time (s)"}
+}
+
+// Bars converts rows for [figure.Diagram] and [figure.Barcode].
+func Bars(rows []trial.Bar) []figure.Bar {
+	bars := make([]figure.Bar, len(rows))
+	for i, row := range rows {
+		bars[i] = figure.Bar{Dim: row.Dim, Birth: row.Birth, Death: row.Death}
+	}
+	return bars
+}
+
+func commaList(parts []string) string { return strings.Join(parts, ", ") }

@@ -1,9 +1,12 @@
-package study
+package sweepplot
 
 import (
 	"math"
 	"slices"
 	"strconv"
+
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/trial"
 )
 
 // series is all that one method gave on one data set.
@@ -17,7 +20,7 @@ func (s series) varies(axis int) bool { return slices.Contains(s.axes, axis) }
 
 func (p plotting) seriesOf(set []sample) []series {
 	var all []series
-	for _, samples := range GroupBy(set, func(s sample) string { return s.Method }) {
+	for _, samples := range summary.GroupBy(set, func(s sample) string { return s.Method }) {
 		s := series{method: samples[0].Method, title: MethodTitle(samples[0].Method), samples: samples}
 		for axis := range p.axes {
 			// Not by the values that are there: failed jobs must leave a gap, and not a level line.
@@ -36,7 +39,7 @@ const noAxis = -1
 // held fixes a series on all its axes but one, at the values of its featured job, and says so in its title.
 func (p plotting) held(s series, free int) series {
 	at := s.samples[0].Point
-	if i := slices.IndexFunc(p.featured, func(j Job[channel]) bool {
+	if i := slices.IndexFunc(p.featured, func(j summary.Job[trial.Channel]) bool {
 		return j.Dataset == s.samples[0].Dataset && j.Method == s.method
 	}); i >= 0 {
 		at = p.featured[i].Point
@@ -44,7 +47,7 @@ func (p plotting) held(s series, free int) series {
 	fixed := slices.DeleteFunc(slices.Clone(s.axes), func(axis int) bool { return axis == free })
 	for _, axis := range fixed {
 		s.title += ", " + describe(p.axes[axis], at[axis])
-		s.samples = filtered(s.samples, func(s sample) bool { return s.Point[axis] == at[axis] })
+		s.samples = summary.Filtered(s.samples, func(s sample) bool { return s.Point[axis] == at[axis] })
 	}
 	return s
 }
@@ -52,24 +55,7 @@ func (p plotting) held(s series, free int) series {
 func (s sample) isIn(facet string) bool { return s.facet == facet || s.facet == "" }
 
 func (s series) in(facet string) []sample {
-	return filtered(s.samples, func(s sample) bool { return s.isIn(facet) })
-}
-
-// filtered allocates no more than it keeps.
-func filtered[T any](items []T, keep func(T) bool) []T {
-	count := 0
-	for _, item := range items {
-		if keep(item) {
-			count++
-		}
-	}
-	kept := make([]T, 0, count)
-	for _, item := range items {
-		if keep(item) {
-			kept = append(kept, item)
-		}
-	}
-	return kept
+	return summary.Filtered(s.samples, func(s sample) bool { return s.isIn(facet) })
 }
 
 func distinct[T any](items []T, text func(T) string) []string {

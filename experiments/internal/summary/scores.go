@@ -1,9 +1,10 @@
-package study
+package summary
 
 import (
 	"math"
 	"slices"
 
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
 )
@@ -29,18 +30,18 @@ type score struct {
 }
 
 func scoresOf(results runner.Results, draws table.Table, name string) (scores, error) {
-	width := keyWidth(results)
+	width := KeyWidth(results)
 	column, err := table.Table{Name: draws.Name, Columns: draws.Columns[width:]}.Column(name)
 	if err != nil {
 		return scores{}, err
 	}
 	s, recordings, settings := scores{results: results}, map[string]int{}, map[string]*setting{}
-	for rows := range runs(draws, width) {
-		key, point := keyOf(results, rows[0]), slices.Clone(rows[0][1:width-2])
+	for key, rows := range ByJob(results, draws) {
+		point := slices.Clone(rows[0][1 : width-2])
 		recording := key.Dataset
 		for a, axis := range results.Axes {
 			if choosesFile(results, axis) {
-				if point[a] = (table.Cell{}); sweepsFiles(axis) && key.Point[a] != "" {
+				if point[a] = (table.Cell{}); SweepsFiles(axis) && key.Point[a] != "" {
 					recording += " " + key.Point[a]
 				}
 			}
@@ -48,33 +49,27 @@ func scoresOf(results runner.Results, draws table.Table, name string) (scores, e
 		if _, known := recordings[recording]; !known {
 			recordings[recording], s.recordings = len(s.recordings), append(s.recordings, recording)
 		}
-		id, origin := joined(append(texts(point), key.Method)...), rows[0][len(draws.Columns)-1].String()
+		id, origin := joined(append(Texts(point), key.Method)...), rows[0][len(draws.Columns)-1].String()
 		if settings[id] == nil {
 			settings[id] = &setting{point: point, method: key.Method, origin: origin}
 			s.settings = append(s.settings, settings[id])
 		}
 		if settings[id].origin != origin {
-			settings[id].origin = simulated + " and " + recorded
+			settings[id].origin = trial.Simulated + " and " + trial.Recorded
 		}
-		value := Mean(Column(rows, func(row []table.Cell) float64 { return row[width+column].Float() })).Mean
+		value := MeanOf(rows, func(row []table.Cell) float64 { return row[width+column].Float() })
 		settings[id].jobs = append(settings[id].jobs, score{int32(recordings[recording]), int32(key.Repeat), value})
 	}
 	return s, nil
-}
-
-// choosesFile reports whether an axis is of files, or moves with one that is.
-func choosesFile(results runner.Results, axis runner.Axis) bool {
-	return sweepsFiles(axis) || axis.Pair != 0 && !SweepsMethod(axis) &&
-		slices.ContainsFunc(results.Axes, func(other runner.Axis) bool { return other.Pair == axis.Pair && sweepsFiles(other) })
 }
 
 func (s score) isDefined() bool { return !math.IsNaN(s.value) }
 
 // meansBy returns the mean of each unit's defined scores, and how many scores those are in all.
 func meansBy(jobs []score, unit func(score) int32) (means []float64, count int) {
-	jobs = filtered(jobs, score.isDefined)
+	jobs = Filtered(jobs, score.isDefined)
 	for _, group := range GroupBy(jobs, unit) {
-		means = append(means, Mean(Column(group, func(s score) float64 { return s.value })).Mean)
+		means = append(means, MeanOf(group, func(s score) float64 { return s.value }))
 	}
 	return means, len(jobs)
 }
@@ -82,35 +77,27 @@ func meansBy(jobs []score, unit func(score) int32) (means []float64, count int) 
 func byRecording(s score) int32 { return s.recording }
 func byDraw(s score) int32      { return s.repeat }
 
-func axisColumns(results runner.Results) []string {
-	columns := make([]string, len(results.Axes))
-	for a, axis := range results.Axes {
-		columns[a] = axis.Column
-	}
-	return columns
-}
-
 // The table across data sets, and what stands in its column of data sets.
 const (
-	acrossTable = "across"
-	allDatasets = "all"
+	AcrossTable = "across"
+	AllDatasets = "all"
 )
 
 // across gives each recording one vote, however many channels and draws it has.
 func across(columns []string, all []scores) table.Table {
 	t := table.Table{
-		Name: acrossTable, Summary: true, Keys: len(all[0].results.Axes) + 2,
+		Name: AcrossTable, Summary: true, Keys: len(all[0].results.Axes) + 2,
 		Columns: slices.Concat([]string{"dataset"}, axisColumns(all[0].results), []string{"method", "datasets"}),
 		Caption: "Across the data sets: the mean of their own means over draws and channels, with its 95% interval, and " +
 			"the least and greatest of them. Datasets counts those that have a result.",
 	}
 	for _, name := range columns {
-		t.Columns = append(t.Columns, name, name+lowEnding, name+highEnding, name+"_min", name+"_max")
+		t.Columns = append(t.Columns, name, name+LowEnding, name+HighEnding, name+"_min", name+"_max")
 	}
-	t.Columns = append(t.Columns, originColumn)
+	t.Columns = append(t.Columns, trial.OriginColumn)
 	t.Stream = func(yield func([]table.Cell) bool) {
 		for i, s := range all[0].settings {
-			row := slices.Concat([]table.Cell{table.Text(allDatasets)}, s.point,
+			row := slices.Concat([]table.Cell{table.Text(AllDatasets)}, s.point,
 				[]table.Cell{table.Text(s.method), table.Number(float64(len(GroupBy(s.jobs, byRecording))))})
 			for _, column := range all {
 				means, _ := meansBy(column.settings[i].jobs, byRecording)

@@ -1,10 +1,11 @@
-package study
+package sweepplot
 
 import (
 	"fmt"
 	"math"
 	"slices"
 
+	"flowtopo/experiments/internal/summary"
 	"flowtopo/internal/figure"
 )
 
@@ -51,14 +52,14 @@ func (p plotting) lines(axis int, all []series) planned {
 
 // along returns the estimates at each of an axis's values, with NaN where a job is missing.
 func (p plotting) along(axis int, values []string, samples []sample) (mean, low, high []float64) {
-	byValue := map[string]Estimate{}
+	byValue := map[string]summary.Estimate{}
 	for _, s := range samples {
 		byValue[s.Point[axis]] = p.bounded(s.Estimate)
 	}
 	for _, value := range values {
 		e, ok := byValue[value]
 		if !ok {
-			e = Mean(nil)
+			e = summary.Mean(nil)
 		}
 		mean, low, high = append(mean, e.Mean), append(low, e.Low), append(high, e.High)
 	}
@@ -66,7 +67,7 @@ func (p plotting) along(axis int, values []string, samples []sample) (mean, low,
 }
 
 // bounded cuts an interval to the values that are possible.
-func (p plotting) bounded(e Estimate) Estimate {
+func (p plotting) bounded(e summary.Estimate) summary.Estimate {
 	if p.Percent {
 		e.Low, e.High = max(e.Low, 0), min(e.High, 100)
 	}
@@ -98,7 +99,7 @@ func (p plotting) dots(all []series) planned {
 }
 
 // Dot draws an estimate with its interval in one row of a panel.
-func Dot(e Estimate, row int, style figure.Style) []figure.Mark {
+func Dot(e summary.Estimate, row int, style figure.Style) []figure.Mark {
 	at := float64(row)
 	style.Dash = figure.Solid
 	return []figure.Mark{

@@ -1,10 +1,9 @@
-package study
+package trial
 
 import (
 	"context"
 	"math"
 
-	"flowtopo/internal/figure"
 	"flowtopo/methods"
 	"flowtopo/methods/persistence"
 	"flowtopo/methods/rips"
@@ -28,17 +27,6 @@ type Loop struct {
 	Winding float64 `col:"winding"`
 	Reason  string  `col:"reason"` // why there is no loop
 }
-
-// LoopSummary is the summary of the table of loops.
-var LoopSummary = Summary{
-	Name: "loop_summary", Of: LoopsTable, Intervals: []string{"birth", "death"}, Means: []string{"rival", "bars"},
-	Shares: []Share{{Name: "weak", Of: "rival", Counts: IsWeak}},
-	Caption: "The dominant H1 bar, which sets the scale: means over draws, with 95% intervals. Weak is the % of draws in " +
-		"which it is missing, or under twice as long as the next.",
-}
-
-// IsWeak reports whether a loop with the given [Loop.Rival] fails to dominate.
-func IsWeak(rival float64) bool { return !methods.Loop{Dominance: 1 / rival}.Dominant() }
 
 // LoopOf returns the table that describes a loop. Phase is the true one of each sample, or nil.
 func LoopOf(loop methods.Loop, phase []float64) table.Table {
@@ -100,15 +88,6 @@ func realBars(bars []persistence.Bar) []persistence.Bar {
 		}
 	}
 	return kept
-}
-
-// FigureBars converts rows for [figure.Diagram] and [figure.Barcode].
-func FigureBars(rows []Bar) []figure.Bar {
-	bars := make([]figure.Bar, len(rows))
-	for i, row := range rows {
-		bars[i] = figure.Bar{Dim: row.Dim, Birth: row.Birth, Death: row.Death}
-	}
-	return bars
 }
 
 // FindLoop is [methods.FindLoop], but for a space that knows already that the signal has no cycle.

@@ -1,8 +1,11 @@
-package study
+package sweepplot
 
 import (
 	"strconv"
+	"strings"
 
+	"flowtopo/experiments/internal/summary"
+	"flowtopo/experiments/internal/trial"
 	"flowtopo/internal/figure"
 	"flowtopo/runner"
 )
@@ -19,7 +22,7 @@ type Case[Row any] struct {
 
 // MethodRun is one method, with one value of each of its axes, on a case.
 type MethodRun[Row any] struct {
-	Job[Row]
+	summary.Job[Row]
 	Title string // such as "ellipsoid, k = 20"
 	Style figure.Style
 }
@@ -30,17 +33,17 @@ const (
 	mostRuns  = 17
 )
 
-// Cases groups the jobs that gave rows to a table by the data that they ran on.
-func Cases[Row any](results runner.Results, name string) ([]Case[Row], error) {
-	dataOf := func(k Key) string {
-		return joined(append(settingsOf(results, k, false), k.Dataset, strconv.Itoa(k.Repeat))...)
+// Cases groups the jobs that gave rows to a table of examples by the data that they ran on.
+func Cases[Row any](d trial.Illustration, results runner.Results, name string) ([]Case[Row], error) {
+	dataOf := func(k summary.Key) string {
+		return strings.Join(append(settingsOf(results, k, false), k.Dataset, strconv.Itoa(k.Repeat)), "\x00")
 	}
 	shown, sets := first(mostCases), map[string]bool{}
-	jobs, err := SomeJobs[Row](results, name, func(k Key) bool {
+	jobs, err := summary.SomeJobs[Row](illustrated(d, results, name), name, func(k summary.Key) bool {
 		sets[k.Dataset] = true
 		return shown.has(dataOf(k))
 	})
-	groups := GroupBy(jobs, func(j Job[Row]) string { return dataOf(j.Key) })
+	groups := summary.GroupBy(jobs, func(j summary.Job[Row]) string { return dataOf(j.Key) })
 	omitted, severalSets := shown.omission("examples"), len(sets) > 1
 	styles, names := Styles(results), namer{}
 	cases := make([]Case[Row], len(groups))
@@ -56,7 +59,7 @@ func Cases[Row any](results runner.Results, name string) ([]Case[Row], error) {
 			c.Suffix = names.suffix(settings...)
 		}
 		group, c.Remarks = Capped(group, mostRuns, "methods")
-		c.Remarks += omitted
+		c.Remarks = drawCaption(d, results, group) + c.Remarks + omitted
 		for _, job := range group {
 			title := commaList(append([]string{MethodTitle(job.Method)}, settingsOf(results, job.Key, true)...))
 			c.Runs = append(c.Runs, MethodRun[Row]{Job: job, Title: title, Style: styles[job.Method]})
@@ -67,10 +70,10 @@ func Cases[Row any](results runner.Results, name string) ([]Case[Row], error) {
 }
 
 // settingsOf describes a job's values on the axes of methods, or on the others.
-func settingsOf(results runner.Results, key Key, ofMethods bool) []string {
+func settingsOf(results runner.Results, key summary.Key, ofMethods bool) []string {
 	var parts []string
 	for i, axis := range results.Axes {
-		if key.Point[i] != "" && SweepsMethod(axis) == ofMethods {
+		if key.Point[i] != "" && summary.SweepsMethod(axis) == ofMethods {
 			parts = append(parts, describe(axis, key.Point[i]))
 		}
 	}

@@ -1,12 +1,12 @@
-// Package study holds what experiments share: setting up a job, reading the merged tables, summarising them over
-// draws, and plotting a summary along a sweep.
-package study
+// Package trial sets up one job with its data and its method, and collects the tables that it gives.
+package trial
 
 import (
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"flowtopo/datasets"
 	"flowtopo/methods"
@@ -17,9 +17,9 @@ import (
 
 // Every table ends with a column that says where its data came from.
 const (
-	originColumn = "origin"
-	simulated    = "simulated"
-	recorded     = "recorded"
+	OriginColumn = "origin"
+	Simulated    = "simulated"
+	Recorded     = "recorded"
 )
 
 // Trial is a job in progress.
@@ -47,7 +47,7 @@ func NewMethod[M methods.Method](choice runner.Choice, role string) (M, error) {
 			able = append(able, plugin.Name)
 		}
 	}
-	return none, fmt.Errorf("method %s is not %s; these are: %s", choice.Name, role, commaList(able))
+	return none, fmt.Errorf("method %s is not %s; these are: %s", choice.Name, role, strings.Join(able, ", "))
 }
 
 // Run loads a job's data and method, and returns what measure adds to the trial. A recording that is out of
@@ -110,12 +110,12 @@ func (t *Trial[M]) AddPictures(tables ...table.Table) {
 }
 
 func (t *Trial[M]) withOrigin(tables []table.Table) []table.Table {
-	origin := table.Text(recorded)
+	origin := table.Text(Recorded)
 	if t.Data.Simulated {
-		origin = table.Text(simulated)
+		origin = table.Text(Simulated)
 	}
 	for i := range tables {
-		tables[i].Columns = append(slices.Clip(tables[i].Columns), originColumn)
+		tables[i].Columns = append(slices.Clip(tables[i].Columns), OriginColumn)
 		for r, row := range tables[i].Rows {
 			tables[i].Rows[r] = append(row, origin)
 		}
@@ -138,7 +138,7 @@ func (t *Trial[M]) Warn(format string, args ...any) {
 }
 
 // Heed passes on what a method doubts. On simulated data a weak loop is no doubt but a result, which
-// [LoopSummary] counts.
+// the summary of loops counts.
 func (t *Trial[M]) Heed(notes methods.Notes) {
 	var counted methods.Notes
 	if notes.Loop != nil && t.Data.Simulated {
