@@ -79,15 +79,14 @@ linters:
             - {pkg: flowtopo/methods, desc: the runner knows nothing of topology}
             - {pkg: flowtopo/datasets, desc: the runner knows data sets only by their parameters}
             - {pkg: flowtopo/experiments, desc: experiments are handed to the runner}
-        # Inside datasets, from the bottom: limit and pattern, cell, table, what works on tables, the formats, recording.
+        # Inside datasets, from the bottom: limit, cell, table, what works on tables, the formats, recording.
         cells:
           list-mode: lax
           files:
-            - "${base-path}/datasets/internal/{limit,pattern,cell,table}/**"
+            - "${base-path}/datasets/internal/{limit,cell,table}/**"
             - "!$test"
           allow:
             - flowtopo/datasets/internal/limit
-            - flowtopo/datasets/internal/pattern
             - flowtopo/datasets/internal/cell
           deny:
             - {pkg: flowtopo, desc: "cells and tables know no format, layout or column"}
@@ -98,7 +97,6 @@ linters:
             - "!$test"
           allow:
             - flowtopo/datasets/internal/limit
-            - flowtopo/datasets/internal/pattern
             - flowtopo/datasets/internal/cell
             - flowtopo/datasets/internal/table
             - flowtopo/datasets/internal/packed

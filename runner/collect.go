@@ -10,7 +10,6 @@ import (
 
 	"flowtopo/runner/internal/config"
 	"flowtopo/runner/internal/plan"
-	"flowtopo/runner/internal/spool"
 	"flowtopo/runner/internal/store"
 	"flowtopo/runner/table"
 )
@@ -31,7 +30,7 @@ type collected struct {
 // part is the rows that all jobs gave to one table.
 type part struct {
 	table.Table // without rows
-	rows        *spool.Spool
+	rows        *spool
 }
 
 func (f *Folder) collect(ctx context.Context, l ledger, p *plan.Plan) (*collected, error) {
@@ -81,7 +80,7 @@ func (c *collected) add(job int, t table.Table, dir string) error {
 	rows := t.Rows
 	i := slices.IndexFunc(c.parts, func(p part) bool { return p.Name == t.Name })
 	if t.Rows = nil; i < 0 {
-		i, c.parts = len(c.parts), append(c.parts, part{t, spool.New(dir, len(t.Columns))})
+		i, c.parts = len(c.parts), append(c.parts, part{t, &spool{dir: dir, width: len(t.Columns)}})
 	}
 	if columns := c.parts[i].Columns; !slices.Equal(columns, t.Columns) {
 		c.mismatch = cmp.Or(c.mismatch, fmt.Errorf("table %s has the columns %q in the job %s, and %q in an earlier one; "+

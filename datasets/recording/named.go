@@ -10,7 +10,6 @@ import (
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/column"
-	"flowtopo/datasets/internal/pattern"
 	"flowtopo/param"
 )
 
@@ -144,4 +143,4 @@ func (r *reading) partsOf(name string) (columns []int) {
 	return columns
 }
 
-var partSuffix = pattern.New(`^(?:\[\d+\]|[ ._][xyz])$`)
+var partSuffix = cell.Pattern(`^(?:\[\d+\]|[ ._][xyz])$`)

@@ -18,7 +18,6 @@ import (
 	"flowtopo/datasets/internal/json"
 	"flowtopo/datasets/internal/mat"
 	"flowtopo/datasets/internal/npy"
-	"flowtopo/datasets/internal/npz"
 	"flowtopo/datasets/internal/parquet"
 	"flowtopo/datasets/internal/table"
 	"flowtopo/datasets/internal/wav"
@@ -34,7 +33,7 @@ const (
 // The formats, in the order in which they are asked. Those of text see the content as UTF-8.
 var (
 	binaryFormats = []table.Format{
-		npz.Format{}, xlsx.Format{}, wav.Format{}, flac.Format{}, npy.Format{}, parquet.Format{}, edf.Format{}, mat.Format{},
+		npy.Archive{}, xlsx.Format{}, wav.Format{}, flac.Format{}, npy.Format{}, parquet.Format{}, edf.Format{}, mat.Format{},
 		c3d.Format{},
 	}
 	textFormats = []table.Format{wfdb.Format{}, json.Format{}, delimited.Format{}}

@@ -8,7 +8,6 @@ import (
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
-	"flowtopo/datasets/internal/pattern"
 	"flowtopo/datasets/internal/table"
 )
 
@@ -17,12 +16,12 @@ const mostNotes = 256
 
 // These match the words of a name's last part.
 var (
-	namesKey = pattern.New(`\b(?:labels?|names?|channels?|columns|titles?|headers?|leads|fields)$`)
-	unitsKey = pattern.New(`\bunits?$`)
-	rateKey  = pattern.New(`\b(?:fs|sr|srate|sfreq|fsamp(?:le)?|fps|odr|samples per sec(?:ond)?|` +
+	namesKey = cell.Pattern(`\b(?:labels?|names?|channels?|columns|titles?|headers?|leads|fields)$`)
+	unitsKey = cell.Pattern(`\bunits?$`)
+	rateKey  = cell.Pattern(`\b(?:fs|sr|srate|sfreq|fsamp(?:le)?|fps|odr|samples per sec(?:ond)?|` +
 		`(?:samp(?:le|ling)?|frame|acquisition|data) ?(?:rate|freq(?:uency)?))\b`)
-	vagueKey    = pattern.New(`\b(?:rate|freq(?:uency)?|hz)\b`)
-	intervalKey = pattern.New(`\b(?:dt|ts|isi|t?interval|(?:samp(?:le|ling)?) ?(?:interval|period|time)|time ?step)\b`)
+	vagueKey    = cell.Pattern(`\b(?:rate|freq(?:uency)?|hz)\b`)
+	intervalKey = cell.Pattern(`\b(?:dt|ts|isi|t?interval|(?:samp(?:le|ling)?) ?(?:interval|period|time)|time ?step)\b`)
 )
 
 // split returns the structures that a path leads through, with a last dot, and the words of its last part.

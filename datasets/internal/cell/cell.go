@@ -11,8 +11,6 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/width"
-
-	"flowtopo/datasets/internal/pattern"
 )
 
 // Kind is what a cell holds.
@@ -46,7 +44,7 @@ const (
 )
 
 // errorValue is what a spreadsheet shows for a failed formula in any language, such as #DIV/0! or #WERT!.
-var errorValue = pattern.New(`^#\pL[\pL/0]{1,12}[!?]$`)
+var errorValue = Pattern(`^#\pL[\pL/0]{1,12}[!?]$`)
 
 // KindOf classifies a cell that has no space around it.
 func KindOf(text string) Kind {
@@ -119,7 +117,7 @@ func Legible(text string) string {
 	return text
 }
 
-var word = pattern.New(`\p{Lu}+\p{Ll}*|\p{Ll}+|[\p{Lo}\p{Lm}]+|\pN+|[#|]`)
+var word = Pattern(`\p{Lu}+\p{Ll}*|\p{Ll}+|[\p{Lo}\p{Lm}]+|\pN+|[#|]`)
 
 // Words takes a name such as sampleRate_Hz apart, in lower case.
 func Words(name string) []string {

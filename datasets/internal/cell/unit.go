@@ -1,9 +1,8 @@
 package cell
 
 import (
+	"regexp"
 	"strings"
-
-	"flowtopo/datasets/internal/pattern"
 )
 
 // timeUnits spells each unit of time, its symbol first.
@@ -45,9 +44,9 @@ const simpleUnit = `(?:[kmcµμunhd]?(?:m|g|s|v|a|n|t|pa|hz|w|j|l|bar|ohm|Ω|rad
 	`gauss|newtons?|lux|lx|volts?|counts?|lsb|adu|bits?|db|mmhg|psi|k|%|a\.?u\.?|nu|px|1)(?:\^?-?[123]|[²³]|⁻[¹²])?`
 
 var (
-	unitPattern = pattern.New(`(?i)^` + simpleUnit + `(?:[/*·. ]` + simpleUnit + `){0,3}$`)
-	inBrackets  = pattern.New(`^(.*?)[\s_]*[(\[{（［]\s*([^()\[\]]*?)\s*[)\]}）］]$`)
-	afterWord   = pattern.New(`^(.+?)(?: in | ?/ ?|, )(.+)$`)
+	unitPattern = Pattern(`(?i)^` + simpleUnit + `(?:[/*·. ]` + simpleUnit + `){0,3}$`)
+	inBrackets  = Pattern(`^(.*?)[\s_]*[(\[{（［]\s*([^()\[\]]*?)\s*[)\]}）］]$`)
+	afterWord   = Pattern(`^(.+?)(?: in | ?/ ?|, )(.+)$`)
 )
 
 // IsUnit reports whether text is a common physical unit.
@@ -80,8 +79,8 @@ func SplitUnit(heading string) (name, unit string) {
 	if !strings.ContainsAny(heading, " /([{（［") {
 		return heading, ""
 	}
-	for _, form := range []pattern.Lazy{inBrackets, afterWord} {
-		if m := form().FindStringSubmatch(heading); m != nil && m[1] != "" && IsUnit(m[2]) && !IsUnit(heading) {
+	for _, form := range []*regexp.Regexp{inBrackets(), afterWord()} {
+		if m := form.FindStringSubmatch(heading); m != nil && m[1] != "" && IsUnit(m[2]) && !IsUnit(heading) {
 			return m[1], m[2]
 		}
 	}

@@ -1,11 +1,11 @@
 package column
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/pattern"
 )
 
 // name is a heading taken apart.
@@ -14,7 +14,7 @@ type name struct {
 	unit  string
 }
 
-var gluedAxis = pattern.New(`^(?:(a|gf|ac+e?l?|acceleration|accelerometer|gyro?|mag|rot|norm)([xyz])|` +
+var gluedAxis = cell.Pattern(`^(?:(a|gf|ac+e?l?|acceleration|accelerometer|gyro?|mag|rot|norm)([xyz])|` +
 	`([xyz])(ac+e?l?|axis))$`)
 
 func parseName(heading, unit string) name {
@@ -57,7 +57,7 @@ func (n name) times(channel name) bool {
 		name{words: own}.only(strings.Join(channel.words, " "))
 }
 
-func (n name) matches(word pattern.Lazy) bool {
+func (n name) matches(word func() *regexp.Regexp) bool {
 	return slices.ContainsFunc(n.words, word().MatchString)
 }
 
@@ -91,12 +91,12 @@ func (n name) seconds() float64 {
 }
 
 var (
-	timeWord = pattern.New(`^(?:(?:date|up|unix|sys|epoch|run|rel|abs|utc|gps|local)?` +
+	timeWord = cell.Pattern(`^(?:(?:date|up|unix|sys|epoch|run|rel|abs|utc|gps|local)?` +
 		`time(?:stamps?|s|ms|us|ns|sec)?|date|datum|zeit(?:stempel|punkt)?|uhrzeit|` +
 		`temps|tiempo|tempo|fecha|tijd|tid|czas|čas|aika|время|.*(?:时间|時間|時刻|시간).*)$`)
-	accelerationWord = pattern.New(`^(?:gf|acc|acl|accl|.*ac+[eé]l.*|(?:lin|raw|user)acc|` +
+	accelerationWord = cell.Pattern(`^(?:gf|acc|acl|accl|.*ac+[eé]l.*|(?:lin|raw|user)acc|` +
 		`.*beschleunigung.*|.*加速度.*|.*ускорени.*)$`)
-	accelerationUnit = pattern.New(`^(?:[mµ]?[gG]|m/s/s|m/\(?s(?:ec)?\^?[2²]\)?|m[ .·*]?s\^?(?:-2|⁻²))$`)
+	accelerationUnit = cell.Pattern(`^(?:[mµ]?[gG]|m/s/s|m/\(?s(?:ec)?\^?[2²]\)?|m[ .·*]?s\^?(?:-2|⁻²))$`)
 )
 
 const (

@@ -7,7 +7,6 @@ import (
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
-	"flowtopo/datasets/internal/pattern"
 	"flowtopo/datasets/internal/table"
 )
 
@@ -68,7 +67,7 @@ func isShortClock(rows []Row, c, numbers int) bool {
 	return rises
 }
 
-var buriedNumber = pattern.New(`(?:^|[\s:=>(\[])-?\d+\.\d+(?:$|[\s)\]])`)
+var buriedNumber = cell.Pattern(`(?:^|[\s:=>(\[])-?\d+\.\d+(?:$|[\s)\]])`)
 
 // checkText speaks up if a column of text may hold a channel, by its first and its last cell.
 func (f *finder) checkText(c int, first, last string) {

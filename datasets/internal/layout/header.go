@@ -1,11 +1,11 @@
 package layout
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/pattern"
 )
 
 // header is the names and units of the columns.
@@ -16,13 +16,13 @@ type header struct {
 }
 
 var (
-	commentMark = pattern.New(`^\s*(#+|%+|//+)\s*(?i:(columns?|fields|format)\s*[:=]\s*)?`)
+	commentMark = cell.Pattern(`^\s*(#+|%+|//+)\s*(?i:(columns?|fields|format)\s*[:=]\s*)?`)
 	// The ways to split names that are not set off as the data is.
-	nameSplitters = []pattern.Lazy{
-		pattern.New(`"[^"]*"|[^\s,;"]+(?: ?[(\[][^)\]]*[)\]])?`),
-		pattern.New(`\S+(?: \S+)*`),
-		pattern.New(`\S+(?: [xyzXYZ]\b)?(?: ?[(\[][^)\]]*[)\]])?`),
-		pattern.New(`[^\s,;][^,;\t]*`),
+	nameSplitters = []func() *regexp.Regexp{
+		cell.Pattern(`"[^"]*"|[^\s,;"]+(?: ?[(\[][^)\]]*[)\]])?`),
+		cell.Pattern(`\S+(?: \S+)*`),
+		cell.Pattern(`\S+(?: [xyzXYZ]\b)?(?: ?[(\[][^)\]]*[)\]])?`),
+		cell.Pattern(`[^\s,;][^,;\t]*`),
 	}
 )
 

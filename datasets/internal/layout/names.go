@@ -2,28 +2,28 @@ package layout
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
-	"flowtopo/datasets/internal/pattern"
 	"flowtopo/datasets/internal/table"
 )
 
 // These match the words of a key in the preamble.
 var (
-	namesKey = pattern.New(`^(?:(?:channel|ch|signal|column|trace) ?)?(?:titles?|names?|labels?)$|` +
+	namesKey = cell.Pattern(`^(?:(?:channel|ch|signal|column|trace) ?)?(?:titles?|names?|labels?)$|` +
 		`^(?:channels?|signals|columns)$`)
-	unitsKey = pattern.New(`^(?:(?:channel|signal|y|vertical) ?)?units?(?: ?(?:names?|labels?))?$`)
+	unitsKey = cell.Pattern(`^(?:(?:channel|signal|y|vertical) ?)?units?(?: ?(?:names?|labels?))?$`)
 	// What else a row can say of each channel.
-	traitKey = pattern.New(`^(?:\w+ )?(?:range|gain|type|coupling|scale|offset|resolution|description|comment|filter)s?$`)
+	traitKey = cell.Pattern(`^(?:\w+ )?(?:range|gain|type|coupling|scale|offset|resolution|description|comment|filter)s?$`)
 
-	listItem     = pattern.New(`[^\t,;|]+`)
-	channelCount = pattern.New(`^(\d{1,3}) channels?$`)
+	listItem     = cell.Pattern(`[^\t,;|]+`)
+	channelCount = cell.Pattern(`^(\d{1,3}) channels?$`)
 )
 
-func isKey(text string, key pattern.Lazy) bool {
+func isKey(text string, key func() *regexp.Regexp) bool {
 	return key().MatchString(strings.Join(cell.Words(text), " "))
 }
 
@@ -34,7 +34,7 @@ func (r Row) isKeyed() bool {
 
 // keyedList returns the last row such as "ChannelTitle= Pulse Belt" or "Unit,g,g,g" as a cell for each column. The key
 // may stand over the first column.
-func keyedList(preamble []Row, key pattern.Lazy, width int, accept func([]string) bool) []string {
+func keyedList(preamble []Row, key func() *regexp.Regexp, width int, accept func([]string) bool) []string {
 	for _, row := range slices.Backward(preamble) {
 		line := strings.TrimLeft(row.Line, "#%/ \t")
 		end := strings.IndexAny(line, "=:\t,;|")
@@ -180,4 +180,4 @@ func (f *finder) nameByChannelList(columns []table.Column) {
 	}
 }
 
-var channelNumber = pattern.New(`^(?i)ch ?\d+$`)
+var channelNumber = cell.Pattern(`^(?i)ch ?\d+$`)

@@ -7,7 +7,6 @@ import (
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/packed"
-	"flowtopo/datasets/internal/pattern"
 )
 
 const (
@@ -15,7 +14,7 @@ const (
 	longestName = 256
 )
 
-var variableName = pattern.New(`^[A-Za-z_][ -~]*\x00+$`)
+var variableName = cell.Pattern(`^[A-Za-z_][ -~]*\x00+$`)
 
 // level4Fields are in the order of the tens of a variable's type.
 var level4Fields = []packed.Field{

@@ -13,7 +13,6 @@ import (
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
 	"flowtopo/datasets/internal/packed"
-	"flowtopo/datasets/internal/pattern"
 	"flowtopo/datasets/internal/table"
 )
 
@@ -24,14 +23,14 @@ import (
 const npyText = `u?(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")`
 
 var (
-	npyDescr = pattern.New(`['"]descr['"]\s*:\s*(?:['"]([^'"]*)['"]|\[(.*\)),?\s*\])`)
-	npyOrder = pattern.New(`['"]fortran_order['"]\s*:\s*(True|False)`)
-	npyShape = pattern.New(`['"]shape['"]\s*:\s*\(([\dL,\s]*)\)`)
+	npyDescr = cell.Pattern(`['"]descr['"]\s*:\s*(?:['"]([^'"]*)['"]|\[(.*\)),?\s*\])`)
+	npyOrder = cell.Pattern(`['"]fortran_order['"]\s*:\s*(True|False)`)
+	npyShape = cell.Pattern(`['"]shape['"]\s*:\s*\(([\dL,\s]*)\)`)
 	// A field's name may come paired with a title.
-	namedField = pattern.New(`^[,\s]*\((?:\(` + npyText + `,\s*)?(` + npyText + `)\)?,\s*['"]([^'"]*)['"]\)`)
-	padding    = pattern.New(`^\|V(\d{1,6})$`)
-	textType   = pattern.New(`^([<>|=]?)([SU])(\d{1,5})$`)
-	numberType = pattern.New(`^([<>|=]?)(f[248]|[iub][1248]|[Mm]8\[(\w+)\])$`)
+	namedField = cell.Pattern(`^[,\s]*\((?:\(` + npyText + `,\s*)?(` + npyText + `)\)?,\s*['"]([^'"]*)['"]\)`)
+	padding    = cell.Pattern(`^\|V(\d{1,6})$`)
+	textType   = cell.Pattern(`^([<>|=]?)([SU])(\d{1,5})$`)
+	numberType = cell.Pattern(`^([<>|=]?)(f[248]|[iub][1248]|[Mm]8\[(\w+)\])$`)
 )
 
 // array is what the header of a NumPy file says.

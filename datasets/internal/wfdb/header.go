@@ -10,7 +10,6 @@ import (
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
-	"flowtopo/datasets/internal/pattern"
 )
 
 // What header(5) assumes where a header is silent.
@@ -24,13 +23,13 @@ const decimal = `[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`
 
 var (
 	// name[/segments] signals [rate[/counter[(base)]] [frames ...]]
-	recordLine = pattern.New(`^[^\s/,;]+(?:/(\d{1,9}))?\s+(\d{1,9})` +
+	recordLine = cell.Pattern(`^[^\s/,;]+(?:/(\d{1,9}))?\s+(\d{1,9})` +
 		`(?:\s+(` + decimal + `)(?:/\S+)?(?:\s+(\d{1,18})(?:\s.*)?)?)?$`)
 	// file format[xsamples][:skew][+offset] ...
-	signalLine = pattern.New(`^(\S+)\s+(\d{1,3})(?:x(\d{1,9}))?(?::(\d{1,9}))?(?:\+(\d{1,12}))?(?:\s+(.*))?$`)
+	signalLine = cell.Pattern(`^(\S+)\s+(\d{1,3})(?:x(\d{1,9}))?(?::(\d{1,9}))?(?:\+(\d{1,12}))?(?:\s+(.*))?$`)
 	// gain[(baseline)][/unit]
-	gainField   = pattern.New(`^(` + decimal + `)(?:\(([-+]?\d{1,12})\))?(?:/(\S*))?$`)
-	segmentLine = pattern.New(`^(~|\S*[^\s.]\S*)\s+(\d{1,18})$`)
+	gainField   = cell.Pattern(`^(` + decimal + `)(?:\(([-+]?\d{1,12})\))?(?:/(\S*))?$`)
+	segmentLine = cell.Pattern(`^(~|\S*[^\s.]\S*)\s+(\d{1,18})$`)
 )
 
 // header is what a .hea file says.

@@ -1,9 +1,10 @@
-// Package npz reads NumPy's archives of named arrays.
-package npz
+package npy
 
 import (
 	"archive/zip"
+	"bytes"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -11,17 +12,17 @@ import (
 	"flowtopo/datasets/internal/arrays"
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
-	"flowtopo/datasets/internal/npy"
+	"flowtopo/datasets/internal/packed"
 	"flowtopo/datasets/internal/table"
 )
 
 const suffix = ".npy"
 
-// Format is a zip archive of .npy files. It is not left to npyio/npz, for the reasons that package npy gives.
-type Format struct{}
+// Archive is an .npz file: a zip archive of named arrays.
+type Archive struct{}
 
 // Matches reads the name of the archive's first member.
-func (Format) Matches(f *table.File) bool {
+func (Archive) Matches(f *table.File) bool {
 	const lengthAt, nameAt = 26, 30
 	start := f.Start(nameAt)
 	return len(start) == nameAt && f.Begins("PK\x03\x04") &&
@@ -29,7 +30,7 @@ func (Format) Matches(f *table.File) bool {
 }
 
 // Open implements table.Format.
-func (Format) Open(f *table.File) (*table.Table, error) {
+func (Archive) Open(f *table.File) (*table.Table, error) {
 	content, err := f.Whole()
 	if err != nil {
 		return nil, err
@@ -56,14 +57,14 @@ func (Format) Open(f *table.File) (*table.Table, error) {
 		if name == "arr_0" && len(archive.File) == 1 { // what NumPy calls an array without a name
 			name = ""
 		}
-		if err := add(&bundle, name, member); err != nil {
+		if err := addMember(&bundle, name, member); err != nil {
 			return nil, fmt.Errorf("the array %s: %w", cell.Quote(member.Name), err)
 		}
 	}
 	return bundle.Table("NumPy archive", f.Request)
 }
 
-func add(bundle *arrays.Bundle, name string, member *zip.File) error {
+func addMember(bundle *arrays.Bundle, name string, member *zip.File) error {
 	r, err := member.Open()
 	if err != nil {
 		return err
@@ -73,5 +74,42 @@ func add(bundle *arrays.Bundle, name string, member *zip.File) error {
 	if err != nil {
 		return fmt.Errorf("it is damaged: %w", err)
 	}
-	return npy.Add(bundle, name, content)
+	return addArray(bundle, name, content)
+}
+
+// unreadable is an error for an array that is whole, but holds no signal.
+type unreadable struct {
+	error
+	what string // for a list of what was left out
+}
+
+// addArray puts the array in content into a bundle, or notes there why it cannot.
+func addArray(bundle *arrays.Bundle, name string, content []byte) error {
+	r := bytes.NewReader(content)
+	header, err := readHeader(r)
+	if err != nil {
+		return err
+	}
+	a, err := parseArray(header)
+	if cause, ok := errors.AsType[unreadable](err); ok {
+		if cause.what != "" {
+			bundle.Skip(name, cause.what)
+		}
+		return nil
+	} else if err != nil {
+		return err
+	}
+	data := content[len(content)-r.Len():]
+	if size := float64(a.rows) * float64(a.wide) * float64(a.size); size > float64(len(data)) {
+		return fmt.Errorf("it is cut short: it holds %d of the %.0f bytes that its header promises", len(data), size)
+	}
+	for i, field := range a.fields {
+		path := strings.Trim(name+"."+a.columns[i].Heading, ".")
+		array := arrays.Packed(path, a.rows, a.wide, data, field, a.size, a.byColumn)
+		if array.Unit = a.columns[i].Unit; field.Coding == packed.Bytes || field.Coding == packed.Runes {
+			array.Number = nil
+		}
+		bundle.Add(array)
+	}
+	return nil
 }

@@ -1,5 +1,4 @@
-// Package spool holds the rows of a table on disk, in a form that is quick to read many times.
-package spool
+package runner
 
 import (
 	"bufio"
@@ -16,13 +15,13 @@ import (
 	"flowtopo/runner/table"
 )
 
-// bufferBytes is how much stays in memory, so a small table needs no file.
-const bufferBytes = 256 << 10
+// spoolBuffer is how much stays in memory, so a small table needs no file.
+const spoolBuffer = 256 << 10
 
-// Spool is a list of rows of one width, each with the number of its job. Once all rows are added, it can be read from
-// any goroutine.
-type Spool struct {
-	dir    string
+// spool holds rows of one width on disk, each with the number of its job, in a form that is quick to read many times.
+// Once all rows are added, it can be read from any goroutine.
+type spool struct {
+	dir    string // for the file, if it needs one
 	width  int
 	rows   int
 	buffer []byte
@@ -33,11 +32,8 @@ type Spool struct {
 	err error
 }
 
-// New returns an empty spool whose file, if it needs one, will be in dir.
-func New(dir string, width int) *Spool { return &Spool{dir: dir, width: width} }
-
 // Add appends a row. A cell is stored as 0 and the bits of a number, or as its text's length plus 1 and the text.
-func (s *Spool) Add(job int, row []table.Cell) error {
+func (s *spool) Add(job int, row []table.Cell) error {
 	s.rows, s.buffer = s.rows+1, binary.AppendUvarint(s.buffer, uint64(job))
 	for _, cell := range row {
 		if cell.IsNumber() {
@@ -46,7 +42,7 @@ func (s *Spool) Add(job int, row []table.Cell) error {
 			s.buffer = append(binary.AppendUvarint(s.buffer, uint64(len(cell.String())+1)), cell.String()...)
 		}
 	}
-	if len(s.buffer) < bufferBytes {
+	if len(s.buffer) < spoolBuffer {
 		return nil
 	}
 	if s.file == nil {
@@ -65,8 +61,8 @@ func (s *Spool) Add(job int, row []table.Cell) error {
 }
 
 // All yields each row behind as many empty cells as the caller wants to fill in. It stops early at an error, which
-// [Spool.Err] then returns.
-func (s *Spool) All(front int) iter.Seq2[int, []table.Cell] {
+// [spool.Err] then returns.
+func (s *spool) All(front int) iter.Seq2[int, []table.Cell] {
 	return func(yield func(int, []table.Cell) bool) {
 		in := bufio.NewReader(io.MultiReader(io.NewSectionReader(s.file, 0, s.size), bytes.NewReader(s.buffer)))
 		texts := make([]string, s.width) // a column often repeats its text, which is then shared
@@ -112,14 +108,14 @@ func readCell(in *bufio.Reader, previous *string) (table.Cell, error) {
 }
 
 // Err returns the error that cut a reading short.
-func (s *Spool) Err() error {
+func (s *spool) Err() error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.err
 }
 
 // Close removes the spool's file.
-func (s *Spool) Close() {
+func (s *spool) Close() {
 	if s.file != nil {
 		s.file.Close()
 		_ = os.Remove(s.file.Name()) // usually gone already
