@@ -205,6 +205,7 @@ linters:
             - flowtopo/internal/cyclescore
             - flowtopo/internal/figure
             - flowtopo/internal/fixture
+            - flowtopo/internal/median
             - flowtopo/internal/once
             - flowtopo/internal/secret
             - flowtopo/internal/version

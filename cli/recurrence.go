@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/internal/median"
 	"flowtopo/methods"
 )
 
@@ -55,12 +56,11 @@ func summariseLags(w io.Writer, lags []int, rate float64) {
 		fmt.Fprintln(w, "returns: none")
 		return
 	}
-	slices.Sort(found)
-	median, seconds := found[len(found)/2], ""
+	usual, seconds := median.Upper(found), ""
 	if rate > 0 {
-		seconds = fmt.Sprintf(" (%.4g s)", float64(median)/rate)
+		seconds = fmt.Sprintf(" (%.4g s)", float64(usual)/rate)
 	}
-	fmt.Fprintf(w, "returns: %d of %d samples, with a median lag of %d samples%s\n", len(found), len(lags), median, seconds)
+	fmt.Fprintf(w, "returns: %d of %d samples, with a median lag of %d samples%s\n", len(found), len(lags), usual, seconds)
 }
 
 func writeLags(w io.Writer, lags []int, rate float64) error {

@@ -2,9 +2,8 @@ package cyclescore
 
 import (
 	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/stat"
+	"flowtopo/internal/median"
 )
 
 // FewestEvents leaves an interval to judge by, once the first and the last are set aside.
@@ -19,7 +18,7 @@ func (e Events) Period() float64 {
 	for k := range intervals {
 		intervals[k] = e[k+1] - e[k]
 	}
-	return median(intervals)
+	return median.Of(intervals)
 }
 
 // Spans returns the intervals.
@@ -41,11 +40,6 @@ func (e Events) Pairs() []Labels {
 		halves[k%2] = append(halves[k%2], at)
 	}
 	return []Labels{halves[1], halves[0]}
-}
-
-func median(values []float64) float64 {
-	slices.Sort(values)
-	return stat.Mean(values[(len(values)-1)/2:len(values)/2+1], nil)
 }
 
 // Cycles matches cycles one to one with the intervals that they cover most of. A detector may start its cycles at any

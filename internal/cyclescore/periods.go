@@ -6,6 +6,8 @@ import (
 	"sort"
 
 	"gonum.org/v1/gonum/floats"
+
+	"flowtopo/internal/median"
 )
 
 // Periods holds the length of the cycle at each sample, or 0 where there is no cycle. Some sample must have one.
@@ -13,7 +15,7 @@ type Periods []float64
 
 // Period returns the median over the samples that have a cycle.
 func (p Periods) Period() float64 {
-	return median(slices.DeleteFunc(slices.Clone(p), func(period float64) bool { return period <= 0 }))
+	return median.Of(slices.DeleteFunc(slices.Clone(p), func(period float64) bool { return period <= 0 }))
 }
 
 // FromPhase returns the periods of an unwrapped phase in radians. Each is taken over a whole turn, since the speed may

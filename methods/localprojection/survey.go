@@ -41,6 +41,5 @@ func jitter(values []float64) float64 {
 	for i := range sizes {
 		sizes[i] = math.Abs(values[i] - 4*values[i+1] + 6*values[i+2] - 4*values[i+3] + values[i+4])
 	}
-	slices.Sort(sizes)
-	return sizes[len(sizes)/2] / distuv.UnitNormal.Quantile(0.75) / math.Sqrt(gain)
+	return dsp.Select(sizes, len(sizes)/2) / distuv.UnitNormal.Quantile(0.75) / math.Sqrt(gain)
 }

@@ -8,6 +8,7 @@ import (
 	"flowtopo/experiments/internal/filtrations"
 	"flowtopo/experiments/internal/recurrence"
 	"flowtopo/experiments/internal/summary"
+	"flowtopo/internal/median"
 	"flowtopo/runner"
 )
 
@@ -25,22 +26,22 @@ type measure struct {
 var measures = []measure{
 	{
 		name: "gain_db", experiment: "denoising", title: "Gain over no filter", unit: "dB", gain: true,
-		rule: "each channel's median over the draws, averaged over the channels", overDraws: summary.Median,
+		rule: "each channel's median over the draws, averaged over the channels", overDraws: median.Of,
 		read: column(denoising.ErrorsTable, func(e denoising.Error) float64 { return e.GainDB }),
 	},
 	{
 		name: "right", experiment: "recurrence", title: "Return times within 15% or 2 samples", unit: "% of samples",
-		rule: "the median over the draws", overDraws: summary.Median,
+		rule: "the median over the draws", overDraws: median.Of,
 		read: column(recurrence.ScoresTable, func(s recurrence.Score) float64 { return s.Right }),
 	},
 	{
 		name: "within_one", experiment: "recurrence", title: "Return times within one sample", unit: "% of samples",
-		rule: "the median over the draws", overDraws: summary.Median,
+		rule: "the median over the draws", overDraws: median.Of,
 		read: column(recurrence.ScoresTable, func(s recurrence.Score) float64 { return s.WithinOne }),
 	},
 	{
 		name: "f1", experiment: "cycles", title: "F1 of the cycles", unit: "%",
-		rule: "the median over the draws", overDraws: summary.Median,
+		rule: "the median over the draws", overDraws: median.Of,
 		read: column(cycles.ScoresTable, func(s cycles.Score) float64 { return 100 * s.F1 }),
 	},
 	{

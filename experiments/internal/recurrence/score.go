@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sort"
 
-	"flowtopo/experiments/internal/summary"
+	"flowtopo/internal/median"
 )
 
 // trueLags gives each sample's lag to the first sample whose phase is a full turn ahead, or 0 if there is none.
@@ -65,7 +65,7 @@ func score(lags, truth []int) Score {
 	}
 	s.Found, s.MedianLag = 100*float64(len(found))/float64(len(lags)), math.NaN()
 	if found != nil {
-		s.MedianLag = summary.Median(found)
+		s.MedianLag = median.Of(found)
 	}
 	return s
 }

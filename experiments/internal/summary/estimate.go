@@ -62,12 +62,6 @@ func studentFactor(draws int) float64 {
 	return factor.(float64)
 }
 
-// Median returns the middle of at least one value.
-func Median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
-}
-
 // Indicator is 1 if something holds and else 0, so that a mean is a share.
 func Indicator(holds bool) float64 {
 	if holds {
