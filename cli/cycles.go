@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/show"
 	"flowtopo/datasets/recording"
 	"flowtopo/methods/phase"
 )
@@ -57,7 +58,7 @@ then gets that table in place of the cycles.`,
 			return err
 		}
 		return outputs.spans.plot(func(format string) ([]byte, error) {
-			return cyclesPicture(args[0], read, cycles).Render(format)
+			return show.CyclesFigure(titleOf(args[0]), read, cycles).Render(format)
 		})
 	}
 	return cmd
@@ -75,17 +76,17 @@ func (o *cycleOutputs) check(inputPath string) error {
 
 func (o *cycleOutputs) write(cmd *cobra.Command, cycles phase.Cycles, read *recording.Recording) error {
 	if o.spans.path != "" || o.phase.path != "-" && o.mean.path != "-" {
-		if err := o.spans.write(cmd, spanTable(cycles, read).WriteCSV); err != nil {
+		if err := o.spans.write(cmd, show.Spans(cycles, read).WriteCSV); err != nil {
 			return err
 		}
 	}
 	if o.phase.path != "" {
-		if err := o.phase.write(cmd, func(w io.Writer) error { return writePhase(w, cycles.Phase) }); err != nil {
+		if err := o.phase.write(cmd, func(w io.Writer) error { return show.WritePhase(w, cycles.Phase) }); err != nil {
 			return err
 		}
 	}
 	if o.mean.path != "" {
-		return o.mean.write(cmd, meanCycleTable(cycles).WriteCSV)
+		return o.mean.write(cmd, show.MeanCycle(cycles).WriteCSV)
 	}
 	return nil
 }

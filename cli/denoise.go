@@ -3,6 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/show"
 	"flowtopo/methods"
 )
 
@@ -40,7 +41,7 @@ channel, as a root mean square. It keeps drift that is slower than the cycle, un
 			return err
 		}
 		return file.output.plot(func(format string) ([]byte, error) {
-			return denoisedPicture(args[0], file.method.name, read, denoised.Signal).Render(format)
+			return show.DenoisedFigure(titleOf(args[0]), file.method.name, read, denoised.Signal).Render(format)
 		})
 	}
 	return cmd

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -69,3 +70,6 @@ func displayName(path string) string {
 	}
 	return path
 }
+
+// titleOf names the file that a picture is of.
+func titleOf(path string) string { return filepath.Base(displayName(path)) }

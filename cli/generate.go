@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/show"
 	"flowtopo/datasets"
 	"flowtopo/datasets/recording"
 	"flowtopo/param"
@@ -85,7 +86,7 @@ func (f *generateFlags) run(cmd *cobra.Command, name string, output *outputFlags
 		return err
 	}
 	return output.plot(func(format string) ([]byte, error) {
-		picture := channelsPicture(data.Title, x, data.Units)
+		picture := show.ChannelsFigure(data.Title, x, data.Units)
 		picture.Simulated = data.Simulated
 		return picture.Render(format)
 	})

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/show"
 	"flowtopo/datasets/recording"
 	"flowtopo/internal/figure"
 )
@@ -45,7 +46,7 @@ FLAC can be read, plain or gzipped.`,
 		}
 		printWarnings(cmd, read.Warnings)
 		return output.plot(func(format string) ([]byte, error) {
-			return channelsPicture(titleOf(args[0]), read.Signal, read.Units).Render(format)
+			return show.ChannelsFigure(titleOf(args[0]), read.Signal, read.Units).Render(format)
 		})
 	}
 	return cmd

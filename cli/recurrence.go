@@ -1,14 +1,11 @@
 package cli
 
 import (
-	"fmt"
 	"io"
-	"slices"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
-	"flowtopo/internal/median"
+	"flowtopo/cli/internal/show"
 	"flowtopo/methods"
 )
 
@@ -38,49 +35,14 @@ What was read and what the method chose is told on standard error.`,
 			return err
 		}
 		printNotes(cmd, returns.Notes)
-		summariseLags(cmd.ErrOrStderr(), returns.Lags, read.Signal.Rate)
-		err = file.output.write(cmd, func(w io.Writer) error { return writeLags(w, returns.Lags, read.Signal.Rate) })
+		show.SummariseLags(cmd.ErrOrStderr(), returns.Lags, read.Signal.Rate)
+		err = file.output.write(cmd, func(w io.Writer) error { return show.WriteLags(w, returns.Lags, read.Signal.Rate) })
 		if err != nil {
 			return err
 		}
 		return file.output.plot(func(format string) ([]byte, error) {
-			return lagPicture(args[0], file.method.name, read, returns.Lags).Render(format)
+			return show.LagsFigure(titleOf(args[0]), file.method.name, read, returns.Lags).Render(format)
 		})
 	}
 	return cmd
-}
-
-func summariseLags(w io.Writer, lags []int, rate float64) {
-	found := slices.DeleteFunc(slices.Clone(lags), func(lag int) bool { return lag == 0 })
-	if len(found) == 0 {
-		fmt.Fprintln(w, "returns: none")
-		return
-	}
-	usual, seconds := median.Upper(found), ""
-	if rate > 0 {
-		seconds = fmt.Sprintf(" (%.4g s)", float64(usual)/rate)
-	}
-	fmt.Fprintf(w, "returns: %d of %d samples, with a median lag of %d samples%s\n", len(found), len(lags), usual, seconds)
-}
-
-func writeLags(w io.Writer, lags []int, rate float64) error {
-	line := []byte("index,lag\n")
-	if rate > 0 {
-		line = []byte("index,lag,seconds\n")
-	}
-	_, err := w.Write(line)
-	for i := 0; i < len(lags) && err == nil; i++ {
-		line = append(strconv.AppendInt(line[:0], int64(i), 10), ',')
-		if lags[i] > 0 {
-			line = strconv.AppendInt(line, int64(lags[i]), 10)
-		}
-		if rate > 0 {
-			if line = append(line, ','); lags[i] > 0 {
-				line = strconv.AppendFloat(line, float64(lags[i])/rate, 'g', 12, 64)
-			}
-		}
-		line = append(line, '\n')
-		_, err = w.Write(line)
-	}
-	return err
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"flowtopo/cli/internal/rqareport"
+	"flowtopo/cli/internal/show"
 	"flowtopo/methods"
 	"flowtopo/methods/rqa"
 	"flowtopo/param"
@@ -57,7 +57,7 @@ is null in JSON, never 0. The limit is %d samples; --rows takes a part of a long
 			return err
 		}
 		printNotes(cmd, result.Notes)
-		report := rqareport.New(file.method.name, result, *options)
+		report := show.NewRQA(file.method.name, result, *options)
 		write := report.WriteText
 		if *asJSON {
 			write = report.WriteJSON
@@ -66,7 +66,7 @@ is null in JSON, never 0. The limit is %d samples; --rows takes a part of a long
 			return err
 		}
 		return file.output.plot(func(format string) ([]byte, error) {
-			return rqareport.Figure(titleOf(args[0]), file.method.name, result).Render(format)
+			return show.RQAFigure(titleOf(args[0]), file.method.name, result).Render(format)
 		})
 	}
 	return cmd

@@ -1,4 +1,4 @@
-package cli
+package show
 
 import (
 	"io"
@@ -10,7 +10,8 @@ import (
 	"flowtopo/runner/table"
 )
 
-func spanTable(cycles phase.Cycles, read *recording.Recording) table.Table {
+// Spans has a row for each complete cycle.
+func Spans(cycles phase.Cycles, read *recording.Recording) table.Table {
 	const steps = 1e3 // in a sample
 	t, rate := table.Table{Columns: []string{"cycle", "start", "end", "samples"}}, read.Signal.Rate
 	if rate > 0 {
@@ -35,7 +36,8 @@ func spanTable(cycles phase.Cycles, read *recording.Recording) table.Table {
 	return t
 }
 
-func meanCycleTable(cycles phase.Cycles) table.Table {
+// MeanCycle has a row for each channel and phase.
+func MeanCycle(cycles phase.Cycles) table.Table {
 	t := table.Table{Columns: []string{"phase", "channel", "mean", "sd"}}
 	for c, name := range cycles.Mean.Channels {
 		for point := range cycles.Mean.Len() {
@@ -52,8 +54,8 @@ func meanCycleTable(cycles phase.Cycles) table.Table {
 	return t
 }
 
-// writePhase streams its rows, of which there can be millions.
-func writePhase(w io.Writer, turns []float64) error {
+// WritePhase streams its rows, of which there can be millions.
+func WritePhase(w io.Writer, turns []float64) error {
 	const decimals, steps = 6, 1e6
 	line := []byte("index,turns,phase\n")
 	_, err := w.Write(line)

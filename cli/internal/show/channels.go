@@ -1,12 +1,12 @@
-package cli
+package show
 
 import (
 	"flowtopo/internal/figure"
 	"flowtopo/signal"
 )
 
-// channelsPicture shows each channel over time.
-func channelsPicture(title string, x signal.Signal, units []string) figure.Figure {
+// ChannelsFigure shows each channel over time.
+func ChannelsFigure(title string, x signal.Signal, units []string) figure.Figure {
 	times, _, unit := timeline(x)
 	picture := figure.Figure{Title: title + omittedChannels(x), Columns: 1, ShareX: true, PanelHeight: 90}
 	for c := range min(x.Dim(), mostPictured) {

@@ -1,8 +1,8 @@
-package cli
+// Package show presents what a command found in one recording, as tables and figures.
+package show
 
 import (
 	"fmt"
-	"path/filepath"
 
 	"flowtopo/signal"
 )
@@ -29,9 +29,6 @@ func timeline(x signal.Signal) (places []float64, perSample float64, unit string
 	}
 	return places, perSample, unit
 }
-
-// titleOf names the file that a picture is of.
-func titleOf(path string) string { return filepath.Base(displayName(path)) }
 
 // omittedChannels is the end of the title of a picture that has no room for all channels.
 func omittedChannels(x signal.Signal) string {

@@ -1,5 +1,4 @@
-// Package rqareport presents a recurrence quantification as text, as JSON and as a figure.
-package rqareport
+package show
 
 import (
 	"encoding/json"
@@ -13,8 +12,8 @@ import (
 	"flowtopo/methods/rqa"
 )
 
-// Report is the output of rqa.
-type Report struct {
+// RQA is a recurrence quantification, as text or JSON.
+type RQA struct {
 	Version    int                `json:"version"`
 	Method     string             `json:"method"`
 	Neighbours methods.Membership `json:"neighbours"`
@@ -62,9 +61,9 @@ func (m measure) String() string {
 	return strconv.FormatFloat(float64(m), 'g', 6, 64)
 }
 
-// New reports a result that the named method gave with these options.
-func New(method string, r rqa.Result, options rqa.Options) Report {
-	report := Report{
+// NewRQA reports a result that the named method gave with these options.
+func NewRQA(method string, r rqa.Result, options rqa.Options) RQA {
+	report := RQA{
 		Version: 1, Method: method, Neighbours: options.Neighbours, States: r.Plot.Len(), Scale: r.Scale,
 		Theiler: options.Theiler, MinLine: options.MinLine,
 		RR: measure(r.Rate), Asymmetry: measure(r.Asymmetry), RPDE: measure(r.RPDE),
@@ -82,14 +81,14 @@ func New(method string, r rqa.Result, options rqa.Options) Report {
 }
 
 // WriteJSON writes null for a measure that is undefined.
-func (r Report) WriteJSON(w io.Writer) error {
+func (r RQA) WriteJSON(w io.Writer) error {
 	out := json.NewEncoder(w)
 	out.SetIndent("", "  ")
 	return out.Encode(r)
 }
 
 // WriteText writes each measure with its meaning, and then the return times.
-func (r Report) WriteText(w io.Writer) error {
+func (r RQA) WriteText(w io.Writer) error {
 	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	row := func(name string, value measure, meaning string) {
 		fmt.Fprintf(out, "%s\t%v\t%s\n", name, value, meaning)

@@ -1,4 +1,4 @@
-package cli
+package show
 
 import (
 	"math"
@@ -8,10 +8,10 @@ import (
 	"flowtopo/methods/phase"
 )
 
-// cyclesPicture shows where some cycles start, how long each takes, and the mean cycle of each channel.
-func cyclesPicture(path string, read *recording.Recording, cycles phase.Cycles) figure.Figure {
+// CyclesFigure shows where some cycles start, how long each takes, and the mean cycle of each channel.
+func CyclesFigure(title string, read *recording.Recording, cycles phase.Cycles) figure.Figure {
 	picture := figure.Figure{
-		Title: titleOf(path), Columns: 2, PanelHeight: 100,
+		Title: title, Columns: 2, PanelHeight: 100,
 		Panels: []figure.Panel{boundariesPanel(read, cycles.Spans), durationsPanel(read, cycles.Spans)},
 	}
 	if len(cycles.Spans) == 0 {

@@ -1,4 +1,4 @@
-package rqareport
+package show
 
 import (
 	"fmt"
@@ -16,8 +16,8 @@ const (
 
 var mutualInk, oneWayInk = figure.Style{Colour: figure.Black}, figure.Style{Colour: figure.Orange}
 
-// Figure shows the recurrence plot beside the histogram of return times.
-func Figure(title, method string, r rqa.Result) figure.Figure {
+// RQAFigure shows the recurrence plot beside the histogram of return times.
+func RQAFigure(title, method string, r rqa.Result) figure.Figure {
 	end := float64(r.Plot.Len()) - 0.5
 	cells := figure.Panel{
 		Title: "recurrence plot, RR " + figure.Number(r.Rate),

@@ -1,4 +1,4 @@
-package cli
+package show
 
 import (
 	"math"
@@ -14,11 +14,11 @@ import (
 	"flowtopo/signal"
 )
 
-// denoisedPicture gives each channel two rows: the input and the output, whole and close up where the most was removed;
+// DenoisedFigure gives each channel two rows: the input and the output, whole and close up where the most was removed;
 // and what was removed, beside the spectra.
-func denoisedPicture(path, method string, read *recording.Recording, denoised signal.Signal) figure.Figure {
+func DenoisedFigure(title, method string, read *recording.Recording, denoised signal.Signal) figure.Figure {
 	times, perSample, unit := timeline(denoised)
-	picture := figure.Figure{Title: titleOf(path) + omittedChannels(denoised), Columns: 2, PanelHeight: 75}
+	picture := figure.Figure{Title: title + omittedChannels(denoised), Columns: 2, PanelHeight: 75}
 	input, output := figure.Style{Colour: figure.LightGrey}, figure.Method(method).Sized(0.8)
 	timeAxis := figure.Axis{Label: figure.WithUnit("time", unit)}
 	frequencyAxis := figure.Axis{Label: "frequency (Hz)", Log: true}
