@@ -18,6 +18,7 @@ type Cycles struct {
 	// Phase is that of each sample, in turns. It never falls, and is whole where a cycle starts. It is NaN where the
 	// signal does not follow its cycle, and across such a stretch it does not count cycles.
 	Phase []float64
+	Lags  []int  // as [Method.Returns] gives them
 	Spans []Span // the complete cycles, in order
 	// Confidence is, for each of the spans, the estimated chance that it is one whole cycle of the right rhythm.
 	Confidence []float64
@@ -33,9 +34,13 @@ type Span struct{ Start, End float64 }
 // Cycles finds the phase of each sample, the boundaries of the cycles, and the mean cycle.
 func (m *Method) Cycles(ctx context.Context, x signal.Signal) (Cycles, error) {
 	var joint joiner
-	tame := x.Clone()
+	tame, lags := x.Clone(), make([]int, x.Len())
 	notes, err := m.eachPart(ctx, x, func(_ context.Context, p *part) error {
-		joint.add(p, x.Dim())
+		if p.model != nil {
+			timing := p.timing()
+			joint.add(p, timing, x.Dim())
+			p.fillLags(lags, timing)
+		}
 		if own := tame.Slice(p.from, p.to); p.firstWild != nil { // one such value would swamp the mean cycle
 			for _, channel := range p.channels {
 				channel.Restore(own, channel.Values[p.from-p.low:p.to-p.low])
@@ -46,7 +51,7 @@ func (m *Method) Cycles(ctx context.Context, x signal.Signal) (Cycles, error) {
 	if err != nil {
 		return Cycles{}, err
 	}
-	c := Cycles{Phase: joint.phase(x.Len()), Notes: notes}
+	c := Cycles{Phase: joint.phase(x.Len()), Lags: lags, Notes: notes}
 	c.Spans = spans(c.Phase)
 	for _, span := range c.Spans {
 		c.Confidence = append(c.Confidence, joint.confidence((span.Start+span.End)/2))

@@ -14,6 +14,7 @@ import (
 
 	"flowtopo/datasets"
 	"flowtopo/internal/fixture"
+	"flowtopo/internal/median"
 	"flowtopo/methods"
 	"flowtopo/methods/ellipsoid"
 	"flowtopo/methods/localprojection"
@@ -61,9 +62,9 @@ func measure(t *testing.T, method methods.Denoiser, draw func(repeat int) datase
 		means = append(means, stat.Mean(all, nil))
 	}
 	for _, values := range byChannel {
-		s.channels = append(s.channels, median(values))
+		s.channels = append(s.channels, median.Of(values))
 	}
-	s.mean = median(means)
+	s.mean = median.Of(means)
 	return s
 }
 
@@ -107,8 +108,8 @@ func TestFigureChirpReturns(t *testing.T) {
 			data := load(t, fmt.Sprintf("chirp snr_db=%d", snr), repeat)
 			near = append(near, percentNear(returns(t, phase.New(), data.Observed).Lags, data.Phase))
 		}
-		if t.Logf("| %d dB | %.1f | %.1f |", snr, median(near), slices.Min(near)); snr >= 10 && median(near) < 98 {
-			t.Errorf("at %d dB only %.1f%% of the lags are within a sample", snr, median(near))
+		if t.Logf("| %d dB | %.1f | %.1f |", snr, median.Of(near), slices.Min(near)); snr >= 10 && median.Of(near) < 98 {
+			t.Errorf("at %d dB only %.1f%% of the lags are within a sample", snr, median.Of(near))
 		}
 	}
 }

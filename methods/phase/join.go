@@ -8,6 +8,8 @@ import (
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
+
+	"flowtopo/methods/phase/internal/model"
 )
 
 const (
@@ -31,11 +33,8 @@ type piece struct {
 	shape      [][]float64 // a turn of each channel's template; nil for a channel without a cycle
 }
 
-func (j *joiner) add(p *part, channels int) {
-	if p.model == nil {
-		return
-	}
-	from, to, timing := p.from-p.low, p.to-p.low, p.timing()
+func (j *joiner) add(p *part, timing *model.Model, channels int) {
+	from, to := p.from-p.low, p.to-p.low
 	own := piece{
 		from: p.from, phase: timing.Phase[from:to], next: timing.Phase[min(to, len(timing.Phase)-1)],
 		confidence: p.confidence[from:to], shape: make([][]float64, channels),

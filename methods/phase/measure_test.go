@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"flowtopo/datasets"
 	"flowtopo/methods"
@@ -76,11 +75,6 @@ func gains(t testing.TB, method methods.Denoiser, data datasets.Data) []float64 
 		all[c] = 20 * math.Log10(before/after)
 	}
 	return all
-}
-
-func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return stat.Mean(sorted[(len(sorted)-1)/2:len(sorted)/2+1], nil)
 }
 
 // percentNear returns the percentage of the samples with a true return whose lag is within a sample of it.

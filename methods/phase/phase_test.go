@@ -213,6 +213,9 @@ func TestCyclesOfALongSignalStartAtItsPeaksAcrossParts(t *testing.T) {
 	if slices.Sort(reports); err != nil || !slices.Equal(reports, []int{1, 2, 3}) || len(cycles.Spans) != 491 {
 		t.Fatalf("error %v, progress %v, %d cycles", err, reports, len(cycles.Spans))
 	}
+	if !slices.Equal(cycles.Lags, returns(t, phase.New(), x).Lags) {
+		t.Error("the lags differ from those of Returns")
+	}
 	for k, span := range cycles.Spans {
 		if want := (float64(k) + 0.5) * period; math.Abs(span.Start-want) > 0.5 || math.Abs(span.End-want-period) > 0.5 {
 			t.Fatalf("cycle %d is %v, and should start at %.1f", k, span, want)

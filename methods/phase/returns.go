@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"flowtopo/methods"
+	"flowtopo/methods/phase/internal/model"
 	"flowtopo/signal"
 )
 
@@ -12,7 +13,7 @@ func (m *Method) Returns(ctx context.Context, x signal.Signal) (methods.Returns,
 	lags := make([]int, x.Len())
 	notes, err := m.eachPart(ctx, x, func(_ context.Context, p *part) error {
 		if p.model != nil {
-			copy(lags[p.from:p.to], returnLags(p.timing().Phase, p.followed())[p.from-p.low:])
+			p.fillLags(lags, p.timing())
 		}
 		return nil
 	})
@@ -20,6 +21,11 @@ func (m *Method) Returns(ctx context.Context, x signal.Signal) (methods.Returns,
 		return methods.Returns{}, err
 	}
 	return methods.Returns{Lags: lags, Notes: notes}, nil
+}
+
+// fillLags gives the part's own samples their lags, among those of the whole signal.
+func (p *part) fillLags(lags []int, timing *model.Model) {
+	copy(lags[p.from:p.to], returnLags(timing.Phase, p.followed())[p.from-p.low:])
 }
 
 // returnLags gives no lag unless the signal follows its cycle all the way to the return.

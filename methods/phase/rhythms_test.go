@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"flowtopo/internal/cyclescore"
+	"flowtopo/internal/median"
 	"flowtopo/methods"
 	"flowtopo/methods/phase"
 	"flowtopo/signal"
@@ -96,7 +97,7 @@ func TestConfidenceIsLowWhereCyclesAreWrong(t *testing.T) {
 			quiet = append(quiet, cycles.Confidence[k])
 		}
 	}
-	if scoreOf(cycles, beats).Precision < 0.8 || slices.Min(quiet) < 0.9 || noisy != nil && median(noisy) > 0.85 {
+	if scoreOf(cycles, beats).Precision < 0.8 || slices.Min(quiet) < 0.9 || noisy != nil && median.Of(noisy) > 0.85 {
 		t.Errorf("the confidence is %.2f in the quiet and %.2f in the noise", quiet, noisy)
 	}
 }

@@ -121,9 +121,9 @@ func labelsOf(data datasets.Data) (cyclescore.Labels, error) {
 
 // find takes a method's own cycles if it cuts any, and else follows its returns from one to the next.
 func find(ctx context.Context, t *trial.Trial[methods.ReturnTimer]) (methods.Returns, []cyclescore.Span, error) {
-	returns, err := trial.Returns(ctx, t)
 	cutter, cuts := t.Method.(*phase.Method)
-	if err != nil || !cuts {
+	if !cuts {
+		returns, err := trial.Returns(ctx, t)
 		return returns, cyclescore.FromLags(returns.Lags), err
 	}
 	own, err := cutter.Cycles(ctx, t.Data.Observed)
@@ -131,7 +131,7 @@ func find(ctx context.Context, t *trial.Trial[methods.ReturnTimer]) (methods.Ret
 	for k, span := range own.Spans {
 		spans[k] = cyclescore.Span(span)
 	}
-	return returns, spans, err
+	return methods.Returns{Lags: own.Lags, Notes: own.Notes}, spans, err
 }
 
 func (e *experiment) listed(truth cyclescore.Labels, spans []cyclescore.Span, s cyclescore.Score) (all []cycle) {
