@@ -65,7 +65,7 @@ func (s *Survey) findLabels() {
 		switch n := s.names[c]; {
 		case s.isLabelByName(c):
 			named = append(named, c)
-		case s.MayBeLabel(c) && IsStepwise(s.table.Columns[c].Head) && (n.unit == "" || s.trends[c].levels == 2):
+		case s.mayBeLabel(c) && IsStepwise(s.table.Columns[c].Head) && (n.unit == "" || s.trends[c].levels == 2):
 			stepwise = append(stepwise, c)
 		default:
 			varied = varied || s.trends[c].levels > mostLevels
@@ -80,8 +80,13 @@ func (s *Survey) findLabels() {
 }
 
 // MayBeLabel reports whether its values alone could make a label of column c.
-func (s Survey) MayBeLabel(c int) bool {
-	return !s.marked[c] && !s.names[c].hasAxis() && s.use == Series
+func (s Survey) MayBeLabel(c int) bool { return s.within(s.Sets[s.setOf[c]].Columns).mayBeLabel(c) }
+
+// mayBeLabel spares the axes of a sensor or a space. A bare y without an x or a z is none: it often holds a class.
+func (s Survey) mayBeLabel(c int) bool {
+	n := s.names[c]
+	isAxis := n.hasAxis() && (len(n.words) > 1 || s.hasOtherAxis(c))
+	return !s.marked[c] && !isAxis && s.use == Series
 }
 
 // IsID reports whether column c is named as one that tells recordings apart.
