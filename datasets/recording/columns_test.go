@@ -29,6 +29,8 @@ func TestLabelsAreNoChannels(t *testing.T) {
 			{beside(n, "sensor", func(int) any { return 3 }), "a", 50, ""},
 			{beside(n, "event_code", func(i int) any { return i / 99 * max(1-i%99, 0) }), "a", 50, ""},
 			{beside(n, "aux", func(i int) any { return 3.3 * float64(i/100%2) }), "a", 50, guessed},
+			{beside(n, "y", func(i int) any { return i / 300 % 3 }), "a", 50, guessed},
+			{beside(n, "y", func(i int) any { return i / 2500 }), "a", 50, guessed},
 			{beside(n, "late", func(i int) any { return i / 2500 }), "a", 50, guessed},
 			{strings.TrimPrefix(beside(n, "", func(i int) any { return i / 300 % 3 }), "time,a,\n"), "column1", 50, guessed},
 		}
@@ -37,12 +39,15 @@ func TestLabelsAreNoChannels(t *testing.T) {
 		"marker": func(i int) any { return smooth(i, 1) },
 		"sensor": func(i int) any { return math.Round(500 + 9*smooth(i, 1)) },
 		"state":  func(i int) any { return smooth(i, 1) },
+		"acc_y":  func(i int) any { return i / 200 },
 		"T (°C)": func(i int) any { return 20 + i/100 },
 	} {
 		r := read(t, beside(500, name, values), recording.Options{})
 		equal(t, name, r.Chosen, []int{1, 2})
 		equal(t, name, r.Signal.Len(), 500)
 	}
+	scan := strings.Replace(beside(500, "y", func(i int) any { return i / 200 }), ",a,", ",x,", 1)
+	equal(t, "a y beside an x", read(t, scan, recording.Options{}).Chosen, []int{1, 2})
 	alone := "time,trigger\n" + lines(300, func(i int) string { return fmt.Sprint(float64(i)/50, ",", i/50%2) })
 	equal(t, "a label alone", read(t, alone, recording.Options{}).Chosen, []int{1})
 	equal(t, "a signal called time", read(t, "drive_end_time,fan_end_time\n"+fill(99, "$A,$B"), recording.Options{}).Chosen,
@@ -253,4 +258,15 @@ func TestRateFromRoundedTimes(t *testing.T) {
 	}), recording.Options{})
 	checkRate(t, r, 1000, 0)
 	equal(t, "gaps", r.Gaps, lost)
+}
+
+func TestAUnitThatSpacesSplitOffStaysWithItsName(t *testing.T) {
+	content := "time (ms)\ta (g)\tb\tc\td\n" + lines(200, func(i int) string {
+		return fmt.Sprintf("%g ms\t%g g\t%g\t%g\t%g", float64(i)/2, smooth(i, 0), smooth(i, 1), smooth(i, 2), smooth(i, 3))
+	})
+	r := read(t, content, recording.Options{})
+	equal(t, "time", r.Columns[r.TimeColumn].Heading, "time (ms)")
+	equal(t, "channels", r.Signal.Channels, []string{"a", "b", "c", "d"})
+	equal(t, "units", r.Units, []string{"g", "", "", ""})
+	checkRate(t, r, 2000, 1e-9)
 }

@@ -47,6 +47,9 @@ func (f *finder) describeColumns(h header) []table.Column {
 			columns[c].Kind = cell.Missing
 		}
 	}
+	if f.Aligned {
+		rejoinUnits(columns)
+	}
 	for last := len(columns) - 1; last >= len(f.body); last-- {
 		if columns[last].Heading != "" || h.names == nil && columns[last].Kind.IsValue() {
 			break
@@ -54,6 +57,17 @@ func (f *finder) describeColumns(h header) []table.Column {
 		columns = columns[:last]
 	}
 	return columns
+}
+
+// rejoinUnits mends a name such as "time (ms)" over cells such as "0.5 ms", where spaces have split both in two.
+func rejoinUnits(columns []table.Column) {
+	for c := 1; c < len(columns); c++ {
+		number, word := &columns[c-1], &columns[c]
+		unit, bracketed := cell.Unbracket(word.Heading)
+		if bracketed && cell.IsUnit(unit) && number.Kind == cell.Number && word.Kind == cell.Text {
+			number.Heading, word.Heading = number.Heading+" "+word.Heading, ""
+		}
+	}
 }
 
 // isShortClock reports whether a column starts as the first does, and rises through all of the few numbers that it has.
