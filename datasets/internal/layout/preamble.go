@@ -22,7 +22,8 @@ var (
 		`output|data|frame|scan|record(?:ing)?|logging|camera|analog|adc|daq|stream)[ _-]?(?:rate|freq(?:uency)?)|` +
 		keyStart + `(?:fs|srate|sfreq|odr|abtast(?:rate|frequenz)|` +
 		`échantillonnage|muestreo|samples per second)|` + lineStart + `(?:rate|freq(?:uency)?|hz|sr|sps|fps))` + keyToNumber)
-	intervalKey = cell.Pattern(`(?:` + keyStart + `(?:sampl(?:e|ing)[ _-]?(?:interval|period|time)|(?:sampled|samples?) every|` +
+	intervalKey = cell.Pattern(`(?:` + keyStart + `(?:sampl(?:e|ing)[ _-]?(?:interval|period|time)|` +
+		`(?:sampled|samples?) every|` +
 		`delta[ _-]?[xt]|` +
 		`time[ _-]?(?:step|increment)|x[ _-]?increment|abtastintervall)|` + lineStart + `(?:dt|ts|tinc|interval))` + keyToNumber)
 	perSample = cell.Pattern(numberPattern + ` ?([a-zµ]+) ?/ ?sample`)
