@@ -2,9 +2,8 @@ package figure
 
 import (
 	"math"
-	"slices"
 
-	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot"
 )
 
 // Axis is one direction of a panel.
@@ -22,111 +21,69 @@ type span struct{ low, high float64 }
 
 var emptySpan = span{math.Inf(1), math.Inf(-1)}
 
-func (s span) union(other span) span { return span{min(s.low, other.low), max(s.high, other.high)} }
-
 func (s span) length() float64 { return s.high - s.low }
 
-func (s span) middle() float64 { return s.low/2 + s.high/2 }
-
-// widened adds a share of the length at each end.
-func (s span) widened(share float64) span {
-	return span{s.low - share*s.length(), s.high + share*s.length()}
+// stretched returns the range of the given length with the same middle.
+func (s span) stretched(length float64) span {
+	more := (length - s.length()) / 2
+	return span{s.low - more, s.high + more}
 }
 
-// drawable returns s if it has a length that can be divided into ticks, and else a range around it.
-func (s span) drawable() span {
-	size := max(math.Abs(s.low), math.Abs(s.high))
-	switch {
-	case s.low > s.high:
-		return span{0, 1}
-	case size < 1e-300:
-		return span{-1, 1}
-	case s.length() < 1e-11*size:
-		return span{s.low - size/10, s.high + size/10}
-	}
-	return s
-}
+// scale is a plot.Normalizer that gives NaN for a value without a place, where plot.LogScale panics.
+type scale struct{ log bool }
 
-// scale maps an axis onto the page. Its span is in logarithms if the axis is logarithmic.
-type scale struct {
-	Axis
-	span
-	start, size vg.Length
-}
-
-// largest keeps differences of values finite.
+// largest keeps differences and ratios of values finite.
 const largest = 1e300
 
-// flat returns v's place along the axis, or NaN if it has none.
-func (s *scale) flat(v float64) float64 {
-	if s.Log {
-		v = math.Log10(v)
-	}
-	if math.Abs(v) > largest {
-		return math.NaN()
-	}
-	return v
-}
+func (s scale) shows(v float64) bool { return math.Abs(v) <= largest && (!s.log || v >= 1/largest) }
 
-// include grows the span to hold the values.
-func (s *scale) include(values ...float64) {
-	for _, v := range values {
-		if v = s.flat(v); !math.IsNaN(v) {
-			s.low, s.high = min(s.low, v), max(s.high, v)
-		}
-	}
-}
-
-// settle turns the extent of the marks into the range that is shown.
-func (s *scale) settle() {
-	switch fixed := (span{s.flat(s.Min), s.flat(s.Max)}); {
-	case fixed.low < fixed.high:
-		s.span = fixed.drawable()
-	case len(s.Names) > 0:
-		s.span = span{-0.5, float64(len(s.Names)) - 0.5}
-	default:
-		s.NoTicks = s.NoTicks || s.low > s.high // there is nothing for numbers to measure
-		s.span = s.drawable().widened(0.04)
-	}
-}
-
-// at returns v's place on the page, or NaN if it has none.
-func (s *scale) at(v float64) vg.Length {
+func (s scale) Normalize(low, high, v float64) float64 {
 	const farOutside = 1e6 // keeps clipping exact enough
-	return s.start + s.size*vg.Length(max(-farOutside, min(farOutside, (s.flat(v)-s.low)/s.length())))
-}
-
-// ticks returns the ticks that fall in the range, given about how much room a label needs.
-func (s *scale) ticks(room vg.Length) []tick {
-	var ticks []tick
-	count := max(2, float64(s.size/room))
 	switch {
-	case s.NoTicks:
-	case len(s.Names) > 0:
-		for i, name := range s.Names {
-			ticks = append(ticks, tick{float64(i), name})
-		}
-	case len(s.Ticks) > 0:
-		for _, v := range s.Ticks {
-			ticks = append(ticks, tick{v, Number(v)})
-		}
-	case s.Log:
-		ticks = logTicks(s.span, count)
-	default:
-		ticks = linearTicks(s.span, count)
+	case !s.shows(v):
+		return math.NaN()
+	case s.log:
+		return plot.LogScale{}.Normalize(low, high, v)
 	}
-	shown := s.widened(1e-9)
-	return slices.DeleteFunc(ticks, func(t tick) bool {
-		v := s.flat(t.value)
-		return !(shown.low <= v && v <= shown.high)
-	})
+	return max(-farOutside, min(farOutside, plot.LinearScale{}.Normalize(low, high, v)))
 }
 
-// equalise grows the range of one scale until a unit is as long on both.
-func equalise(x, y *scale) {
-	unit := max(x.length()/float64(x.size), y.length()/float64(y.size))
-	for _, s := range []*scale{x, y} {
-		half := unit * float64(s.size) / 2
-		s.span = span{s.middle() - half, s.middle() + half}
+// extend grows r to hold the values that have a place. A plot.DataRanger knows nothing of the scale.
+func (s scale) extend(r span, values ...float64) span {
+	for _, v := range values {
+		if s.shows(v) {
+			r = span{min(r.low, v), max(r.high, v)}
+		}
+	}
+	return r
+}
+
+// around returns a range that holds r and can be divided into ticks, with a share of its length added at each end.
+func (s scale) around(r span, share float64) span {
+	switch size := max(math.Abs(r.low), math.Abs(r.high)); {
+	case r.low > r.high:
+		r = span{1, 10}
+	case size < 1/largest:
+		r = span{-1, 1}
+	case r.length() < 1e-11*size:
+		r = span{r.low - size/10, r.high + size/10}
+	}
+	if s.log {
+		factor := math.Pow(r.high, share) / math.Pow(r.low, share)
+		return span{max(r.low/factor, 1/largest), min(r.high*factor, largest)}
+	}
+	r = r.stretched((1 + 2*share) * r.length())
+	return span{max(r.low, -largest), min(r.high, largest)}
+}
+
+// limits returns the range that the axis shows, given that of the marks.
+func (a Axis) limits(marks span) span {
+	switch s := (scale{a.Log}); {
+	case a.Min < a.Max && s.shows(a.Min) && s.shows(a.Max):
+		return s.around(span{a.Min, a.Max}, 0)
+	case len(a.Names) > 0 && !a.Log:
+		return span{-0.5, float64(len(a.Names)) - 0.5}
+	default:
+		return s.around(marks, 0.04)
 	}
 }

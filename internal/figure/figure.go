@@ -1,4 +1,4 @@
-// Package figure describes figures as plain data, and draws them on the canvases of gonum/plot as SVG, PNG or PDF.
+// Package figure describes figures as plain data, and draws them with gonum/plot as SVG, PNG or PDF.
 //
 // A [Figure] is a grid of panels, and a [Panel] is a pair of axes with marks on them. The layout is computed from
 // the text that is there, so nothing is clipped, and the one legend stands below the panels, clear of the data.
@@ -51,8 +51,8 @@ func (f Figure) Render(format string) ([]byte, error) {
 		return nil, errors.New("the figure has no panels")
 	}
 	l := arrange(f)
-	page := newPage(l.width, l.height)
-	l.draw(draw.NewCanvas(page, l.width, l.height))
+	page := newPage(l.size.X, l.size.Y)
+	l.draw(draw.NewCanvas(page, l.size.X, l.size.Y))
 	return page.encode()
 }
 

@@ -15,7 +15,9 @@ import (
 	"sync"
 	"testing"
 
-	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg/draw"
 	"pgregory.net/rapid"
 )
 
@@ -78,6 +80,12 @@ func TestSameFigureGivesSameBytes(t *testing.T) {
 	}
 	if pdf := render(t, gallery(), "pdf"); bytes.Count(pdf, []byte("(D:19700101")) != bytes.Count(pdf, []byte("(D:")) {
 		t.Error("the PDF holds the time at which it was made")
+	}
+}
+
+func TestSVGNamesItsPicturesFormat(t *testing.T) {
+	if !bytes.Contains(render(t, gallery(), "svg"), []byte("data:image/png;base64,iVBOR")) {
+		t.Error("the picture is not declared as a PNG")
 	}
 }
 
@@ -153,7 +161,7 @@ func TestAnyValuesCanBeDrawn(t *testing.T) {
 	nan, inf := math.NaN(), math.Inf(1)
 	for _, values := range [][]float64{
 		nil, {0}, {7, 7}, {nan, nan}, {1, nan, 2, inf, -inf, 3}, {-1, 0}, {1e-6, 2e-6}, {1e6, 1e6 + 1e-4},
-		{-math.MaxFloat64, math.MaxFloat64}, {5e-324, 1e-320}, {1e-290, 1e290},
+		{-math.MaxFloat64, math.MaxFloat64}, {5e-324, 1e-320}, {1e-290, 1e290}, {1, 1 + 3e-16}, {1e-300}, {-1e300, 1e300},
 	} {
 		var bars []Bar
 		for _, v := range values {
@@ -164,13 +172,14 @@ func TestAnyValuesCanBeDrawn(t *testing.T) {
 		f := Figure{PanelWidth: 60, Panels: []Panel{
 			{Marks: marks, EqualScale: true}, {Marks: marks, X: Axis{Log: true}, Y: Axis{Log: true}},
 			{Marks: []Mark{Heat{Values: [][]float64{values}, Diverging: true}}},
-			{Marks: []Mark{Heat{Values: [][]float64{values}, Log: true}}},
+			{Marks: []Mark{Heat{Values: [][]float64{values, {1}, nil}, Log: true}}},
 			Diagram("", "", bars), Barcode("", "", bars), BoxAround([3]string{}, trace).Scene("", trace),
 		}}
 		if svg := render(t, f, "svg"); bytes.Contains(svg, []byte("NaN")) || bytes.Contains(svg, []byte("Inf")) {
 			t.Errorf("%v: the SVG has a number that is not finite", values)
 		}
 		render(t, f, "png")
+		render(t, f, "pdf")
 	}
 }
 
@@ -223,23 +232,35 @@ func TestTicksAreDistinctAndTrue(t *testing.T) {
 		}
 		for _, tick := range ticks {
 			var read float64
-			if _, err := fmt.Sscan(strings.ReplaceAll(tick.label, "−", "-"), &read); err != nil ||
-				math.Abs(read-tick.value) > 1e-6*size {
-				t.Fatalf("%g is labelled %s", tick.value, tick.label)
+			if _, err := fmt.Sscan(strings.ReplaceAll(tick.Label, "−", "-"), &read); err != nil ||
+				math.Abs(read-tick.Value) > 1e-6*size {
+				t.Fatalf("%g is labelled %s", tick.Value, tick.Label)
 			}
 		}
 	})
 }
 
 func TestThinningKeepsSpikes(t *testing.T) {
-	line := make([]vg.Point, 100_000)
+	line := make(plotter.XYs, 100_000)
 	for i := range line {
-		line[i] = vg.Point{X: vg.Length(i) / 1000, Y: vg.Length(i % 2)}
+		line[i] = plotter.XY{X: float64(i) / 1000, Y: float64(i % 2)}
 	}
 	line[31_415].Y, line[31_416].Y = 50, -50
-	kept := thin(line)
+	p := plot.New()
+	p.X.Min, p.X.Max = 0, 100
+	kept := thin(draw.NewCanvas(nil, 100, 100), p, line)
 	if len(kept) > 4*int(100/grain+1) || !slices.Contains(kept, line[31_415]) || !slices.Contains(kept, line[31_416]) {
 		t.Errorf("kept %d points, or lost a spike", len(kept))
+	}
+}
+
+func TestHugeSeriesStaySmall(t *testing.T) {
+	x, y := make([]float64, 1_000_000), make([]float64, 1_000_000)
+	for i := range x {
+		x[i], y[i] = float64(i), math.Sin(float64(i)/1e5)
+	}
+	if svg := render(t, one(Band{X: x, Low: y, High: y}, Line{X: x, Y: y, Marked: true}), "svg"); len(svg) > 500_000 {
+		t.Errorf("the SVG has %d bytes", len(svg))
 	}
 }
 

@@ -14,39 +14,60 @@ const (
 	gutter    vg.Length = 7
 )
 
-// layout is a figure with everything measured.
+// layout fits a page around panels of a given size. plot.Align does the reverse, and first cuts the page into equal
+// tiles, which long labels overflow.
 type layout struct {
-	frames        []*frame
-	columns, rows []margins
-	panel         vg.Point // the size of each
-	title         block
-	legend        legend
-	width, height vg.Length
+	charts []chart
+	places []vg.Rectangle
+	title  string
+	legend legend
+	size   vg.Point
 }
 
 func arrange(f Figure) layout {
-	columns := min(cmp.Or(max(f.Columns, 0), len(f.Panels)), len(f.Panels))
-	l := layout{
-		columns: make([]margins, columns), rows: make([]margins, (len(f.Panels)+columns-1)/columns),
-		panel: f.panelSize(columns),
+	n := min(cmp.Or(max(f.Columns, 0), len(f.Panels)), len(f.Panels))
+	size := f.panelSize(n)
+	l := layout{charts: f.charts(n, size)}
+	columns, rows := make([]margins, n), make([]margins, (len(f.Panels)+n-1)/n)
+	for i, c := range l.charts {
+		column, row := &columns[i%n], &rows[i/n]
+		column.left, column.right = max(column.left, c.margins.left), max(column.right, c.margins.right)
+		row.top, row.bottom = max(row.top, c.margins.top), max(row.bottom, c.margins.bottom)
 	}
-	l.frames = f.frames(columns, l.panel)
-	for i, frame := range l.frames {
-		m, column, row := frame.margins(), &l.columns[i%columns], &l.rows[i/columns]
-		column.left, column.right = max(column.left, m.left), max(column.right, m.right)
-		row.top, row.bottom = max(row.top, m.top), max(row.bottom, m.bottom)
+	lefts := []vg.Length{border}
+	for i, column := range columns {
+		lefts = append(lefts, lefts[i]+column.left+size.X+column.right+gutter)
 	}
-	l.width, l.height = 2*border-gutter, 2*border-gutter
-	for _, column := range l.columns {
-		l.width += column.left + l.panel.X + column.right + gutter
+	width := lefts[n] - gutter - border
+	l.title, l.legend = wrap(f.heading(), titleSize, width, 4), newLegend(f.Panels, width)
+	tops := []vg.Length{border}
+	if l.title != "" {
+		tops[0] += textStyle(titleSize).Height(l.title) + 2*textGap
 	}
-	for _, row := range l.rows {
-		l.height += row.top + l.panel.Y + row.bottom + gutter
+	for i, row := range rows {
+		tops = append(tops, tops[i]+row.top+size.Y+row.bottom+gutter)
 	}
-	l.title = wrap(f.heading(), titleSize, l.width-2*border, 4)
-	l.legend = newLegend(f.Panels, l.width-2*border)
-	l.height += l.titleHeight() + l.legend.height()
+	l.size = vg.Point{X: width + 2*border, Y: tops[len(rows)] - gutter + l.legend.size.Y + border}
+	for i, c := range l.charts {
+		l.charts[i] = c.indented(columns[i%n].left)
+		top := l.size.Y - tops[i/n] - rows[i/n].top
+		l.places = append(l.places, vg.Rectangle{
+			Min: vg.Point{X: lefts[i%n], Y: top - size.Y - c.margins.bottom},
+			Max: vg.Point{X: lefts[i%n] + columns[i%n].left + size.X + c.margins.right, Y: top + c.margins.top},
+		})
+	}
 	return l
+}
+
+func (l layout) draw(c draw.Canvas) {
+	style := textStyle(titleSize)
+	style.XAlign, style.YAlign = draw.XLeft, draw.YTop
+	c.FillText(style, vg.Point{X: border, Y: l.size.Y - border + 1}, l.title)
+	for i, chart := range l.charts {
+		chart.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: l.places[i]})
+	}
+	c.Max.Y = border + l.legend.size.Y - gutter + 1
+	l.legend.draw(c)
 }
 
 func (f Figure) panelSize(columns int) vg.Point {
@@ -75,28 +96,34 @@ func (f Figure) heading() string {
 	return f.Title + " (simulated data)"
 }
 
-func (f Figure) frames(columns int, size vg.Point) []*frame {
-	frames := make([]*frame, len(f.Panels))
-	sharedX, sharedY, letters := emptySpan, emptySpan, 0
+func (f Figure) charts(columns int, size vg.Point) []chart {
+	xs, ys := make([]span, len(f.Panels)), make([]span, len(f.Panels))
+	allX, allY := emptySpan, emptySpan
 	for i, p := range f.Panels {
-		frames[i] = newFrame(p, size.X, size.Y)
-		sharedX, sharedY = sharedX.union(frames[i].x.span), sharedY.union(frames[i].y.span)
-		if f.Lettered && !frames[i].isBlank() {
-			frames[i].Title = "(" + letter(letters) + ") " + p.Title
+		xs[i], ys[i] = emptySpan, emptySpan
+		for _, mark := range p.Marks {
+			x, y := mark.coordinates()
+			xs[i], ys[i] = scale{p.X.Log}.extend(xs[i], x...), scale{p.Y.Log}.extend(ys[i], y...)
+		}
+		allX, allY = scale{}.extend(allX, xs[i].low, xs[i].high), scale{}.extend(allY, ys[i].low, ys[i].high)
+	}
+	hasAxes := func(i int) bool { return i < len(f.Panels) && f.Panels[i].hasAxes() }
+	charts, letters := make([]chart, len(f.Panels)), 0
+	for i, p := range f.Panels {
+		if f.Lettered && (len(p.Marks) > 0 || p.Title != "" || p.Note != "") {
+			p.Title = "(" + letter(letters) + ") " + p.Title
 			letters++
 		}
-	}
-	hasAxes := func(i int) bool { return i < len(f.Panels) && len(f.Panels[i].Marks) > 0 && !f.Panels[i].Bare }
-	for i, frame := range frames {
 		if f.ShareX {
-			frame.x.span = sharedX
+			xs[i] = scale{p.X.Log}.extend(xs[i], allX.low, allX.high)
 		}
 		if f.ShareY {
-			frame.y.span = sharedY
+			ys[i] = scale{p.Y.Log}.extend(ys[i], allY.low, allY.high)
 		}
-		frame.settle(!f.ShareX || !hasAxes(i+columns), !f.ShareY || i%columns == 0 || !hasAxes(i-1))
+		labelX, labelY := !f.ShareX || !hasAxes(i+columns), !f.ShareY || i%columns == 0 || !hasAxes(i-1)
+		charts[i] = newChart(p, xs[i], ys[i], size, labelX, labelY)
 	}
-	return frames
+	return charts
 }
 
 // letter counts a, b, ..., z, aa, ab, ...
@@ -105,28 +132,4 @@ func letter(i int) string {
 		return string(rune('a' + i))
 	}
 	return letter(i/26-1) + letter(i%26)
-}
-
-func (l layout) titleHeight() vg.Length {
-	if len(l.title.lines) == 0 {
-		return 0
-	}
-	return l.title.height() + 2*textGap
-}
-
-func (l layout) draw(c draw.Canvas) {
-	top := l.height - border
-	l.title.draw(c, vg.Point{X: border, Y: top}, topLeftEdge, Style{})
-	top -= l.titleHeight()
-	for r, row := range l.rows {
-		left := border
-		for k, column := range l.columns {
-			if i := r*len(l.columns) + k; i < len(l.frames) {
-				l.frames[i].draw(c, vg.Point{X: left + column.left, Y: top - row.top - l.panel.Y}, left)
-			}
-			left += column.left + l.panel.X + column.right + gutter
-		}
-		top -= row.top + l.panel.Y + row.bottom + gutter
-	}
-	l.legend.draw(c, vg.Point{X: l.width / 2, Y: top + gutter})
 }

@@ -1,98 +1,85 @@
 package figure
 
 import (
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
 const (
-	swatchWidth vg.Length = 18
-	entryGap    vg.Length = 11
-	legendGap   vg.Length = 5
-	legendRow             = labelSize*leading + 1.5
+	thumbnailWidth vg.Length = 20
+	legendGap      vg.Length = 11 // between columns
 )
 
 // listed is a mark that can stand in the legend. It does if its label is not empty.
 type listed interface {
-	label() string
-	swatch(c draw.Canvas) // fills c with a sample of the mark
+	legend() (label string, sample thumbnail)
 }
 
-type legendEntry struct {
-	mark listed
-	text block
+// thumbnail is a sample of a mark, drawn a little apart from its label.
+type thumbnail []plot.Thumbnailer
+
+func (t thumbnail) Thumbnail(c *draw.Canvas) {
+	inner := draw.Crop(*c, 0, -textGap, 1, 0.5)
+	for _, layer := range t {
+		layer.Thumbnail(&inner)
+	}
 }
 
-func (e legendEntry) width() vg.Length { return swatchWidth + 2*textGap + e.text.width() }
+func (s Style) lineThumbnail() thumbnail {
+	return thumbnail{&plotter.Line{LineStyle: s.Sized(max(s.Width, 1)).legible(0.8).line()}}
+}
 
-// legend is rows of entries, one for each label in the figure. plot.Legend is one column, over one panel's data.
-type legend [][]legendEntry
+func (s Style) pointThumbnail() thumbnail {
+	return thumbnail{&plotter.Scatter{GlyphStyle: s.Sized(max(s.Width, 4)).legible(0.8).glyph()}}
+}
 
+// legend lists each label of a figure once. A plot.Legend is one column, so several stand side by side.
+type legend struct {
+	columns []plot.Legend
+	size    vg.Point
+}
+
+// newLegend returns the legend with the fewest rows that fits in width.
 func newLegend(panels []Panel, width vg.Length) legend {
-	var entries []legendEntry
+	var entries []listed
 	seen := map[string]bool{"": true}
 	for _, p := range panels {
 		for _, mark := range p.Marks {
-			if mark, ok := mark.(listed); ok && !seen[mark.label()] {
-				seen[mark.label()] = true
-				entries = append(entries, legendEntry{mark, wrap(mark.label(), labelSize, width-swatchWidth-2*textGap, 1)})
+			if mark, ok := mark.(listed); ok {
+				if label, _ := mark.legend(); !seen[label] {
+					seen[label], entries = true, append(entries, mark)
+				}
 			}
 		}
 	}
-	// Rows of about equal length look better than full rows and a stub.
-	rows := flow(entries, width)
-	for narrower := width - 10; len(rows) > 1 && narrower > 0 && len(flow(entries, narrower)) == len(rows); narrower -= 10 {
-		rows = flow(entries, narrower)
-	}
-	return rows
-}
-
-func flow(entries []legendEntry, width vg.Length) legend {
-	var rows legend
-	used := width
-	for _, entry := range entries {
-		if used += entryGap + entry.width(); used > width {
-			rows, used = append(rows, nil), entry.width()
+	for rows := 1; ; rows++ {
+		var l legend
+		for group := range slices.Chunk(entries, rows) {
+			column := plot.Legend{
+				TextStyle: textStyle(labelSize), Top: true, Left: true, Padding: 4,
+				ThumbnailWidth: thumbnailWidth, XOffs: l.size.X,
+			}
+			column.TextStyle.XAlign, column.TextStyle.YAlign = draw.XLeft, draw.YBottom
+			for _, mark := range group {
+				label, sample := mark.legend()
+				column.Add(wrap(label, labelSize, width-thumbnailWidth-2*textGap, 1), sample)
+			}
+			size := column.Rectangle(draw.Canvas{}).Size()
+			l = legend{append(l.columns, column), vg.Point{X: l.size.X + size.X + legendGap, Y: max(l.size.Y, size.Y+gutter+1)}}
 		}
-		rows[len(rows)-1] = append(rows[len(rows)-1], entry)
-	}
-	return rows
-}
-
-func (l legend) height() vg.Length {
-	if len(l) == 0 {
-		return 0
-	}
-	return legendGap + vg.Length(len(l))*legendRow
-}
-
-// draw hangs the legend from the middle of its top edge.
-func (l legend) draw(c draw.Canvas, top vg.Point) {
-	for r, row := range l {
-		at := vg.Point{X: top.X + entryGap/2, Y: top.Y - legendGap - (vg.Length(r)+0.5)*legendRow}
-		for _, entry := range row {
-			at.X -= (entry.width() + entryGap) / 2
-		}
-		for _, entry := range row {
-			c.Rectangle = vg.Rectangle{Min: at.Sub(vg.Point{Y: 3.5}), Max: at.Add(vg.Point{X: swatchWidth, Y: 3.5})}
-			entry.mark.swatch(c)
-			entry.text.draw(c, at.Add(vg.Point{X: swatchWidth + 2*textGap}), leftEdge, Style{})
-			at.X += entry.width() + entryGap
+		if l.size.X -= legendGap; l.size.X <= width || rows >= len(entries) {
+			return l
 		}
 	}
 }
 
-func lineSwatch(c draw.Canvas, style Style) {
-	c.StrokeLine2(style.Sized(max(style.Width, 1)).legible(0.8).line(), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
-}
-
-func pointSwatch(c draw.Canvas, style Style) {
-	drawSymbols(c, []vg.Point{c.Center()}, style.Sized(max(style.Width, 4)).legible(0.8))
-}
-
-func areaSwatch(c draw.Canvas, style Style) { fill(c, c.Path(), style.legible(0.25)) }
-
-// legible returns s at no less than the given opacity: a faint mark shows only where many overlap.
-func (s Style) legible(opacity float64) Style {
-	return s.Faded(max(opacity, float64(s.colour().A)/255))
+// draw centres the legend at the top of c.
+func (l legend) draw(c draw.Canvas) {
+	for _, column := range l.columns {
+		column.Draw(draw.Crop(c, (c.Size().X-l.size.X)/2, 0, 0, 0))
+	}
 }

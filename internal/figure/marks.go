@@ -6,15 +6,17 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
 // Mark is something drawn in a panel. A mark with a label is listed in the figure's legend, once per label.
-// gonum's plotters refuse NaN, where a mark leaves a gap, and draw every one of a million points.
+// Marks prepare their data for gonum's plotters, which take no NaN and draw every one of a million points.
 type Mark interface {
-	extend(x, y *scale) // grows the ranges to hold the mark
-	draw(a area)
+	plot.Plotter
+	coordinates() (x, y []float64) // that the axes should hold
 }
 
 // Line joins points in order.
@@ -25,36 +27,30 @@ type Line struct {
 	Label  string
 }
 
-func (l Line) extend(x, y *scale) { x.include(l.X...); y.include(l.Y...) }
+func (l Line) coordinates() (x, y []float64) { return l.X, l.Y }
 
-func (l Line) draw(a area) {
+// Plot draws a plotter.Line for each run of points.
+func (l Line) Plot(c draw.Canvas, p *plot.Plot) {
 	// The rasteriser slows with the square of the strokes that cross a row, so a long line is drawn in pieces
 	// where their seams cannot show.
 	const piece = 128
 	seamless := l.Style.Dash == Solid && l.Style.colour().A == math.MaxUint8
-	var path vg.Path
-	for _, run := range a.runs(l.X, l.Y) {
-		run = thin(run)
-		for ; seamless && len(run) > 8*piece; run = run[piece-2:] {
-			a.addClipped(&path, run[:piece])
-			stroke(a.Canvas, path, l.Style)
-			path = nil
+	for _, run := range runs(p, l.X, l.Y) {
+		for run = thin(c, p, run); seamless && len(run) > 8*piece; run = run[piece-2:] {
+			(&plotter.Line{XYs: run[:piece], LineStyle: l.Style.line()}).Plot(c, p)
 		}
-		a.addClipped(&path, run)
+		(&plotter.Line{XYs: run, LineStyle: l.Style.line()}).Plot(c, p)
 	}
-	stroke(a.Canvas, path, l.Style)
 	if l.Marked {
-		Points{X: l.X, Y: l.Y, Style: l.Style.Sized(3.4)}.draw(a)
+		Points{X: l.X, Y: l.Y, Style: l.Style.Sized(3.4)}.Plot(c, p)
 	}
 }
 
-func (l Line) label() string { return l.Label }
-
-func (l Line) swatch(c draw.Canvas) {
-	lineSwatch(c, l.Style)
+func (l Line) legend() (string, thumbnail) {
 	if l.Marked {
-		pointSwatch(c, l.Style)
+		return l.Label, append(l.Style.lineThumbnail(), l.Style.pointThumbnail()...)
 	}
+	return l.Label, l.Style.lineThumbnail()
 }
 
 // Points is a scatter of symbols.
@@ -64,15 +60,14 @@ type Points struct {
 	Label string
 }
 
-func (p Points) extend(x, y *scale) { x.include(p.X...); y.include(p.Y...) }
+func (s Points) coordinates() (x, y []float64) { return s.X, s.Y }
+func (s Points) legend() (string, thumbnail)   { return s.Label, s.Style.pointThumbnail() }
 
-func (p Points) draw(a area) {
-	shown := slices.DeleteFunc(slices.Concat(a.runs(p.X, p.Y)...), func(at vg.Point) bool { return !a.Contains(at) })
-	drawSymbols(a.Canvas, shown, p.Style)
+// Plot draws a plotter.Scatter.
+func (s Points) Plot(c draw.Canvas, p *plot.Plot) {
+	glyph := s.Style.glyph()
+	(&plotter.Scatter{XYs: uncovered(c, p, slices.Concat(runs(p, s.X, s.Y)...), glyph.Radius), GlyphStyle: glyph}).Plot(c, p)
 }
-
-func (p Points) label() string        { return p.Label }
-func (p Points) swatch(c draw.Canvas) { pointSwatch(c, p.Style) }
 
 // Band shades the area between two curves, such as a confidence interval. It fades its style's colour.
 type Band struct {
@@ -81,34 +76,28 @@ type Band struct {
 	Label        string
 }
 
-const bandOpacity = 0.22
+func (b Band) shade() Polygons               { return Polygons{Fill: b.Style.Faded(0.22), Label: b.Label} }
+func (b Band) coordinates() (x, y []float64) { return b.X, slices.Concat(b.Low, b.High) }
+func (b Band) legend() (string, thumbnail)   { return b.shade().legend() }
 
-func (b Band) extend(x, y *scale) { x.include(b.X...); y.include(b.Low...); y.include(b.High...) }
-
-func (b Band) draw(a area) {
-	var lower, upper []vg.Point
-	flush := func() {
+// Plot draws a plotter.Polygon for each run. On a logarithmic axis, a bound of zero or less lies at the bottom.
+func (b Band) Plot(c draw.Canvas, p *plot.Plot) {
+	x, low := slices.Clone(b.X), slices.Clone(b.Low)
+	for i := range x {
+		if low[i] <= 0 && p.Y.Scale == (scale{log: true}) {
+			low[i] = p.Y.Min
+		}
+		if math.IsNaN(p.Y.Norm(low[i]) + p.Y.Norm(b.High[i])) {
+			x[i] = math.NaN() // both curves break here
+		}
+	}
+	lower := runs(p, x, low)
+	for i, upper := range runs(p, x, b.High) {
 		slices.Reverse(upper)
-		a.fillClipped(append(thin(lower), thin(upper)...), b.Style.Faded(bandOpacity))
-		lower, upper = nil, nil
+		ring := append(thin(c, p, lower[i]), thin(c, p, upper)...)
+		(&plotter.Polygon{XYs: []plotter.XYs{ring}, Color: b.shade().Fill.Colour}).Plot(c, p)
 	}
-	for i, x := range b.X {
-		low, hasLow := a.place(x, b.Low[i])
-		high, hasHigh := a.place(x, b.High[i])
-		if a.y.Log && b.Low[i] <= 0 {
-			low, hasLow = vg.Point{X: high.X, Y: a.Min.Y}, true
-		}
-		if hasLow && hasHigh {
-			lower, upper = append(lower, low), append(upper, high)
-		} else {
-			flush()
-		}
-	}
-	flush()
 }
-
-func (b Band) label() string        { return b.Label }
-func (b Band) swatch(c draw.Canvas) { areaSwatch(c, b.Style.Faded(bandOpacity)) }
 
 // Segment is a straight line from (X0, Y0) to (X1, Y1).
 type Segment struct{ X0, Y0, X1, Y1 float64 }
@@ -120,27 +109,29 @@ type Segments struct {
 	Label    string
 }
 
-func (s Segments) extend(x, y *scale) {
+func (s Segments) legend() (string, thumbnail) { return s.Label, s.Style.lineThumbnail() }
+
+func (s Segments) coordinates() (x, y []float64) {
 	for _, segment := range s.Segments {
-		x.include(segment.X0, segment.X1)
-		y.include(segment.Y0, segment.Y1)
+		x, y = append(x, segment.X0, segment.X1), append(y, segment.Y0, segment.Y1)
 	}
+	return x, y
 }
 
-func (s Segments) draw(a area) {
-	path := make(vg.Path, 0, 2*len(s.Segments))
-	for _, segment := range s.Segments {
-		from, hasFrom := a.place(segment.X0, segment.Y0)
-		to, hasTo := a.place(segment.X1, segment.Y1)
-		if hasFrom && hasTo {
-			a.addClipped(&path, []vg.Point{from, to})
+// Plot strokes one path. With a plotter.Line for each, an SVG would repeat the style thousands of times.
+func (s Segments) Plot(c draw.Canvas, p *plot.Plot) {
+	var path vg.Path
+	for _, e := range s.Segments {
+		if from, to := place(c, p, e.X0, e.Y0), place(c, p, e.X1, e.Y1); !math.IsNaN(float64(from.Dot(to))) {
+			for _, part := range c.ClipLinesXY([]vg.Point{from, to}) {
+				path.Move(part[0])
+				path.Line(part[1])
+			}
 		}
 	}
-	stroke(a.Canvas, path, s.Style)
+	c.SetLineStyle(s.Style.line())
+	c.Stroke(path)
 }
-
-func (s Segments) label() string        { return s.Label }
-func (s Segments) swatch(c draw.Canvas) { lineSwatch(c, s.Style) }
 
 // Rule is a line across the whole panel: level at y = At, or upright at x = At.
 type Rule struct {
@@ -150,28 +141,23 @@ type Rule struct {
 	Label   string
 }
 
-func (r Rule) extend(x, y *scale) {
+func (r Rule) legend() (string, thumbnail) { return r.Label, r.Style.lineThumbnail() }
+
+func (r Rule) coordinates() (x, y []float64) {
 	if r.Upright {
-		x.include(r.At)
-	} else {
-		y.include(r.At)
+		return []float64{r.At}, nil
 	}
+	return nil, []float64{r.At}
 }
 
-func (r Rule) draw(a area) {
-	from, to := a.Min, a.Max
+// Plot draws the rule if the axis reaches it.
+func (r Rule) Plot(c draw.Canvas, p *plot.Plot) {
+	across := Segment{p.X.Min, r.At, p.X.Max, r.At}
 	if r.Upright {
-		from.X, to.X = a.x.at(r.At), a.x.at(r.At)
-	} else {
-		from.Y, to.Y = a.y.at(r.At), a.y.at(r.At)
+		across = Segment{r.At, p.Y.Min, r.At, p.Y.Max}
 	}
-	if a.Contains(from) {
-		a.StrokeLine2(r.Style.line(), from.X, from.Y, to.X, to.Y)
-	}
+	Segments{Segments: []Segment{across}, Style: r.Style}.Plot(c, p)
 }
-
-func (r Rule) label() string        { return r.Label }
-func (r Rule) swatch(c draw.Canvas) { lineSwatch(c, r.Style) }
 
 // Text is a short text centred on a point, and moved as far as it must be to stay inside the axes.
 type Text struct {
@@ -180,23 +166,23 @@ type Text struct {
 	Style Style // its width is the size of the text
 }
 
-func (t Text) extend(x, y *scale) { x.include(t.X); y.include(t.Y) }
+func (t Text) coordinates() (x, y []float64) { return []float64{t.X}, []float64{t.Y} }
 
-func (t Text) draw(a area) {
-	at, ok := a.place(t.X, t.Y)
-	if !ok {
-		return
+// Plot writes the text. plotter.Labels would let it cross the frame.
+func (t Text) Plot(c draw.Canvas, p *plot.Plot) {
+	style := textStyle(cmp.Or(vg.Length(t.Style.Width), tickSize))
+	style.Color = t.Style.colour()
+	at, content := place(c, p, t.X, t.Y), wrap(t.Text, style.Font.Size, c.Size().X-2*textGap, 2)
+	x, y := style.Width(content)/2+1, style.Height(content)/2
+	if !math.IsNaN(float64(at.X + at.Y)) {
+		c.FillText(style, vg.Point{X: max(c.Min.X+x, min(c.Max.X-x, at.X)), Y: max(c.Min.Y+y, min(c.Max.Y-y, at.Y))}, content)
 	}
-	text := wrap(t.Text, cmp.Or(vg.Length(t.Style.Width), tickSize), a.x.size-2*textGap, axisLines)
-	half := vg.Point{X: text.width()/2 + 1, Y: text.height() / 2}
-	at.X = max(a.Min.X+half.X, min(a.Max.X-half.X, at.X))
-	at.Y = max(a.Min.Y+half.Y, min(a.Max.Y-half.Y, at.Y))
-	text.draw(a.Canvas, at, centre, t.Style)
 }
 
 // Picture is an image that fills the axes, such as a recurrence plot. Give the axes a fixed range.
 type Picture struct{ Image image.Image }
 
-func (Picture) extend(_, _ *scale) {}
+func (Picture) coordinates() (x, y []float64) { return nil, nil }
 
-func (p Picture) draw(a area) { a.DrawImage(a.Rectangle, p.Image) }
+// Plot stretches the image over the axes.
+func (i Picture) Plot(c draw.Canvas, _ *plot.Plot) { c.DrawImage(c.Rectangle, i.Image) }

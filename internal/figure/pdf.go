@@ -2,6 +2,8 @@ package figure
 
 import (
 	"bytes"
+	"cmp"
+	"fmt"
 	"image"
 	"image/color"
 	"image/png"
@@ -16,14 +18,19 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// pdfPage stands in for gonum's vgpdf, which garbles text outside Latin-1 (ε, −), embeds whole fonts and stamps
-// the time. It draws paths of straight lines, which are all that this package makes.
+// pdfPage stands in for vgpdf, which knows only code page 1252 (no ε, − or Cyrillic), embeds whole fonts by way of
+// temporary files, darkens faded colours and has no round joins. Its paths are straight lines, or one disc.
 type pdfPage struct {
-	doc     *fpdf.Fpdf
-	height  float64
-	opacity uint8
-	pushed  []uint8
-	images  int
+	doc    *fpdf.Fpdf
+	height float64
+	state  pdfState
+	pushed []pdfState
+	images int
+}
+
+type pdfState struct {
+	colour color.NRGBA
+	width  vg.Length
 }
 
 func newPDF(width, height vg.Length) page {
@@ -35,7 +42,7 @@ func newPDF(width, height vg.Length) page {
 	doc.AddUTF8FontFromBytes("sans", "", bytes.Clone(liberationsansregular.TTF))
 	doc.SetLineJoinStyle("round")
 	doc.AddPage()
-	return &pdfPage{doc: doc, height: height.Points(), opacity: 255}
+	return &pdfPage{doc: doc, height: height.Points(), state: pdfState{Black, 1}}
 }
 
 func (p *pdfPage) encode() ([]byte, error) {
@@ -44,7 +51,10 @@ func (p *pdfPage) encode() ([]byte, error) {
 	return out.Bytes(), err
 }
 
-func (p *pdfPage) SetLineWidth(width vg.Length) { p.doc.SetLineWidth(width.Points()) }
+func (p *pdfPage) SetLineWidth(width vg.Length) {
+	p.state.width = width
+	p.doc.SetLineWidth(width.Points())
+}
 
 func (p *pdfPage) SetLineDash(pattern []vg.Length, offset vg.Length) {
 	lengths := make([]float64, len(pattern))
@@ -55,14 +65,15 @@ func (p *pdfPage) SetLineDash(pattern []vg.Length, offset vg.Length) {
 }
 
 func (p *pdfPage) SetColor(colour color.Color) {
-	c := color.NRGBAModel.Convert(colour).(color.NRGBA)
+	c := color.NRGBAModel.Convert(cmp.Or(colour, color.Color(Black))).(color.NRGBA)
+	if c == p.state.colour {
+		return
+	}
+	p.state.colour = c
 	p.doc.SetDrawColor(int(c.R), int(c.G), int(c.B))
 	p.doc.SetFillColor(int(c.R), int(c.G), int(c.B))
 	p.doc.SetTextColor(int(c.R), int(c.G), int(c.B))
-	if c.A != p.opacity {
-		p.opacity = c.A
-		p.doc.SetAlpha(float64(c.A)/255, "Normal")
-	}
+	p.doc.SetAlpha(float64(c.A)/255, "Normal")
 }
 
 func (p *pdfPage) Rotate(angle float64) {
@@ -77,23 +88,33 @@ func (p *pdfPage) Translate(to vg.Point) {
 func (p *pdfPage) Scale(x, y float64) { p.doc.Transform(fpdf.TransformMatrix{A: x, D: y}) }
 
 func (p *pdfPage) Push() {
-	p.pushed = append(p.pushed, p.opacity)
+	p.pushed = append(p.pushed, p.state)
 	p.doc.TransformBegin()
 }
 
 func (p *pdfPage) Pop() {
 	last := len(p.pushed) - 1
-	p.opacity, p.pushed = p.pushed[last], p.pushed[:last]
+	p.state, p.pushed = p.pushed[last], p.pushed[:last]
 	p.doc.TransformEnd()
 }
 
-func (p *pdfPage) Stroke(path vg.Path) { p.paint(path, "S") }
-func (p *pdfPage) Fill(path vg.Path)   { p.paint(path, "f") }
+func (p *pdfPage) Stroke(path vg.Path) {
+	if p.state.width > 0 {
+		p.paint(path, "S")
+	}
+}
+
+func (p *pdfPage) Fill(path vg.Path) { p.paint(path, "f") }
 
 func (p *pdfPage) paint(path vg.Path, operator string) {
 	text := make([]byte, 0, 16*len(path))
 	for _, step := range path {
-		if step.Type == vg.CloseComp {
+		switch step.Type {
+		case vg.ArcComp: // a line of no length with round caps, far shorter to write than four curves
+			at := fmt.Sprintf("%.2f %.2f", step.Pos.X, step.Pos.Y)
+			p.doc.RawWriteStr(fmt.Sprintf("q 1 J [] 0 d %.2f w %s m %s l S Q", 2*step.Radius, at, at))
+			return
+		case vg.CloseComp:
 			text = append(text, "h "...)
 			continue
 		}
@@ -105,7 +126,9 @@ func (p *pdfPage) paint(path vg.Path, operator string) {
 			text = append(text, " l "...)
 		}
 	}
-	p.doc.RawWriteStr(string(text) + operator)
+	if len(text) > 0 {
+		p.doc.RawWriteStr(string(text) + operator)
+	}
 }
 
 // appendLength writes a length to a hundredth of a point, several times faster than AppendFloat.

@@ -32,9 +32,9 @@ func longestFirst(bars []Bar, dim int) []Bar {
 
 // reach returns the largest finite scale of the bars, or 1 if there is none above zero.
 func reach(bars []Bar) float64 {
-	s := scale{span: span{0, 0}}
+	var s span
 	for _, b := range bars {
-		s.include(b.Birth, b.Death)
+		s = scale{}.extend(s, b.Birth, b.Death)
 	}
 	return cmp.Or(s.high, 1)
 }

@@ -1,10 +1,12 @@
 package figure
 
 import (
+	"image/color"
 	"math"
 	"slices"
 
-	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg/draw"
 )
 
@@ -41,55 +43,57 @@ type Polygons struct {
 	Label  string
 }
 
-func (p Polygons) extend(x, y *scale) {
+func (p Polygons) coordinates() (x, y []float64) {
 	for _, polygon := range p.Polygons {
-		x.include(polygon.X...)
-		y.include(polygon.Y...)
+		x, y = append(x, polygon.X...), append(y, polygon.Y...)
 	}
+	return x, y
 }
 
-func (p Polygons) draw(a area) {
-	var union, edges vg.Path
+// Plot draws a plotter.Polygon for each shape, or one for all if they are merged.
+func (p Polygons) Plot(c draw.Canvas, plt *plot.Plot) {
+	var rings []plotter.XYs
 	for _, polygon := range p.Polygons {
-		outline := slices.Concat(a.runs(polygon.X, polygon.Y)...)
-		if len(outline) < 3 {
-			continue
+		if ring := slices.Concat(runs(plt, polygon.X, polygon.Y)...); len(ring) > 2 {
+			rings = append(rings, anticlockwise(ring))
+		}
+	}
+	together := 1
+	if p.Merged {
+		together += len(rings)
+	}
+	for group := range slices.Chunk(rings, together) {
+		shape := plotter.Polygon{XYs: group}
+		if p.Fill != (Style{}) {
+			shape.Color = p.Fill.colour()
 		}
 		if p.Outline != (Style{}) {
-			a.addClipped(&edges, append(outline, outline[0]))
+			shape.LineStyle = p.Outline.line()
 		}
-		switch {
-		case p.Fill == (Style{}):
-		case p.Merged:
-			addLine(&union, a.ClipPolygonXY(anticlockwise(outline))...)
-		default:
-			a.fillClipped(outline, p.Fill)
-		}
+		shape.Plot(c, plt)
 	}
-	fill(a.Canvas, union, p.Fill)
-	stroke(a.Canvas, edges, p.Outline)
 }
 
-// anticlockwise makes outlines turn the same way, or their overlaps would cancel.
-func anticlockwise(outline []vg.Point) []vg.Point {
-	var twiceArea vg.Length
-	for i, p := range outline {
-		next := outline[(i+1)%len(outline)]
-		twiceArea += p.X*next.Y - next.X*p.Y
+// anticlockwise makes rings turn the same way, or plotter.Polygon takes their overlaps for holes.
+func anticlockwise(ring plotter.XYs) plotter.XYs {
+	var twiceArea float64
+	for i := 2; i < len(ring); i++ {
+		o, p, q := ring[0], ring[i-1], ring[i]
+		twiceArea += (p.X-o.X)*(q.Y-o.Y) - (q.X-o.X)*(p.Y-o.Y)
 	}
 	if twiceArea < 0 {
-		slices.Reverse(outline)
+		slices.Reverse(ring)
 	}
-	return outline
+	return ring
 }
 
-func (p Polygons) label() string { return p.Label }
-
-func (p Polygons) swatch(c draw.Canvas) {
+func (p Polygons) legend() (string, thumbnail) {
+	shape := plotter.Polygon{Color: color.Transparent}
 	if p.Fill != (Style{}) {
-		areaSwatch(c, p.Fill)
+		shape.Color = p.Fill.legible(0.25).colour()
 	}
 	if p.Outline != (Style{}) {
-		stroke(c, c.Path(), p.Outline.legible(0.6))
+		shape.LineStyle = p.Outline.legible(0.6).line()
 	}
+	return p.Label, thumbnail{&shape}
 }

@@ -3,7 +3,9 @@ package figure
 import (
 	"math"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // Trace is a curve in three dimensions.
@@ -22,11 +24,11 @@ type Box struct {
 func BoxAround(labels [3]string, traces ...Trace) Box {
 	b := Box{labels: labels}
 	for axis := range b.spans {
-		s := scale{span: emptySpan}
+		s := emptySpan
 		for _, t := range traces {
-			s.include([3][]float64{t.X, t.Y, t.Z}[axis]...)
+			s = scale{}.extend(s, [3][]float64{t.X, t.Y, t.Z}[axis]...)
 		}
-		b.spans[axis] = s.drawable().widened(0.03)
+		b.spans[axis] = scale{}.around(s, 0.03)
 	}
 	return b
 }
@@ -56,10 +58,10 @@ func project(p [3]float64) (x, y float64) {
 	return p[0]*math.Cos(azimuth) + p[1]*math.Sin(azimuth) - 0.15, depth*math.Sin(elevation) + 0.92*p[2]*math.Cos(elevation)
 }
 
-// walls is the floor and the two far sides of a box, with ticks and labels.
+// walls is the floor and the two far sides of a box, with ticks and labels. gonum/plot has no third axis.
 type walls struct{ Box }
 
-func (walls) extend(_, _ *scale) {}
+func (walls) coordinates() (x, y []float64) { return nil, nil }
 
 // wallAxes lists for each axis the path of a grid line over two walls, which starts at the labelled edge, and the
 // direction in which its labels stand off.
@@ -72,41 +74,33 @@ var wallAxes = [3]struct {
 	{[3][3]float64{{0, 0, 0}, {0, 1, 0}, {1, 1, 0}}, vg.Point{X: -1}},
 }
 
-// gridLine returns the line at a share of the way along an axis.
-func gridLine(a area, axis int, share float64) []vg.Point {
-	line := make([]vg.Point, 3)
-	for i, corner := range wallAxes[axis].path {
-		corner[axis] = share
-		line[i], _ = a.place(project(corner))
-	}
-	return line
-}
-
-func (w walls) draw(a area) {
-	var grid, edges vg.Path
+func (w walls) Plot(c draw.Canvas, p *plot.Plot) {
 	for axis, look := range wallAxes {
-		first, last := gridLine(a, axis, 0), gridLine(a, axis, 1)
-		addLine(&edges, first...)
-		addLine(&edges, last...)
-		var depth vg.Length
+		lineAt := func(share float64) (line []vg.Point) {
+			for _, corner := range look.path {
+				corner[axis] = share
+				x, y := project(corner)
+				line = append(line, place(c, p, x, y))
+			}
+			return line
+		}
+		style, depth := textStyle(smallSize), vg.Length(0)
 		for _, t := range linearTicks(w.spans[axis], 2.6) {
-			line, text := gridLine(a, axis, w.share(axis, t.value)), oneLine(t.label, smallSize)
-			addLine(&grid, line...)
-			if axis == 1 && w.share(axis, t.value) < 0.06 {
+			line := lineAt(w.share(axis, t.Value))
+			c.StrokeLines(gridLine, line)
+			if axis == 1 && w.share(axis, t.Value) < 0.06 {
 				continue // the first axis's last label stands at this corner
 			}
-			reach := abs(look.outward.X)*text.width() + abs(look.outward.Y)*smallSize
-			text.draw(a.Canvas, line[0].Add(look.outward.Scale(textGap+reach/2)), centre, Style{})
+			reach := max(look.outward.X, -look.outward.X)*style.Width(t.Label) - look.outward.Y*smallSize
+			c.FillText(style, line[0].Add(look.outward.Scale(textGap+reach/2)), t.Label)
 			depth = max(depth, reach)
 		}
+		first, last := lineAt(0), lineAt(1)
+		c.StrokeLines(faintLine, first, last)
 		along := last[0].Sub(first[0])
-		at := first[0].Add(along.Scale(0.5)).Add(look.outward.Scale(2*textGap + depth + tickSize/2))
-		at.X = max(at.X, a.Min.X)
-		label := wrap(w.labels[axis], tickSize, a.x.size*0.45, 1)
-		label.drawTurned(a.Canvas, at, centre, math.Atan2(float64(along.Y), float64(along.X)))
+		at := lineAt(0.5)[0].Add(look.outward.Scale(2*textGap + depth + tickSize/2))
+		at.X = max(at.X, c.Min.X)
+		style.Font.Size, style.Rotation = tickSize, math.Atan2(float64(along.Y), float64(along.X))
+		c.FillText(style, at, wrap(w.labels[axis], tickSize, c.Size().X*0.45, 1))
 	}
-	stroke(a.Canvas, grid, Style{Colour: gridColour, Width: 0.5})
-	stroke(a.Canvas, edges, Style{Colour: LightGrey, Width: 0.5})
 }
-
-func abs(length vg.Length) vg.Length { return max(length, -length) }

@@ -47,26 +47,31 @@ const (
 // Colours for whatever is not a method. They are those of Okabe and Ito, and of Paul Tol's muted scheme, which
 // stay apart under the common kinds of colour blindness.
 var (
-	Black      = rgb(0x000000)
-	Grey       = rgb(0x777777)
-	LightGrey  = rgb(0xBBBBBB)
-	Blue       = rgb(0x0072B2)
-	Vermilion  = rgb(0xD55E00)
-	Green      = rgb(0x009E73)
-	Pink       = rgb(0xCC79A7)
-	Orange     = rgb(0xE69F00)
-	SkyBlue    = rgb(0x56B4E9)
-	indigo     = rgb(0x332288)
-	wine       = rgb(0x882255)
-	olive      = rgb(0x999933)
-	teal       = rgb(0x44AA99)
-	purple     = rgb(0xAA4499)
-	darkGreen  = rgb(0x117733)
-	rose       = rgb(0xCC6677)
-	mint       = rgb(0x44BB99)
-	cyan       = rgb(0x33BBEE)
-	white      = rgb(0xFFFFFF)
-	gridColour = rgb(0xEBEBEB)
+	Black     = rgb(0x000000)
+	Grey      = rgb(0x777777)
+	LightGrey = rgb(0xBBBBBB)
+	Blue      = rgb(0x0072B2)
+	Vermilion = rgb(0xD55E00)
+	Green     = rgb(0x009E73)
+	Pink      = rgb(0xCC79A7)
+	Orange    = rgb(0xE69F00)
+	SkyBlue   = rgb(0x56B4E9)
+	indigo    = rgb(0x332288)
+	wine      = rgb(0x882255)
+	olive     = rgb(0x999933)
+	teal      = rgb(0x44AA99)
+	purple    = rgb(0xAA4499)
+	darkGreen = rgb(0x117733)
+	rose      = rgb(0xCC6677)
+	mint      = rgb(0x44BB99)
+	cyan      = rgb(0x33BBEE)
+	white     = rgb(0xFFFFFF)
+)
+
+var (
+	frameLine = Style{Width: 0.6}.line()
+	gridLine  = Style{Colour: rgb(0xEBEBEB), Width: 0.5}.line()
+	faintLine = Style{Colour: LightGrey, Width: 0.5}.line()
 )
 
 func rgb(hex uint32) color.NRGBA {
@@ -127,6 +132,11 @@ func (s Style) Faded(opacity float64) Style {
 	return s
 }
 
+// legible returns s at no less than the given opacity, for the legend: a faint mark shows only where many overlap.
+func (s Style) legible(opacity float64) Style {
+	return s.Faded(max(opacity, float64(s.colour().A)/255))
+}
+
 func (s Style) colour() color.NRGBA { return cmp.Or(s.Colour, Black) }
 
 var dashes = [dashCount][]vg.Length{Dashed: {4, 2}, Dotted: {1, 1.6}, DashDotted: {5, 1.6, 1, 1.6}}
@@ -135,34 +145,29 @@ func (s Style) line() draw.LineStyle {
 	return draw.LineStyle{Color: s.colour(), Width: vg.Length(cmp.Or(s.Width, 1)), Dashes: dashes[s.Dash]}
 }
 
-// outlines have about the area of the unit circle.
-var outlines = [shapeCount][]vg.Point{
-	Circle:   regular(12, 1.02, 0),
-	Square:   regular(4, 1.25, math.Pi/4),
-	Triangle: regular(3, 1.4, math.Pi/2),
-	Diamond:  regular(4, 1.25, 0),
-	Nabla:    regular(3, 1.4, -math.Pi/2),
-	Cross:    cross(),
+func (s Style) glyph() draw.GlyphStyle {
+	return draw.GlyphStyle{Color: s.colour(), Radius: vg.Length(cmp.Or(s.Width, 3)) / 2, Shape: glyphs[s.Shape]}
 }
 
-func regular(corners int, radius, turn float64) []vg.Point {
-	outline := make([]vg.Point, corners)
-	for i := range outline {
-		outline[i] = polar(radius, turn+2*math.Pi*float64(i)/float64(corners))
+// Package draw has no diamond or nabla, and its cross is a hairline. These have about the area of the circle.
+var glyphs = [shapeCount]draw.GlyphDrawer{
+	Circle: draw.CircleGlyph{}, Square: draw.BoxGlyph{},
+	Triangle: polygonGlyph{{0, 1.4}, {-1.21, -0.7}, {1.21, -0.7}},
+	Diamond:  polygonGlyph{{0, 1.25}, {-1.25, 0}, {0, -1.25}, {1.25, 0}},
+	Nabla:    polygonGlyph{{0, -1.4}, {1.21, 0.7}, {-1.21, 0.7}},
+	Cross: polygonGlyph{
+		{1.1, 0.69}, {0.69, 1.1}, {0, 0.42}, {-0.69, 1.1}, {-1.1, 0.69}, {-0.42, 0},
+		{-1.1, -0.69}, {-0.69, -1.1}, {0, -0.42}, {0.69, -1.1}, {1.1, -0.69}, {0.42, 0},
+	},
+}
+
+// polygonGlyph lists its corners in radii.
+type polygonGlyph [][2]vg.Length
+
+func (g polygonGlyph) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	corners := make([]vg.Point, len(g))
+	for i, corner := range g {
+		corners[i] = at.Add(vg.Point{X: corner[0], Y: corner[1]}.Scale(style.Radius))
 	}
-	return outline
-}
-
-func cross() []vg.Point {
-	var outline []vg.Point
-	for arm := range 4 {
-		angle := math.Pi/4 + float64(arm)*math.Pi/2
-		outline = append(outline, polar(1.3, angle-0.23), polar(1.3, angle+0.23), polar(0.42, angle+math.Pi/4))
-	}
-	return outline
-}
-
-func polar(radius, angle float64) vg.Point {
-	sin, cos := math.Sincos(angle)
-	return vg.Point{X: vg.Length(radius * cos), Y: vg.Length(radius * sin)}
+	c.FillPolygon(style.Color, corners)
 }

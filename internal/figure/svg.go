@@ -42,5 +42,6 @@ func (p *svgPage) encode() ([]byte, error) {
 	for i, part := range parts[1:] {
 		svg = fmt.Appendf(svg, `<text textLength="%.2f" lengthAdjust="spacingAndGlyphs" %s`, p.widths[i], part)
 	}
-	return svg, nil
+	// vgsvg calls its PNGs JPEGs, which librsvg then leaves out.
+	return bytes.ReplaceAll(svg, []byte(`href="data:image/jpg`), []byte(`href="data:image/png`)), nil
 }

@@ -2,28 +2,80 @@ package figure
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
 )
 
-// tick is a place on an axis. One without a label is a minor tick.
-type tick struct {
-	value float64
-	label string
+// ticks returns the axis's ticks within r: about count, unless it names its own.
+func (a Axis) ticks(r span, count float64) (ticks plot.ConstantTicks) {
+	const longestName = 130
+	switch count = max(2, count); {
+	case a.NoTicks:
+	case len(a.Names) > 0:
+		for i, name := range a.Names {
+			ticks = append(ticks, plot.Tick{Value: float64(i), Label: wrap(name, tickSize, longestName, 1)})
+		}
+	case len(a.Ticks) > 0:
+		for _, v := range a.Ticks {
+			ticks = append(ticks, plot.Tick{Value: v, Label: Number(v)})
+		}
+	case a.Log:
+		ticks = logTicks(r, count)
+	default:
+		ticks = linearTicks(r, count)
+	}
+	return slices.DeleteFunc(ticks, func(t plot.Tick) bool {
+		return !(math.Abs(scale{a.Log}.Normalize(r.low, r.high, t.Value)-0.5) < 0.5+1e-10)
+	})
+}
+
+func labelledTicks(a *plot.Axis) []plot.Tick {
+	return slices.DeleteFunc(slices.Clone(a.Tick.Marker.Ticks(a.Min, a.Max)), plot.Tick.IsMinor)
+}
+
+// stride returns the least n for which every nth label has room on an axis of the given length.
+func stride(a *plot.Axis, length vg.Length, size func(label string) vg.Length) int {
+	const gap = 4
+	ticks, n := labelledTicks(a), 1
+	for i := n; i < len(ticks); i += n {
+		this, last := ticks[i], ticks[i-n]
+		if length*vg.Length(math.Abs(a.Norm(this.Value)-a.Norm(last.Value))) < (size(this.Label)+size(last.Label))/2+gap {
+			i, n = 0, n+1
+		}
+	}
+	return n
+}
+
+// thinLabels drops labels evenly until the rest have room. A plot.Axis lets them collide.
+func thinLabels(a *plot.Axis, length vg.Length, size func(label string) vg.Length) {
+	ticks, n, count := a.Tick.Marker.Ticks(a.Min, a.Max), stride(a, length, size), 0
+	for i, t := range ticks {
+		if !t.IsMinor() {
+			if count%n != 0 {
+				ticks[i].Label = ""
+			}
+			count++
+		}
+	}
+	a.Tick.Marker = plot.ConstantTicks(ticks)
 }
 
 // linearTicks returns about count ticks, and at least two, at multiples of 1, 2 or 5 times a power of ten.
 // plot.DefaultTicks takes no count, and rounds its labels: it writes −1.9 at −1.95.
-func linearTicks(s span, count float64) []tick {
+func linearTicks(s span, count float64) []plot.Tick {
 	for ; ; count++ {
 		step := roundStep(s.length() / count)
 		first, last := math.Ceil(s.low/step-1e-9), math.Floor(s.high/step+1e-9)
 		if last <= first {
 			continue
 		}
-		var ticks []tick
+		var ticks []plot.Tick
 		for k := first; k <= last; k++ {
-			ticks = append(ticks, tick{k * step, tickLabel(k*step, step, max(math.Abs(s.low), math.Abs(s.high)))})
+			ticks = append(ticks, plot.Tick{Value: k * step, Label: tickLabel(k*step, step, max(-s.low, s.high))})
 		}
 		return ticks
 	}
@@ -55,22 +107,21 @@ func tickLabel(v, step, size float64) string {
 	return typeset(strconv.FormatFloat(v, 'f', max(0, decimals), 64))
 }
 
-// logTicks returns ticks for a span of logarithms. plot.LogTicks labels only powers of ten, of which a span may have none.
-func logTicks(s span, count float64) []tick {
-	if s.length() < 0.8 {
-		return linearTicks(span{math.Pow(10, s.low), math.Pow(10, s.high)}, count)
+// logTicks fits its labels to the count. plot.LogTicks labels every power of ten, and a range may have none or hundreds.
+func logTicks(s span, count float64) []plot.Tick {
+	logs := span{math.Log10(s.low), math.Log10(s.high)}
+	if logs.length() < 0.8 {
+		return linearTicks(s, count)
 	}
-	every := math.Ceil(s.length() / count / 1.5)
-	var ticks []tick
-	for decade := math.Floor(s.low/every) * every; decade <= s.high; decade += every {
-		power := math.Pow(10, decade)
-		ticks = append(ticks, tick{power, Number(power)})
-		for digit := 2.0; every == 1 && digit < 10; digit++ {
-			minor := tick{value: digit * power}
-			if (digit == 2 || digit == 5) && s.length() < max(1.7, count/2.5) {
-				minor.label = Number(minor.value)
+	every := math.Ceil(logs.length() / count / 1.5)
+	var ticks []plot.Tick
+	for decade := math.Floor(logs.low/every) * every; decade <= logs.high+1e-9; decade += every {
+		for digit := 1.0; digit == 1 || every == 1 && digit < 10; digit++ {
+			t := plot.Tick{Value: digit * math.Pow(10, decade)}
+			if digit == 1 || (digit == 2 || digit == 5) && logs.length() < max(1.7, count/2.5) {
+				t.Label = Number(t.Value)
 			}
-			ticks = append(ticks, minor)
+			ticks = append(ticks, t)
 		}
 	}
 	return ticks
