@@ -1,5 +1,5 @@
 // Package localprojection is the locally projective filter of Grassberger, Hegger, Kantz, Schaffrath and
-// Schreiber (GHKSS). Delay vectors of a deterministic signal lie near a manifold of low dimension, and noise
+// Schreiber (GHKSS, 1993). Delay vectors of a deterministic signal lie near a manifold of low dimension, and noise
 // moves them off it. The filter projects each neighbourhood of delay vectors onto its leading principal
 // directions, and averages the corrections that each sample gets.
 //

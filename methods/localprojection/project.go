@@ -137,7 +137,7 @@ func project(vectors *mat.Dense, dimension int) int {
 }
 
 // noiseCeiling returns the squared singular value below which a direction adds more noise than signal, in a
-// matrix with white noise of variance 1 (the hard threshold of Gavish and Donoho).
+// matrix with white noise of variance 1 (the hard threshold of Gavish and Donoho 2014).
 func noiseCeiling(rows, columns int) float64 {
 	long := float64(max(rows, columns))
 	ratio := float64(min(rows, columns)) / long

@@ -83,7 +83,8 @@ func crossing(phase []float64, i int, value float64) float64 {
 	return float64(i) - (phase[i]-value)/(phase[i]-phase[i-1])
 }
 
-// average interpolates each complete cycle of x at the same phases, and takes their moments by Welford's method.
+// average interpolates each complete cycle of x at the same phases, and takes their moments in one pass
+// (Welford 1962).
 func (c Cycles) average(x signal.Signal) (mean, deviation signal.Signal) {
 	if len(c.Spans) == 0 {
 		return signal.New(0, x.Channels...), signal.New(0, x.Channels...)

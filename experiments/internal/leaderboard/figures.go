@@ -19,28 +19,28 @@ const (
 	mostGain = 20
 )
 
-func figures(contests []contest) []runner.Figure {
-	names := make([]string, len(contests))
-	for i, c := range contests {
-		names[i] = c.results.Config + " " + c.name
+func figures(rankings []ranking) []runner.Figure {
+	names := make([]string, len(rankings))
+	for i, r := range rankings {
+		names[i] = r.results.Config + " " + r.name
 	}
-	planned := make([]runner.Figure, len(contests))
+	planned := make([]runner.Figure, len(rankings))
 	for i, suffix := range sweepplot.Suffixes(names) {
-		planned[i] = contests[i].heatMap("leaderboard" + suffix)
+		planned[i] = rankings[i].heatMap("leaderboard" + suffix)
 	}
 	return planned
 }
 
 // heatMap has a row for each case, from the top, and a column for each method, from the best.
-func (c contest) heatMap(name string) runner.Figure {
-	cases, omittedCases := sweepplot.Capped(c.cases, mostCases, "cases")
-	standings, omittedMethods := sweepplot.Capped(c.standings, mostMethods, "methods")
-	heat := figure.Heat{Label: c.unit, Max: 100}
-	if c.gain {
-		heat = figure.Heat{Label: c.unit, Min: -mostGain, Max: mostGain, Diverging: true}
+func (r ranking) heatMap(name string) runner.Figure {
+	cases, omittedCases := sweepplot.Capped(r.cases, mostCases, "cases")
+	standings, omittedMethods := sweepplot.Capped(r.standings, mostMethods, "methods")
+	heat := figure.Heat{Label: r.unit, Max: 100}
+	if r.gain {
+		heat = figure.Heat{Label: r.unit, Min: -mostGain, Max: mostGain, Diverging: true}
 	}
 	winners := figure.Polygons{Outline: figure.Style{Width: 1}, Label: "best of its row"}
-	title, caseLabel := c.labels()
+	title, caseLabel := r.labels()
 	panel := figure.Panel{Y: figure.Axis{Label: caseLabel}}
 	for _, s := range standings {
 		panel.X.Names = append(panel.X.Names, sweepplot.MethodTitle(s.Method))
@@ -61,8 +61,8 @@ func (c contest) heatMap(name string) runner.Figure {
 	}
 	panel.Marks = []figure.Mark{heat, winners}
 	caption := fmt.Sprintf("%s (%s) in the config %s: %s. Draws per case: %d. Methods are in the order of their mean rank.%s%s",
-		c.title, c.unit, c.results.Config, c.rule, c.results.Repeats, omittedCases, omittedMethods)
-	return c.source().Figure(name, caption, figure.Figure{
+		r.title, r.unit, r.results.Config, r.rule, r.results.Repeats, omittedCases, omittedMethods)
+	return r.source().Figure(name, caption, figure.Figure{
 		Title: title, Panels: []figure.Panel{panel},
 		PanelWidth:  max(leastWidth, cellWidth*float64(len(standings))),
 		PanelHeight: max(leastHeight, cellHeight*float64(len(cases))),
@@ -70,9 +70,9 @@ func (c contest) heatMap(name string) runner.Figure {
 }
 
 // labels puts an axis that is the same in every case in the title, and any other in the label of the cases.
-func (c contest) labels() (title, cases string) {
-	title, cases = c.title+", config "+c.results.Config, "data set"
-	for _, axis := range c.results.Axes {
+func (r ranking) labels() (title, cases string) {
+	title, cases = r.title+", config "+r.results.Config, "data set"
+	for _, axis := range r.results.Axes {
 		if len(axis.Values) == 1 {
 			title += ", " + axis.Column + "=" + axis.Values[0]
 		} else {
@@ -82,11 +82,11 @@ func (c contest) labels() (title, cases string) {
 	return title, cases
 }
 
-// source speaks for all of the contest's data sets. It is simulated if any is.
-func (c contest) source() sweepplot.Source {
+// source speaks for all of the ranking's data sets. It is simulated if any is.
+func (r ranking) source() sweepplot.Source {
 	var all sweepplot.Source
 	var credits []string
-	for _, s := range c.sources {
+	for _, s := range r.sources {
 		all.Simulated = all.Simulated || s.Simulated
 		if s.Credit != "" && !slices.Contains(credits, s.Credit) {
 			credits = append(credits, s.Credit)

@@ -11,45 +11,45 @@ import (
 	"flowtopo/runner/table"
 )
 
-// Conclude holds a contest for each config and measure. It leaves out a config that has only one method, or that
-// sweeps a method's parameter: picking the best setting by the truth would be no fair contest. A folder with the
+// Conclude makes a ranking for each config and measure. It leaves out a config that has only one method, or that
+// sweeps a method's parameter: picking the best setting by the truth would be unfair. A folder with the
 // paper's configs gets no leaderboard, so that the reproduction stays apart.
 func Conclude(all []runner.Results) (runner.Conclusion, error) {
 	if slices.ContainsFunc(all, claims.NamesAReproduction) {
 		return runner.Conclusion{}, nil
 	}
-	var contests []contest
+	var rankings []ranking
 	for _, m := range measures {
 		for _, results := range all {
 			if results.Experiment != m.experiment || !isContest(results) {
 				continue
 			}
-			c, err := newContest(results, m)
+			r, err := newRanking(results, m)
 			if err != nil {
 				return runner.Conclusion{}, fmt.Errorf("%s: %w", results.Config, err)
 			}
-			if len(c.cases) > 0 {
-				contests = append(contests, c)
+			if len(r.cases) > 0 {
+				rankings = append(rankings, r)
 			}
 		}
 	}
-	if len(contests) == 0 {
+	if len(rankings) == 0 {
 		return runner.Conclusion{}, nil
 	}
-	return runner.Conclusion{Title: "Which method wins, and where?", Tables: tables(contests), Figures: figures(contests)}, nil
+	return runner.Conclusion{Title: "Which method wins, and where?", Tables: tables(rankings), Figures: figures(rankings)}, nil
 }
 
 func isContest(results runner.Results) bool {
 	return len(results.Methods) > 1 && !slices.ContainsFunc(results.Axes, summary.SweepsMethod)
 }
 
-func tables(contests []contest) []table.Table {
+func tables(rankings []ranking) []table.Table {
 	var standings []standing
 	var losses []loss
 	var entries []entry
-	for _, c := range contests {
-		standings, losses = append(standings, c.standings...), append(losses, c.losses()...)
-		entries = append(entries, slices.Concat(c.cases...)...)
+	for _, r := range rankings {
+		standings, losses = append(standings, r.standings...), append(losses, r.losses()...)
+		entries = append(entries, slices.Concat(r.cases...)...)
 	}
 	board := table.Of("leaderboard",
 		"Each config's methods, by mean rank over its cases. A case is one data set at one point of the sweep. "+

@@ -55,7 +55,7 @@ func (s scores) best(m Measure) table.Table {
 	})
 	t.Stream = func(yield func([]table.Cell) bool) {
 		for _, rivals := range conditions {
-			for _, row := range s.contest(rivals, m) {
+			for _, row := range s.ranking(rivals, m) {
 				if !yield(row) {
 					return
 				}
@@ -149,8 +149,8 @@ type winner struct {
 	passedOver     int // settings that lack some score which this one has
 }
 
-// contest returns a row for each method under one condition, the best first.
-func (s scores) contest(rivals []*setting, m Measure) (rows [][]table.Cell) {
+// ranking returns a row for each method under one condition, the best first.
+func (s scores) ranking(rivals []*setting, m Measure) (rows [][]table.Cell) {
 	sp := s.split(rivals)
 	var winners []winner
 	for _, own := range GroupBy(rivals, func(one *setting) string { return one.method }) {

@@ -86,8 +86,8 @@ func (c Channel) spectrumOf(x []float64) spectrum {
 	return spectrum{dsp.NewPeriodogram(frame, 1).Welch(x), frame}
 }
 
-// round returns the power of the bins on either side of one, from near to far.
-func (s spectrum) round(bin, near, far int) []float64 {
+// beside returns the power of the bins on either side of one, from near to far.
+func (s spectrum) beside(bin, near, far int) []float64 {
 	part := func(from, to int) []float64 {
 		return s.power[min(max(from, 0), len(s.power)):min(max(to, 0), len(s.power))]
 	}
@@ -101,7 +101,7 @@ func (s spectrum) bin(frequency float64) int {
 // level returns the usual power near a frequency.
 func (s spectrum) level(frequency float64) float64 {
 	const reach, least = 4 * lobe, 1e-12
-	return max(dsp.Median(s.round(s.bin(frequency), lobe, reach)), least)
+	return max(dsp.Median(s.beside(s.bin(frequency), lobe, reach)), least)
 }
 
 // alias returns the frequency at which another is seen, in cycles per sample.
@@ -117,7 +117,7 @@ func (c Channel) strongestLine(s spectrum, x []float64) (frequency float64, foun
 			continue
 		}
 		reach := max(int(min(neighbours*cycle, 0.6*float64(bin))), 4*lobe)
-		if top < overNeighbours*floats.Max(s.round(bin, lobe, min(reach, bin-lobe))) {
+		if top < overNeighbours*floats.Max(s.beside(bin, lobe, min(reach, bin-lobe))) {
 			continue
 		}
 		// The top of a parabola through the logarithms (Smith and Serra 1987).
@@ -171,7 +171,7 @@ func (c Channel) isLocked(x []float64, frequency float64) bool {
 	if k == 0 {
 		return false
 	}
-	x = quick(x, frequency)
+	x = highPass(x, frequency)
 	steady, locked := 0.0, complex(0, 0)
 	for from, size := 0, int(block/c.cycleFrequency())+1; from < len(x); from += size {
 		var sum complex128

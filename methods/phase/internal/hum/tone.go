@@ -10,8 +10,8 @@ import (
 	"flowtopo/methods/phase/internal/spline"
 )
 
-// quick returns x without what is far slower than a frequency, which would leak into a line at the ends.
-func quick(x []float64, frequency float64) []float64 {
+// highPass returns x without what is far slower than a frequency, which would leak into a line at the ends.
+func highPass(x []float64, frequency float64) []float64 {
 	slow := dsp.Smooth(x, 1.5/max(alias(frequency), 1/float64(len(x))))
 	return floats.SubTo(slow, x, slow)
 }
@@ -22,7 +22,7 @@ func meanFrequency(carrier []float64) float64 {
 
 // lock returns the phase, in turns, of the line near a frequency. The mains wander, and their harmonics with them.
 func (s spectrum) lock(x []float64, frequency float64) []float64 {
-	x = quick(x, frequency)
+	x = highPass(x, frequency)
 	cosine, sine, carrier := make([]float64, len(x)), make([]float64, len(x)), make([]float64, len(x))
 	for i, v := range x {
 		sin, cos := math.Sincos(2 * math.Pi * frequency * float64(i))
@@ -58,7 +58,7 @@ func (s spectrum) shows(x, carrier []float64, k, cycle float64) bool {
 		return false
 	}
 	var sum complex128
-	for i, v := range quick(x, frequency) {
+	for i, v := range highPass(x, frequency) {
 		sum += cmplx.Rect(v, -2*math.Pi*k*carrier[i])
 	}
 	return math.Pow(cmplx.Abs(sum), 2)/float64(len(x)) > overChance*s.level(frequency)
@@ -69,10 +69,10 @@ func (s spectrum) fit(x, carrier []float64, k float64) []float64 {
 	const rounds = 2
 	n, frequency, knotsPerFrame := len(x), k*meanFrequency(carrier), 1.0
 	// An aliased harmonic may lie among the lines of the signal, which a supple curve would take too.
-	if bin := s.bin(frequency); s.power[bin] > overNeighbours*floats.Max(append(s.round(bin, 2*lobe, 6*lobe), 0)) {
+	if bin := s.bin(frequency); s.power[bin] > overNeighbours*floats.Max(append(s.beside(bin, 2*lobe, 6*lobe), 0)) {
 		knotsPerFrame = 16
 	}
-	precision, rest := 1/s.level(frequency), quick(x, frequency)
+	precision, rest := 1/s.level(frequency), highPass(x, frequency)
 	var waves, parts [2][]float64
 	var curves [2]*spline.Curve
 	for q := range waves {

@@ -10,30 +10,30 @@ import (
 	"flowtopo/methods/internal/dsp"
 )
 
-// Fit refines a rough phase, which holds only at the followed samples, and returns the model there. The refinement
+// Fit refines an initial phase, which holds only at the followed samples, and returns the model there. The refinement
 // needs few samples of each cycle, so it works on the means of several.
-func Fit(ctx context.Context, x [][]float64, rough []float64, followed []bool) (*Model, error) {
+func Fit(ctx context.Context, x [][]float64, initial []float64, followed []bool) (*Model, error) {
 	const samplesPerCycle = 48
-	n := len(rough)
-	stride := max(int(shortCycle(rough)/samplesPerCycle), 1)
-	thin := func(values []float64) []float64 {
+	n := len(initial)
+	stride := max(int(shortCycle(initial)/samplesPerCycle), 1)
+	decimate := func(values []float64) []float64 {
 		means := make([]float64, n/stride)
 		for k := range means {
 			means[k] = floats.Sum(values[k*stride:][:stride]) / float64(stride)
 		}
 		return means
 	}
-	thinned, kept := make([][]float64, len(x)), make([]bool, n/stride)
+	decimated, kept := make([][]float64, len(x)), make([]bool, n/stride)
 	for c := range x {
-		thinned[c] = thin(x[c])
+		decimated[c] = decimate(x[c])
 	}
 	for k := range kept {
 		kept[k] = followed[k*stride]
 	}
-	m := newModel(thinned, thin(rough), slices.Repeat([]float64{1}, len(kept)), kept)
+	m := newModel(decimated, decimate(initial), slices.Repeat([]float64{1}, len(kept)), kept)
 	m.fitTemplates()
 	coloured, err := m.refineWhitened(ctx)
-	if err = cmp.Or(err, m.refine(ctx, evenRounds, mostRounds)); err != nil {
+	if err = cmp.Or(err, m.refine(ctx, reparametrisedRounds, mostRounds)); err != nil {
 		return nil, err
 	}
 	whitened := coloured.colouredCost() < m.colouredCost()
@@ -53,7 +53,7 @@ func Fit(ctx context.Context, x [][]float64, rough []float64, followed []bool) (
 		return values
 	}
 	full := newModel(x, spread(m.Phase), spread(m.Size), followed)
-	full.thinned = !whitened // the other samples would only add coloured noise
+	full.decimated = !whitened // the other samples would only add coloured noise
 	return full, nil
 }
 
@@ -65,7 +65,7 @@ func (m *Model) At(phase []float64) *Model {
 // Polish refines the model on every sample, if it was fitted to fewer.
 func (m *Model) Polish(ctx context.Context) error {
 	const rounds = 3
-	if !m.thinned {
+	if !m.decimated {
 		return nil
 	}
 	return m.refine(ctx, 0, rounds)

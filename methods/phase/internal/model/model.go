@@ -2,7 +2,7 @@
 //
 //	x[c][i] = baseline[c][i] + size[i]·template[c](phase[i]) + residual[c][i]
 //
-// to standardised channels, from a rough phase. Phases are unwrapped and counted in turns. Every step is linear in
+// to standardised channels, from an initial phase. Phases are unwrapped and counted in turns. Every step is linear in
 // the number of samples.
 package model
 
@@ -17,10 +17,10 @@ import (
 )
 
 const (
-	leastVariance = 1e-9 // of a standardised channel's residual, so that exact data has finite weight
-	knotsPerCycle = 4
-	mostRounds    = 12
-	evenRounds    = 4
+	leastVariance        = 1e-9 // of a standardised channel's residual, so that exact data has finite weight
+	knotsPerCycle        = 4
+	mostRounds           = 12
+	reparametrisedRounds = 4
 )
 
 // Model is a fitted cycle.
@@ -29,13 +29,13 @@ type Model struct {
 	Size      []float64 // of the cycle, relative to its template
 	Templates []*Template
 
-	x        [][]float64
-	level    [][]float64 // x less its baseline
-	followed []bool      // whether the rough phase held at each sample
-	trust    []float64   // the weight of each sample, up to 1
-	variance []float64   // of each channel's residual
-	price    float64     // of the freedom in the phase and the size, in -2 log likelihood
-	thinned  bool        // the phase and the size were fitted to fewer samples
+	x         [][]float64
+	level     [][]float64 // x less its baseline
+	followed  []bool      // whether the initial phase held at each sample
+	trust     []float64   // the weight of each sample, up to 1
+	variance  []float64   // of each channel's residual
+	price     float64     // of the freedom in the phase and the size, in -2 log likelihood
+	decimated bool        // the phase and the size were fitted to fewer samples
 }
 
 // newModel returns the model of x at a phase and a size, which it takes over.
@@ -60,7 +60,7 @@ func newModel(x [][]float64, phase, size []float64, followed []bool) *Model {
 // For returns the model of other channels that have the same phase and size.
 func (m *Model) For(x [][]float64) *Model {
 	other := newModel(x, m.Phase, m.Size, m.followed)
-	other.price, other.thinned = m.price, m.thinned
+	other.price, other.decimated = m.price, m.decimated
 	other.fitTemplates()
 	return other
 }
@@ -141,7 +141,7 @@ func (m *Model) refine(ctx context.Context, first, most int) error {
 			return err
 		}
 		if round < first {
-			m.evenOut(int(spacing))
+			m.reparametrise(int(spacing))
 		}
 		if round < max(first, 1) {
 			m.weigh()

@@ -40,14 +40,14 @@ func TestRegressionOnAGridMatchesPlainLeastSquares(t *testing.T) {
 	}
 }
 
-func TestEvenOutRemovesAWobbleThatEveryCycleShares(t *testing.T) {
+func TestReparametrisingRemovesAWobbleThatEveryCycleShares(t *testing.T) {
 	const n = 1000
 	even := func(i int) float64 { return float64(i)/100 + math.Pow(float64(i)/n, 2)*10 }
 	m := &Model{Phase: make([]float64, n)}
 	for i := range m.Phase {
 		m.Phase[i] = even(i) + 0.04*math.Sin(2*math.Pi*even(i))
 	}
-	m.evenOut(8)
+	m.reparametrise(8)
 	for i, phase := range m.Phase {
 		if math.Abs(phase-even(i)) > 2e-3 {
 			t.Fatalf("sample %d has phase %g, and should have %g", i, phase, even(i))

@@ -31,7 +31,7 @@ func (m *Model) refineWhitened(ctx context.Context) (*Model, error) {
 		white[c] = innovations(x, weights)
 	}
 	w := newModel(white, slices.Clone(m.Phase), slices.Clone(m.Size), m.followed)
-	if err := w.refine(ctx, evenRounds, mostRounds); err != nil {
+	if err := w.refine(ctx, reparametrisedRounds, mostRounds); err != nil {
 		return nil, err
 	}
 	return w.For(m.x), nil
@@ -66,7 +66,7 @@ func (m *Model) Describes() bool {
 }
 
 // autoregression returns the weights of the past values, the earliest first, that predict a centred signal best by
-// Schwarz's criterion, and that criterion.
+// the criterion of Schwarz (1978), and that criterion.
 func autoregression(centred []float64) (weights []float64, least float64) {
 	const mostOrder = 16
 	n := float64(len(centred))

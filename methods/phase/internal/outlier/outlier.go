@@ -148,7 +148,7 @@ func groupByPhase(phase []float64, n int) [][]int {
 	return groups
 }
 
-// quantile reorders values, and interpolates between the two nearest.
+// quantile reorders values, and interpolates between the two nearest (Hyndman and Fan 1996, definition 7).
 func quantile(values []float64, p float64) float64 {
 	whole, part := math.Modf(p * float64(len(values)-1))
 	k := int(whole)

@@ -3,10 +3,10 @@ package residual
 import (
 	"math"
 
-	"flowtopo/methods/internal/patch"
-
 	"gonum.org/v1/gonum/dsp/fourier"
 	"gonum.org/v1/gonum/floats"
+
+	"flowtopo/methods/internal/patch"
 )
 
 // overlap is the number of frames that cover each sample.

@@ -10,7 +10,8 @@ import (
 // lest a short signal keep noise that happened to look useful; but only so much that a large estimate is not biased.
 const doubt, mostDoubt = 2, 12
 
-// divergence returns the number of samples' worth of noise that an estimate lets through in channel c.
+// divergence returns the number of samples' worth of noise that an estimate lets through in channel c, from one
+// random probe (Ramani, Blu and Unser 2008).
 func (e estimate) divergence(input estimate, c int) (sum float64) {
 	for i, x := range input[0][c] {
 		sum += (input[1][c][i] - x) * (e[1][c][i] - e[0][c][i])

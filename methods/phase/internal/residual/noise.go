@@ -38,7 +38,7 @@ func measure(rest, wave []float64, c Cycle) noise {
 	var all, resolved float64 // the variance of the excess, and of that in the bands that resolve the phases
 	for f := 0.5; f*float64(len(rest)) > 1; f /= 2 {
 		o := newOctave(rests.band(f), f*c.Period, c)
-		o.believe(n.floor*n.floor, func() band { return waves.band(f) }, octaves)
+		o.findExcess(n.floor*n.floor, func() band { return waves.band(f) }, octaves)
 		if octaves = append(octaves, o); o.harmonic > slowest {
 			all, resolved = all+o.variance(), resolved+o.above(resolving)*o.variance()
 		}

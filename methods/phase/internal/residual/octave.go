@@ -33,10 +33,10 @@ func (o octave) above(harmonic float64) float64 {
 	return min(max(math.Log2(o.harmonic/harmonic)+0.5, 0), 1)
 }
 
-// believe finds the excess. Noise does not know the phase, so a band that resolves the phases has the noise of its quiet
+// findExcess relies on noise not knowing the phase. So a band that resolves the phases has the noise of its quiet
 // ones, unless its power goes with the phase or could be a slight change of the wave. A slower band has no more than
 // a steep spectrum would carry down from the band above: so a premature beat, which is loud only there, is signal.
-func (o *octave) believe(floor float64, wave func() band, higher []octave) {
+func (o *octave) findExcess(floor float64, wave func() band, higher []octave) {
 	const (
 		overLocked, ofWave = 12, 0.01
 		steepest, ofDrift  = 3, 4 // the rise of the power over an octave

@@ -3,7 +3,7 @@
 //
 // The noise is a white floor, and an excess over it of any colour whose level changes over time. The excess is shrunk
 // octave by octave. Against the floor no one filter suits every signal, so several Wiener filters are mixed in the
-// proportions that minimise Stein's unbiased estimate of the error (Stein 1981; Ramani, Blu and Unser 2008).
+// proportions that minimise Stein's unbiased estimate of the error (Stein 1981).
 package residual
 
 import (

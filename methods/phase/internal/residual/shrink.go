@@ -3,10 +3,10 @@ package residual
 import (
 	"math"
 
-	"flowtopo/methods/internal/patch"
-
 	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
+
+	"flowtopo/methods/internal/patch"
 )
 
 // shrink denoises rows in place, and returns the number of directions' worth of noise that it lets through.
@@ -53,8 +53,8 @@ func shrinkCentred(rows *mat.Dense) (passed float64) {
 	return passed
 }
 
-// shrinkage is Gavish and Donoho's gain for an eigenvalue of a covariance with unit noise, estimated from 1/ratio
-// times as many vectors as it has dimensions.
+// shrinkage is the gain of Gavish and Donoho (2017) for an eigenvalue of a covariance with unit noise, estimated from
+// 1/ratio times as many vectors as it has dimensions.
 func shrinkage(value, ratio float64) float64 {
 	if value <= noiseEdge(ratio) {
 		return 0
@@ -62,7 +62,7 @@ func shrinkage(value, ratio float64) float64 {
 	return math.Sqrt(max((value-ratio-1)*(value-ratio-1)-4*ratio, 0)) / value
 }
 
-// noiseEdge is the top of the Marchenko-Pastur spread, over which the eigenvalues of such a covariance of noise range.
+// noiseEdge is the top of the range of the eigenvalues of such a covariance of noise (Marchenko and Pastur 1967).
 func noiseEdge(ratio float64) float64 { return (1 + math.Sqrt(ratio)) * (1 + math.Sqrt(ratio)) }
 
 // allBelow reports whether every eigenvalue is below limit, at a small part of the cost of finding them.

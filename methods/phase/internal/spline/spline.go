@@ -1,6 +1,6 @@
 // Package spline fits a smooth curve in time to weighted observations, choosing its stiffness from the data.
 //
-// The curve is a P-spline (Eilers and Marx): cubic B-splines on even knots, with a penalty on the differences of
+// The curve is a P-spline (Eilers and Marx 1996): cubic B-splines on even knots, with a penalty on the differences of
 // their coefficients. The penalty's order and weight maximise the marginal likelihood. The cost is linear in the
 // number of samples.
 package spline

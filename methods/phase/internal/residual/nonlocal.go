@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"flowtopo/methods/internal/patch"
-
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"flowtopo/methods/internal/patch"
 )
 
 const (
@@ -18,7 +18,8 @@ const (
 	slack, mostCandidates = 1.0 / 16, 256
 )
 
-// patches cuts channels into overlapping pieces of one length.
+// patches cuts channels into overlapping pieces of one length, for a non-local filter: one that groups like patches
+// and shrinks each group by its covariance (Lebrun, Buades and Morel 2013).
 type patches struct {
 	length int
 	taper  []float64

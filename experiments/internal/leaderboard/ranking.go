@@ -16,16 +16,16 @@ import (
 // tie is the difference between scores that counts as none, so that rounding errors decide nothing.
 const tie = 1e-6
 
-// contestant is one method under one measure in one config.
-type contestant struct {
+// competitor is one method under one measure in one config.
+type competitor struct {
 	Config  string `col:"config,key"`
 	Measure string `col:"measure,key"`
 	Method  string `col:"method,key"`
 }
 
-// entry is a contestant's result in one case.
+// entry is a competitor's result in one case.
 type entry struct {
-	contestant
+	competitor
 	Case   string  `col:"case,key"`
 	Draws  int     `col:"draws"`
 	Score  float64 `col:"score"`
@@ -38,9 +38,9 @@ type entry struct {
 	winner string
 }
 
-// standing is a contestant's result over all cases.
+// standing is a competitor's result over all cases.
 type standing struct {
-	contestant
+	competitor
 	Cases    int     `col:"cases"`
 	Wins     int     `col:"wins"`
 	MeanRank float64 `col:"mean_rank"`
@@ -51,9 +51,9 @@ type standing struct {
 	entries []entry
 }
 
-// loss is the case in which a contestant is furthest behind.
+// loss is the case in which a competitor is furthest behind.
 type loss struct {
-	contestant
+	competitor
 	Case   string  `col:"case"`
 	Score  float64 `col:"score"`
 	Winner string  `col:"winner"`
@@ -62,7 +62,7 @@ type loss struct {
 	Origin string  `col:"origin"`
 }
 
-type contest struct {
+type ranking struct {
 	measure
 	results   runner.Results
 	sources   []sweepplot.Source
@@ -70,39 +70,39 @@ type contest struct {
 	standings []standing // the best first
 }
 
-func newContest(results runner.Results, m measure) (contest, error) {
-	c := contest{measure: m, results: results}
+func newRanking(results runner.Results, m measure) (ranking, error) {
+	r := ranking{measure: m, results: results}
 	jobs, err := m.read(results)
 	if err != nil {
-		return c, err
+		return r, err
 	}
 	for _, ofDataset := range summary.GroupBy(jobs, func(j summary.Job[float64]) string { return j.Dataset }) {
-		source, before := sweepplot.SourceOf(results, ofDataset[0].Dataset), len(c.cases)
+		source, before := sweepplot.SourceOf(results, ofDataset[0].Dataset), len(r.cases)
 		point := func(j summary.Job[float64]) string { return fmt.Sprintf("%q", j.Point) }
 		for _, ofCase := range summary.GroupBy(ofDataset, point) {
-			if entries := c.score(ofCase, source); len(entries) > 0 {
-				c.cases = append(c.cases, entries)
+			if entries := r.score(ofCase, source); len(entries) > 0 {
+				r.cases = append(r.cases, entries)
 			}
 		}
-		if len(c.cases) > before {
-			c.sources = append(c.sources, source)
+		if len(r.cases) > before {
+			r.sources = append(r.sources, source)
 		}
 	}
-	for _, entries := range summary.GroupBy(slices.Concat(c.cases...), func(e entry) string { return e.Method }) {
-		c.standings = append(c.standings, standingOf(entries))
+	for _, entries := range summary.GroupBy(slices.Concat(r.cases...), func(e entry) string { return e.Method }) {
+		r.standings = append(r.standings, standingOf(entries))
 	}
 	// A method that failed on the hard cases must not lead by the easy ones.
-	slices.SortStableFunc(c.standings, func(a, b standing) int {
+	slices.SortStableFunc(r.standings, func(a, b standing) int {
 		return cmp.Or(b.Cases-a.Cases, cmp.Compare(a.MeanRank, b.MeanRank))
 	})
-	return c, nil
+	return r, nil
 }
 
 // score ranks the methods that have a score in one case.
-func (c contest) score(jobs []summary.Job[float64], source sweepplot.Source) []entry {
+func (r ranking) score(jobs []summary.Job[float64], source sweepplot.Source) []entry {
 	name, brief, origin := jobs[0].Dataset, jobs[0].Dataset, "recorded"
 	for i, value := range jobs[0].Point {
-		if axis := c.results.Axes[i]; value != "" && len(axis.Values) != 1 {
+		if axis := r.results.Axes[i]; value != "" && len(axis.Values) != 1 {
 			name, brief = name+", "+axis.Column+"="+value, brief+", "+value
 		}
 	}
@@ -111,9 +111,9 @@ func (c contest) score(jobs []summary.Job[float64], source sweepplot.Source) []e
 	}
 	var entries []entry
 	for _, draws := range summary.GroupBy(jobs, func(j summary.Job[float64]) string { return j.Method }) {
-		if parts := c.reduce(draws); len(parts) > 0 {
+		if parts := r.reduce(draws); len(parts) > 0 {
 			entries = append(entries, entry{
-				contestant: contestant{c.results.Config, c.name, draws[0].Method}, Case: name, brief: brief, Origin: origin,
+				competitor: competitor{r.results.Config, r.name, draws[0].Method}, Case: name, brief: brief, Origin: origin,
 				Draws: len(draws), Score: stat.Mean(parts, nil), Least: slices.Min(parts), Rank: 1,
 			})
 		}
@@ -133,7 +133,7 @@ func (c contest) score(jobs []summary.Job[float64], source sweepplot.Source) []e
 }
 
 // reduce returns a value for each channel that has one. A channel without noise has no finite gain.
-func (c contest) reduce(draws []summary.Job[float64]) []float64 {
+func (r ranking) reduce(draws []summary.Job[float64]) []float64 {
 	var parts []float64
 	for part := range draws[0].Rows {
 		var values []float64
@@ -143,7 +143,7 @@ func (c contest) reduce(draws []summary.Job[float64]) []float64 {
 			}
 		}
 		if len(values) > 0 {
-			parts = append(parts, c.overDraws(values))
+			parts = append(parts, r.overDraws(values))
 		}
 	}
 	return parts
@@ -152,7 +152,7 @@ func (c contest) reduce(draws []summary.Job[float64]) []float64 {
 func standingOf(entries []entry) standing {
 	scores := summary.Column(entries, func(e entry) float64 { return e.Score })
 	s := standing{
-		contestant: entries[0].contestant, Cases: len(entries), Origin: entries[0].Origin, entries: entries,
+		competitor: entries[0].competitor, Cases: len(entries), Origin: entries[0].Origin, entries: entries,
 		MeanRank: stat.Mean(summary.Column(entries, func(e entry) float64 { return float64(e.Rank) }), nil),
 		Mean:     stat.Mean(scores, nil), Worst: slices.Min(scores),
 	}
@@ -168,12 +168,12 @@ func standingOf(entries []entry) standing {
 }
 
 // losses leaves out a method that wins every case and does no harm.
-func (c contest) losses() []loss {
+func (r ranking) losses() []loss {
 	var losses []loss
-	for _, s := range c.standings {
+	for _, s := range r.standings {
 		worst := slices.MaxFunc(s.entries, func(a, b entry) int { return cmp.Compare(a.Behind, b.Behind) })
-		l := loss{s.contestant, worst.Case, worst.Score, worst.winner, worst.Behind, math.NaN(), worst.Origin}
-		if c.gain {
+		l := loss{s.competitor, worst.Case, worst.Score, worst.winner, worst.Behind, math.NaN(), worst.Origin}
+		if r.gain {
 			l.Harms = float64(len(slices.DeleteFunc(slices.Clone(s.entries), func(e entry) bool { return e.Least > -tie })))
 		}
 		if l.Behind > 0 || l.Harms > 0 {

@@ -7,10 +7,10 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// evenOut makes the phase advance evenly round the loop. Adding a periodic function of the phase to the phase leaves
+// reparametrise makes the phase advance evenly round the loop. Adding a periodic function of the phase to the phase leaves
 // the fit as it is, since the templates bend to match, so no Gauss-Newton step can find the right one. This adds the
 // one that makes the phase smoothest in time, by its third differences over so many samples.
-func (m *Model) evenOut(step int) {
+func (m *Model) reparametrise(step int) {
 	const (
 		fewestTurns = 1.5
 		harmonics   = 6
