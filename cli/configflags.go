@@ -109,6 +109,27 @@ func (f *configFlags) open(cmd *cobra.Command) (*runner.Folder, *progress, error
 	return folder, bar, err
 }
 
+// launch plans the configs, and hands the plan to start unless this is a dry run or a command is not allowed.
+func (f *configFlags) launch(cmd *cobra.Command, sources []runner.Source, shard runner.Shard,
+	start func(*runner.Folder, runner.Plan, *progress) error,
+) error {
+	plan, err := f.plan(sources)
+	if err != nil {
+		return err
+	}
+	folder, bar, err := f.open(cmd)
+	if err != nil {
+		return err
+	}
+	if f.dryRun {
+		return f.preview(cmd, folder, plan, shard)
+	}
+	if err := f.permit(plan); err != nil {
+		return err
+	}
+	return start(folder, plan, bar)
+}
+
 func (f *configFlags) preview(cmd *cobra.Command, folder *runner.Folder, plan runner.Plan, shard runner.Shard) error {
 	jobs, err := folder.Preview(cmd.Context(), plan, shard)
 	if err != nil {

@@ -69,29 +69,17 @@ func (f *runFlags) run(cmd *cobra.Command, sources []runner.Source) error {
 	if err != nil {
 		return err
 	}
-	plan, err := f.plan(sources)
-	if err != nil {
-		return err
-	}
-	folder, bar, err := f.open(cmd)
-	if err != nil {
-		return err
-	}
-	if f.dryRun {
-		return f.preview(cmd, folder, plan, options.Shard)
-	}
-	if err := f.permit(plan); err != nil {
-		return err
-	}
-	totals, err := folder.Run(cmd.Context(), plan, options)
-	if err := reportRun(bar, totals, err); err != nil {
-		return err
-	}
-	if f.shard != "" {
-		bar.println("when all shards are done: flowtopo merge " + f.out)
-		return f.shortfall(totals)
-	}
-	return cmp.Or(finish(cmd, folder, plan, f.out), f.shortfall(totals))
+	return f.launch(cmd, sources, options.Shard, func(folder *runner.Folder, plan runner.Plan, bar *progress) error {
+		totals, err := folder.Run(cmd.Context(), plan, options)
+		if err := reportRun(bar, totals, err); err != nil {
+			return err
+		}
+		if f.shard != "" {
+			bar.println("when all shards are done: flowtopo merge " + f.out)
+			return f.shortfall(totals)
+		}
+		return cmp.Or(finish(cmd, folder, plan, f.out), f.shortfall(totals))
+	})
 }
 
 func finish(cmd *cobra.Command, folder *runner.Folder, plan runner.Plan, dir string) error {

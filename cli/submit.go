@@ -50,20 +50,12 @@ func (f *submitFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	plan, err := f.plan(sources)
-	if err != nil {
-		return err
-	}
-	folder, bar, err := f.open(cmd)
-	if err != nil {
-		return err
-	}
-	if f.dryRun {
-		return f.preview(cmd, folder, plan, runner.Shard{})
-	}
-	if err := f.permit(plan); err != nil {
-		return err
-	}
+	return f.launch(cmd, sources, runner.Shard{}, func(folder *runner.Folder, plan runner.Plan, bar *progress) error {
+		return f.submit(cmd, folder, plan, bar)
+	})
+}
+
+func (f *submitFlags) submit(cmd *cobra.Command, folder *runner.Folder, plan runner.Plan, bar *progress) error {
 	defer bar.finish()
 	f.options.Worker = []string{"work", fmt.Sprintf("--allow-exec=%t", f.allowExec), fmt.Sprintf("--strict=%t", f.strict)}
 	sent, err := folder.Submit(cmd.Context(), plan, f.options)
