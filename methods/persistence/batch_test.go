@@ -1,7 +1,6 @@
 package persistence
 
 import (
-	"math"
 	"slices"
 	"sync/atomic"
 	"testing"
@@ -54,8 +53,8 @@ func TestLinkSearchMatchesTryingEveryApex(t *testing.T) {
 		}
 		for k := 0; k+15 < len(q); k += 5 {
 			from, to := q[k], q[k+15]
-			found, unshared, err := searchLinks(t.Context(), span{l, sublevel(e, from), sublevel(e, to)}, true, math.MaxInt)
-			if err != nil || unshared == math.MaxInt {
+			found, complete, err := searchLinks(t.Context(), span{l, sublevel(e, from), sublevel(e, to)}, true, unlimited)
+			if err != nil || !complete {
 				continue
 			}
 			searched++
@@ -75,26 +74,32 @@ func TestLinkSearchMatchesTryingEveryApex(t *testing.T) {
 	}
 }
 
-func hasOddTriangle(g, cochain graph) bool {
-	for u := range g.n {
-		for v := range g.of(u).members() {
-			for w := range g.of(v).members() {
-				if g.of(u).has(w) && cochain.of(u).has(v) != cochain.of(v).has(w) != cochain.of(u).has(w) {
-					return true
+// oddEdges tries every triangle of a span, and returns the new edges of the odd ones.
+func oddEdges(s span, cochain graph) (odd []edgeIndex) {
+	for v := range s.upper.n {
+		for u := range s.upper.of(v).members() {
+			for w := range s.upper.of(v).members() {
+				isOdd := cochain.of(u).has(v) != cochain.of(v).has(w) != cochain.of(u).has(w)
+				if u < v && !s.lower.of(u).has(v) && s.upper.of(u).has(w) && isOdd {
+					odd = append(odd, indexOf(u, v))
+					break
 				}
 			}
 		}
 	}
-	return false
+	return odd
 }
 
-// The cochain counts the crossings of one point of a ring, plus a random coboundary. It is a cocycle until edges span a
+// The cochain counts the crossings of one point of a ring, plus a coboundary that is dense or sparse. It is a cocycle until edges span a
 // third of the ring, or one of them is flipped.
-func TestCocycleCheckMatchesTryingEveryTriangle(t *testing.T) {
+func TestOddSearchMatchesTryingEveryTriangle(t *testing.T) {
 	const n = 90
 	for seed := range 120 {
 		random, reach := seeded(seed), 20+seed%12
 		place, potential := random.Perm(n), random.Perm(n)
+		if seed%5 < 2 {
+			clear(potential[2:])
+		}
 		g, cochain, flipped := newGraph(n), newGraph(n), indexOf(random.IntN(n), random.IntN(n))
 		rows, vertices := make([]bitset, n), make([]uint16, n)
 		for v := range n {
@@ -109,9 +114,11 @@ func TestCocycleCheckMatchesTryingEveryTriangle(t *testing.T) {
 				}
 			}
 		}
-		got, err := isCocycle(t.Context(), span{lower: newGraph(n), upper: g}, rows, vertices)
-		if want := !hasOddTriangle(g, cochain); err != nil || got != want {
-			t.Errorf("seed %d: got %v and %v, want %v", seed, got, err, want)
+		s, search := span{lower: newGraph(n), upper: g}, newOddSearch(n, rows)
+		got, complete, err := search.find(t.Context(), s, vertices, unlimited)
+		slices.Sort(got)
+		if want := oddEdges(s, cochain); err != nil || !complete || !slices.Equal(slices.Compact(got), want) {
+			t.Errorf("seed %d: got %d edges, %v and %v, want %d", seed, len(got), complete, err, len(want))
 		}
 	}
 }

@@ -35,6 +35,21 @@ func (b bitset) count() int {
 	return total
 }
 
+func (b bitset) countCommon(other bitset) int {
+	total := 0
+	for k, word := range other[:len(b)] {
+		total += bits.OnesCount64(word & b[k])
+	}
+	return total
+}
+
+// fill makes b the first n vertices.
+func (b bitset) fill(n int) {
+	for k := range b {
+		b[k] = 1<<min(max(n-64*k, 0), 64) - 1
+	}
+}
+
 func (b bitset) members() iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for k, word := range b {

@@ -2,7 +2,9 @@ package persistence
 
 import (
 	"context"
+	"math"
 	"math/bits"
+	"slices"
 	"sync/atomic"
 
 	"flowtopo/methods/internal/parallel"
@@ -11,56 +13,77 @@ import (
 // A cochain is a cocycle if its coboundary is zero: over Z/2, if no triangle is odd. Where it is itself the coboundary of
 // a potential on a set of vertices, no triangle within the set is odd, since δδ = 0. So a vertex whose neighbours all lie
 // in such a set can be taken out, much as an edge collapse takes out what is dominated (Boissonnat and Pritam 2020). Until
-// a loop is about to die, a few such sets remove every vertex, each for one pass over the rows. The new edges among the
+// a loop is about to die, a few such sets remove every vertex, each for one pass over the rows. The edges among the
 // vertices that remain are checked one by one.
 
-// cocycleCheck tests whether a cocycle of a span's lower graph, extended to the upper one, is still a cocycle.
-type cocycleCheck struct {
+// oddSearch finds the odd triangles that a cocycle of a span's lower graph has once it is extended to the upper one.
+type oddSearch struct {
 	span
-	rows      []bitset // of the cocycle, by vertex
+	rows      []bitset // of the cochain, by vertex
 	remaining bitset   // the vertices that may be in an odd triangle
-	// support holds those of them at which the cochain is not zero: an odd triangle has a new edge at one.
-	support  bitset
-	newEdges []int32 // at each vertex of the support
+	support   bitset   // those of them at which the cochain is not zero
+	// Each odd triangle has an edge on which the cochain is 1, and a new edge at the support. The fewer are checked.
+	sparse bool
+	toDo   []int32 // the edges to check at each vertex of the support
 
 	set, potential, blocked bitset
 }
 
-// isCocycle reports whether the cochain with the given rows, which are zero outside the vertices, has zero coboundary.
-func isCocycle(ctx context.Context, s span, rows []bitset, vertices []uint16) (bool, error) {
-	n, words := s.upper.n, s.upper.words
-	c := cocycleCheck{
-		span: s, rows: rows, newEdges: make([]int32, n), remaining: make(bitset, words), support: make(bitset, words),
-		set: make(bitset, words), potential: make(bitset, words), blocked: make(bitset, words),
+func newOddSearch(n int, rows []bitset) oddSearch {
+	set := func() bitset { return make(bitset, wordsFor(n)) }
+	return oddSearch{
+		rows: rows, toDo: make([]int32, n), remaining: set(), support: set(), set: set(), potential: set(), blocked: set(),
 	}
-	for v := range n {
-		c.remaining.add(v)
-	}
-	work := 0 // in rows to read, if the edges are checked one by one
-	for _, vertex := range vertices {
-		if v := int(vertex); foldCommon(rows[v], s.upper.of(v)) != 0 {
-			c.support.add(v)
-			c.newEdges[v] = int32(s.upper.of(v).count() - s.lower.of(v).count())
-			work += int(c.newEdges[v])
-		}
-	}
+}
+
+// unlimited is a limit that is never reached.
+const unlimited = math.MaxInt
+
+// find returns the span's edges that lie in an odd triangle, some of them twice. The cochain is zero outside the
+// vertices. It gives up if there are, or seem to be, more than limit.
+func (c *oddSearch) find(ctx context.Context, s span, vertices []uint16, limit int) (odd []edgeIndex, complete bool, err error) {
+	work := c.start(s, vertices) // in rows to read, if the edges are checked one by one
 	// Passes go on for as long as they have, on the whole, saved nearly as much as they cost.
 	for credit, turn := work/4, 0; ctx.Err() == nil; turn++ {
 		cost := 3 * c.remaining.count()
 		if work <= cost || credit < 0 {
 			break
 		}
-		if !c.trivialise(c.pickCentre(turn)) {
-			return false, nil
+		if !c.trivialise(c.pickCentre(turn)) && limit != unlimited {
+			return nil, false, nil
 		}
 		saved := c.removeInterior()
 		work, credit = work-saved, credit+saved-cost
 	}
-	return c.checkEdges(ctx)
+	return c.checkEdges(ctx, limit)
+}
+
+// start makes every vertex remain, and returns the number of edges to check.
+func (c *oddSearch) start(s span, vertices []uint16) (work int) {
+	c.span = s
+	c.remaining.fill(s.upper.n)
+	clear(c.support)
+	clear(c.toDo)
+	ones := 0
+	for _, vertex := range vertices {
+		v := int(vertex)
+		if count := c.rows[v].countCommon(s.upper.of(v)); count > 0 {
+			c.support.add(v)
+			c.toDo[v] = int32(s.upper.of(v).count() - s.lower.of(v).count())
+			ones, work = ones+count, work+int(c.toDo[v])
+		}
+	}
+	if c.sparse = 2*ones < work; !c.sparse {
+		return work
+	}
+	for v := range c.support.members() {
+		c.toDo[v] = int32(2 * c.rows[v].countCommon(s.upper.of(v)))
+	}
+	return 2 * ones
 }
 
 // pickCentre spreads its choices over the vertices by Fibonacci hashing (Knuth, TAOCP vol. 3, 6.4).
-func (c *cocycleCheck) pickCentre(turn int) int {
+func (c *oddSearch) pickCentre(turn int) int {
 	start := int(uint64(uint32(turn)*0x9e3779b9) * uint64(tilesFor(c.upper.n)) >> 32)
 	if v := c.support[start:].first(); v >= 0 {
 		return 64*start + v
@@ -70,14 +93,14 @@ func (c *cocycleCheck) pickCentre(turn int) int {
 
 // trivialise grows a set round w on which the cocycle is the coboundary of a potential, and marks the neighbours of the
 // vertices left out as blocked. It returns false if w is in an odd triangle.
-func (c *cocycleCheck) trivialise(w int) bool {
+func (c *oddSearch) trivialise(w int) (even bool) {
 	clear(c.set)
 	clear(c.potential)
 	clear(c.blocked)
 	c.set.add(w)
-	near := c.upper.of(w)
-	for v := range near.members() {
+	for v := range c.upper.of(w).members() {
 		if c.remaining.has(v) && !c.admit(v, c.sums(v)) {
+			clear(c.set)
 			return false
 		}
 	}
@@ -100,11 +123,11 @@ func (c *cocycleCheck) trivialise(w int) bool {
 }
 
 // sums returns the potentials that v's neighbours in the set ask of it.
-func (c *cocycleCheck) sums(v int) parities {
+func (c *oddSearch) sums(v int) parities {
 	return pathParities(c.upper.of(v), c.set, c.rows[v], c.potential)
 }
 
-func (c *cocycleCheck) admit(v int, sums parities) bool {
+func (c *oddSearch) admit(v int, sums parities) bool {
 	if sums == someEven|someOdd {
 		c.blocked.include(c.upper.of(v))
 		return false
@@ -116,36 +139,47 @@ func (c *cocycleCheck) admit(v int, sums parities) bool {
 }
 
 // removeInterior takes out the vertices whose remaining neighbours are all in the set, and returns the work saved.
-func (c *cocycleCheck) removeInterior() (saved int) {
+func (c *oddSearch) removeInterior() (saved int) {
 	c.set.remove(c.blocked)
 	for v := range c.set.members() {
-		saved += int(c.newEdges[v])
+		saved += int(c.toDo[v])
 	}
 	c.remaining.remove(c.set)
 	c.support.remove(c.set)
 	return saved
 }
 
-// checkEdges reports whether the cocycle is even on the triangles of each remaining new edge at the support.
-func (c *cocycleCheck) checkEdges(ctx context.Context) (bool, error) {
-	if c.support.first() < 0 {
-		return true, ctx.Err()
+// checkEdges checks the edges that remain, a row of tiles at a time.
+func (c *oddSearch) checkEdges(ctx context.Context, limit int) (odd []edgeIndex, complete bool, err error) {
+	var rows []int
+	for row, word := range c.support {
+		if word != 0 {
+			rows = append(rows, row)
+		}
 	}
-	var nonzero atomic.Bool
-	tiles := tilesFor(c.upper.n)
-	err := parallel.For(ctx, tiles, 1, func(row, _ int) {
-		for column := 0; column < tiles && c.support[row] != 0 && !nonzero.Load() && ctx.Err() == nil; column++ {
-			if c.remaining[column] != 0 && !c.checkTile(row, column) {
-				nonzero.Store(true)
+	var listed atomic.Int64
+	found := make([][]edgeIndex, len(rows))
+	err = parallel.For(ctx, len(rows), 1, func(task, _ int) {
+		check, parts := c.checkTile, tilesFor(c.upper.n)
+		if c.sparse {
+			check, parts = c.checkOnes, 64
+		}
+		for part := 0; part < parts && listed.Load() <= int64(limit) && ctx.Err() == nil; part++ {
+			before := len(found[task])
+			if found[task] = check(found[task], rows[task], part); len(found[task]) > before {
+				listed.Add(int64(len(found[task]) - before))
 			}
 		}
 	})
-	return !nonzero.Load(), err
+	if err != nil || listed.Load() > int64(limit) {
+		return nil, false, err
+	}
+	return slices.Concat(found...), true, nil
 }
 
 // checkTile checks the new edges from up to 64 vertices of the support to 64 others, whose rows stay in the cache.
-func (c *cocycleCheck) checkTile(row, column int) bool {
-	for support := c.support[row]; support != 0; support &= support - 1 {
+func (c *oddSearch) checkTile(odd []edgeIndex, row, column int) []edgeIndex {
+	for support := c.support[row]; support != 0 && c.remaining[column] != 0; support &= support - 1 {
 		u := 64*row + bits.TrailingZeros64(support)
 		nu, zu := c.upper.of(u), c.rows[u]
 		for word := nu[column] &^ c.lower.of(u)[column] & c.remaining[column]; word != 0; word &= word - 1 {
@@ -153,10 +187,38 @@ func (c *cocycleCheck) checkTile(row, column int) bool {
 			if v > u && c.support.has(v) {
 				continue // it has its turn from the other end
 			}
-			if pathParities(nu, c.upper.of(v), zu, c.rows[v])&(someOdd>>bit(zu.has(v))) != 0 {
-				return false
+			if pathParities(nu, c.upper.of(v), zu, c.rows[v]).oddWith(zu.has(v)) {
+				odd = append(odd, indexOf(u, v))
 			}
 		}
 	}
-	return true
+	return odd
+}
+
+// checkOnes lists the new edges at one vertex of a row of tiles whose odd triangles have a 1 at that vertex.
+func (c *oddSearch) checkOnes(odd []edgeIndex, row, i int) []edgeIndex {
+	u := 64*row + i
+	if !c.support.has(u) {
+		return odd
+	}
+	nu, zu := c.upper.of(u), c.rows[u]
+	var ends bitset
+	for v := range zu.members() {
+		nv, zv := c.upper.of(v), c.rows[v]
+		if !nu.has(v) || !pathParities(nu, nv, zu, zv).oddWith(true) {
+			continue
+		}
+		if ends == nil {
+			ends = make(bitset, len(nu))
+		}
+		ends.add(v)
+		for k := range ends {
+			ends[k] |= nu[k] & nv[k] &^ (zu[k] ^ zv[k])
+		}
+	}
+	ends.remove(c.lower.of(u))
+	for v := range ends.members() {
+		odd = append(odd, indexOf(u, v))
+	}
+	return odd
 }

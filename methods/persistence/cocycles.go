@@ -14,6 +14,7 @@ type class struct {
 	// What is known of it at the edge being added.
 	seenAt     edgeIndex
 	atU, atV   bitset
+	onEdge     bool
 	coboundary bitset // on the edge's cofacets, by apex
 }
 
@@ -89,10 +90,12 @@ func (z *cocycles) at(c *class, v int) *cochainRow {
 }
 
 // create makes a class whose cocycle is one edge.
-func (z *cocycles) create(birth filteredEdge) {
-	z.setOne(&class{order: z.born, birth: birth}, birth.index.high(), birth.index.low())
+func (z *cocycles) create(birth filteredEdge) *class {
+	c := &class{order: z.born, birth: birth}
+	z.setOne(c, birth.index.high(), birth.index.low())
 	z.born++
 	z.live++
+	return c
 }
 
 // setOne makes c's cocycle 1 on an edge.

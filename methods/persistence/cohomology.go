@@ -15,7 +15,6 @@ type cohomology struct {
 	components unionFind
 	cocycles   cocycles
 	finite     Diagram // the bars that have ended
-	events     int     // the births and deaths of H1 classes so far
 
 	zero          bitset   // the row of a cocycle at a vertex outside its support
 	near, nonzero []*class // those at the new edge; those whose coboundary it leaves nonzero
@@ -71,16 +70,56 @@ const fewClasses = 4
 // An edge with an empty link creates a class, unless it is the death of a component: as in clearing (Chen and Kerber
 // 2011), what is paired in one dimension is skipped in the next.
 func (s *cohomology) add(m filteredEdge) {
-	p := m.index
-	u, v := p.high(), p.low()
+	u, v := m.index.high(), m.index.low()
 	nu, nv := s.neighbours.of(u), s.neighbours.of(v)
-	atU, atV := s.cocycles.incident[u], s.cocycles.incident[v]
-
 	link := uint64(math.MaxUint64) // the link's words folded into one, or more
-	if len(atU)+len(atV) > fewClasses {
+	if len(s.cocycles.incident[u])+len(s.cocycles.incident[v]) > fewClasses {
 		link = foldCommon(nu, nv)
 	}
-	near := s.near[:0]
+	near := s.classesAt(m.index, link)
+	if len(near) == 0 && link == math.MaxUint64 && nu.firstCommon(nv) < 0 {
+		link = 0
+	}
+	for _, c := range near {
+		switch pathParities(nu, nv, c.atU, c.atV) {
+		case 0:
+			link = 0
+		case someOdd:
+			s.cocycles.setOne(c, u, v)
+		case someOdd | someEven:
+			w := nu.firstCommon(nv)
+			if c.onEdge = c.atU.has(w) != c.atV.has(w); c.onEdge {
+				s.cocycles.setOne(c, u, v)
+			}
+			s.nonzero = append(s.nonzero, c)
+		}
+	}
+	if len(s.nonzero) > 0 {
+		s.reduce(m)
+	}
+	if link == 0 && !s.merge(m) {
+		s.cocycles.create(m)
+	}
+	s.neighbours.join(u, v)
+}
+
+// addExtended adds an edge to which the cocycles have been extended already.
+func (s *cohomology) addExtended(m filteredEdge) {
+	u, v := m.index.high(), m.index.low()
+	for _, c := range s.classesAt(m.index, math.MaxUint64) {
+		if c.onEdge = c.atU.has(v); pathParities(s.neighbours.of(u), s.neighbours.of(v), c.atU, c.atV).oddWith(c.onEdge) {
+			s.nonzero = append(s.nonzero, c)
+		}
+	}
+	if len(s.nonzero) > 0 {
+		s.reduce(m)
+	}
+	s.neighbours.join(u, v)
+}
+
+// classesAt returns the classes whose rows at an edge's ends may meet its folded link, and notes those rows in them.
+func (s *cohomology) classesAt(p edgeIndex, link uint64) []*class {
+	near, atU, atV := s.near[:0], s.cocycles.incident[p.high()], s.cocycles.incident[p.low()]
 	for i := range atU {
 		if t := &atU[i]; t.folded&link != 0 {
 			t.class.seenAt, t.class.atU, t.class.atV = p, t.row, s.zero
@@ -97,27 +136,7 @@ func (s *cohomology) add(m filteredEdge) {
 		}
 	}
 	s.near = near
-	if len(near) == 0 && link == math.MaxUint64 && nu.firstCommon(nv) < 0 {
-		link = 0
-	}
-	for _, c := range near {
-		switch pathParities(nu, nv, c.atU, c.atV) {
-		case 0:
-			link = 0
-		case someOdd:
-			s.cocycles.setOne(c, u, v)
-		case someOdd | someEven:
-			s.nonzero = append(s.nonzero, c)
-		}
-	}
-	if len(s.nonzero) > 0 {
-		s.reduce(m)
-	}
-	if link == 0 && !s.merge(m) {
-		s.cocycles.create(m)
-		s.events++
-	}
-	s.neighbours.join(u, v)
+	return near
 }
 
 // merge is a step of Kruskal's algorithm (1956), which gives H0. It reports whether the edge joins two components.
@@ -129,28 +148,18 @@ func (s *cohomology) merge(m filteredEdge) bool {
 	return merged
 }
 
-// reduce is the column reduction (Edelsbrunner, Letscher and Zomorodian 2002) of the coboundaries that no value on the
-// new edge makes zero. By the elder rule, the youngest class with a pivot dies, and is added to the elders that share it.
+// reduce is the column reduction (Edelsbrunner, Letscher and Zomorodian 2002) of the coboundaries that are not zero on
+// the new edge's cofacets. By the elder rule, the youngest class with a pivot dies, and is added to the elders that share it.
 func (s *cohomology) reduce(death filteredEdge) {
 	u, v := death.index.high(), death.index.low()
 	nu, nv := s.neighbours.of(u), s.neighbours.of(v)
-	link := s.cocycles.newRow()
-	for k := range link {
-		link[k] = nu[k] & nv[k]
-	}
-	w := link.first()
 	for _, c := range s.nonzero {
 		c.coboundary = s.cocycles.newRow()
-		for k, word := range link {
-			c.coboundary[k] = (c.atU[k] ^ c.atV[k]) & word
-		}
-		if c.coboundary.has(w) {
-			c.coboundary.toggle(link)
-			s.cocycles.setOne(c, u, v)
+		value := -bit(c.onEdge)
+		for k, word := range nu {
+			c.coboundary[k] = (c.atU[k] ^ c.atV[k] ^ value) & word & nv[k]
 		}
 	}
-	s.cocycles.release(link)
-
 	slices.SortFunc(s.nonzero, func(a, b *class) int { return b.order - a.order })
 	for i, c := range s.nonzero {
 		if pivot := c.coboundary.first(); pivot >= 0 {
@@ -162,7 +171,6 @@ func (s *cohomology) reduce(death filteredEdge) {
 				}
 			}
 			s.cocycles.kill(c, s.elders)
-			s.events++
 			if death.scale > c.birth.scale {
 				s.finite.H1 = append(s.finite.H1,
 					Bar{Birth: c.birth.scale, Death: death.scale, BirthEdge: c.birth.index.edge(), DeathEdge: death.index.edge()})

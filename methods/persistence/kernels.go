@@ -83,6 +83,9 @@ const (
 	someOdd
 )
 
+// oddWith reports whether one of the paths makes an odd triangle with an edge on which the cocycle has the given value.
+func (p parities) oddWith(one bool) bool { return p&(someOdd>>bit(one)) != 0 }
+
 // pathParitiesPortable takes the neighbours of u and v, and the cocycle's rows at u and v.
 func pathParitiesPortable(nu, nv, zu, zv bitset) parities {
 	var even, odd uint64

@@ -2,7 +2,6 @@ package persistence
 
 import (
 	"context"
-	"math"
 	"math/bits"
 	"slices"
 	"sync/atomic"
@@ -49,16 +48,13 @@ type links struct {
 	empty  []filteredEdge // in order
 	shared [][]sharedApex // for each row of tiles
 	single []singleApex   // in order
+	// unshared counts the edges that no shared apex serves.
+	unshared int
 }
 
-// forget drops the empty links up to m.
-func (l *links) forget(m filteredEdge) {
-	l.empty = slices.DeleteFunc(l.empty, func(empty filteredEdge) bool { return !m.before(empty) })
-}
-
-// searchLinks finds the empty links of a span and, if asked, apexes for the other edges. It returns the number of
-// edges that no shared apex serves, and gives up if they exceed limit, or are too many to list.
-func searchLinks(ctx context.Context, s span, apexes bool, limit int) (found links, unshared int, err error) {
+// searchLinks finds the empty links of a span and, if asked, apexes for the other edges. It gives up if the
+// unshared edges exceed limit, or are too many to list.
+func searchLinks(ctx context.Context, s span, apexes bool, limit int) (found links, complete bool, err error) {
 	const mostPerVertex = 16
 	n := s.levels.n
 	var listed, tried atomic.Int64
@@ -80,7 +76,7 @@ func searchLinks(ctx context.Context, s span, apexes bool, limit int) (found lin
 		searches[row] = search
 	})
 	if err != nil || tooMany() {
-		return links{}, math.MaxInt, err
+		return links{}, false, err
 	}
 	for _, search := range searches {
 		found.shared, found.single = append(found.shared, search.shared), append(found.single, search.single...)
@@ -100,7 +96,8 @@ func searchLinks(ctx context.Context, s span, apexes bool, limit int) (found lin
 		}
 		return e.apex < 0
 	})
-	return found, int(tried.Load()), nil
+	found.unshared = int(tried.Load())
+	return found, true, nil
 }
 
 // linkSearch searches some rows.

@@ -27,7 +27,7 @@ type schedule struct {
 
 	buckets [][]filteredEdge
 	sorter  sorter
-	batch   batch
+	batch   *batch
 }
 
 // run returns the state after the edges up to end, or after the last that changes the diagram.
@@ -43,7 +43,7 @@ func run(ctx context.Context, source Source, end filteredEdge, t tuning) (*cohom
 	}
 	s := &schedule{cohomology: newCohomology(n), tuning: t, levels: l, cuts: newCuts(q, l.ends, t.band, end)}
 	s.reserveBuckets()
-	s.batch = batch{cohomology: s.cohomology, levels: l, cuts: s.cuts, reach: firstReach}
+	s.batch = newBatch(s.cohomology, l, s.cuts)
 	return s.cohomology, s.run(ctx)
 }
 
@@ -58,49 +58,35 @@ func (s *schedule) reserveBuckets() {
 	}
 }
 
-// mostInBatch is the most live classes that a batch is tried with. Each costs a pass over the vertices.
-const mostInBatch = 64
-
-// run reduces ever wider bands while classes are born or die. Once they are quiet it adds batches, up to the next band
-// in which one is.
-func (s *schedule) run(ctx context.Context) error {
+// run adds batches while few classes live and most edges share an apex, and else reduces ever wider bands.
+func (s *schedule) run(ctx context.Context) (err error) {
 	last := len(s.cuts) - 1
 	for width := 2 * s.band; s.at < last; {
-		quiet, err := s.reduceBand(ctx, width)
+		if s.cocycles.live == 0 && s.neighbours.isCone() {
+			return nil
+		}
+		from := s.at
+		if from > 0 && s.cocycles.live <= mostInBatch {
+			s.at, err = s.batch.add(ctx, from)
+		}
+		if err == nil && s.at == from {
+			err = s.reduceBand(ctx, width)
+			width = min(width+width/2+1, s.widest)
+		}
 		if err != nil {
 			return err
 		}
-		for ok := quiet && s.cocycles.live <= mostInBatch; ok && s.at < last; {
-			if s.cocycles.live == 0 && s.neighbours.isCone() {
-				return nil
-			}
-			if s.at, ok, err = s.batch.add(ctx, s.at); err != nil {
-				return err
-			}
-			progress.Report(ctx, "persistence", s.at, last)
-		}
-		if width = min(width+width/2+1, s.widest); quiet && s.at < s.batch.searched {
-			width = s.band // a batch stopped short, of what is likely to be a brief event
-		}
+		progress.Report(ctx, "persistence", s.at, last)
 	}
 	return nil
 }
 
-// reduceBand reduces about width quantiles, and reports whether no class lives or the last band saw next to no change.
-func (s *schedule) reduceBand(ctx context.Context, width int) (quiet bool, err error) {
+// reduceBand reduces about width quantiles.
+func (s *schedule) reduceBand(ctx context.Context, width int) error {
 	to := s.cuts.after(s.at, width)
-	to = s.cuts.near(to, (s.at+to)/2, min(to+(to-s.at)/4+1, len(s.cuts)))
-	if err := s.levels.collect(ctx, s.buckets, s.neighbours, s.cuts[to].filteredEdge); err != nil {
-		return false, err
+	s.at = s.cuts.near(to, (s.at+to)/2, min(to+(to-s.at)/4+1, len(s.cuts)))
+	if err := s.levels.collect(ctx, s.buckets, s.neighbours, s.cuts[s.at].filteredEdge); err != nil {
+		return err
 	}
-	sorted := s.sorter.sort(s.buckets...)
-	tail := max(0, len(sorted)-2*s.band*s.levels.n/2)
-	if err := s.addAll(ctx, sorted[:tail]); err != nil {
-		return false, err
-	}
-	before := s.events
-	err = s.addAll(ctx, sorted[tail:])
-	s.at = to
-	progress.Report(ctx, "persistence", s.at, len(s.cuts)-1)
-	return s.cocycles.live == 0 || s.events == before, err
+	return s.addAll(ctx, s.sorter.sort(s.buckets...))
 }
