@@ -17,22 +17,22 @@ type batch struct {
 	upper    graph // the edges up to the cut to
 	from, to int
 	reach    float64 // the length of the next span, over that of all before it
+	least    int     // the quantiles of the shortest span that is worth a batch
 	links    links
+	linked   int // the cut up to which they are known
 	odd      []filteredEdge
 
-	rows    []bitset // of the class at hand, by vertex
-	pending graph    // its values on the new edges of 64 vertices
-	search  oddSearch
-	sorter  sorter
+	extension *extension
+	search    oddSearch
+	sorter    sorter
 }
 
 // firstReach is under 1 because, along a curve, an edge twice as long as any before it has no earlier apex.
 const firstReach = 0.7
 
-func newBatch(s *cohomology, l *levels, c cuts) *batch {
-	b := &batch{cohomology: s, levels: l, cuts: c, reach: firstReach, upper: newGraph(l.n), rows: make([]bitset, l.n)}
-	b.pending = graph{64, wordsFor(l.n), make([]uint64, 64*wordsFor(l.n))}
-	b.search = newOddSearch(l.n, b.rows)
+func newBatch(s *cohomology, l *levels, c cuts, least int) *batch {
+	b := &batch{cohomology: s, levels: l, cuts: c, least: least, reach: firstReach, upper: newGraph(l.n), extension: newExtension(s)}
+	b.search = newOddSearch(l.n, b.extension.rows)
 	return b
 }
 
@@ -71,17 +71,25 @@ const mostInBatch = 64
 
 // findLinks searches as long a span as shared apexes serve. Only if the shortest has too few does it persevere.
 func (b *batch) findLinks(ctx context.Context) (found bool, err error) {
+	if b.from < b.linked { // the last batch ended early
+		b.links.forget(b.cuts[b.from].filteredEdge)
+		return true, b.moveTo(ctx, b.linked)
+	}
 	n, rank := b.levels.n, b.cuts[b.from].rank
 	for shortest := b.cuts.after(b.from, rank/8); ; b.reach /= 2 {
-		to := b.cuts.after(b.from, int(b.reach*float64(rank)))
-		to = max(shortest, b.cuts.near(to, (b.from+to)/2, min(to+(to-b.from)/4+1, len(b.cuts))))
+		length := max(int(b.reach*float64(rank)), rank/8)
+		if length < b.least {
+			return false, nil
+		}
+		to := max(shortest, b.cuts.about(b.from, length))
 		limit := n
 		if to == shortest {
 			limit = unlimited
 		}
-		found, err = b.searchTo(ctx, to, limit)
-		if found && b.links.unshared < n/16 {
-			b.reach = min(1.3*b.reach, 2)
+		if found, err = b.searchTo(ctx, to, limit); found {
+			if b.linked = to; b.links.unshared < n/16 {
+				b.reach = min(1.3*b.reach, 2)
+			}
 		}
 		if found || err != nil || to == shortest {
 			return found, err
@@ -95,7 +103,7 @@ func (b *batch) searchTo(ctx context.Context, to, limit int) (found bool, err er
 	if err := b.moveTo(ctx, to); err != nil {
 		return false, err
 	}
-	if b.links, found, err = searchLinks(ctx, b.span(), live > 0, limit); !found {
+	if found, err = b.links.search(ctx, b.span(), live > 0, limit); !found {
 		return false, err
 	}
 	births := b.births()
@@ -103,9 +111,9 @@ func (b *batch) searchTo(ctx context.Context, to, limit int) (found bool, err er
 		return false, nil
 	}
 	if live == 0 && births > 0 {
-		b.links, found, err = searchLinks(ctx, b.span(), true, limit)
+		return b.links.search(ctx, b.span(), true, limit)
 	}
-	return found, err
+	return true, nil
 }
 
 // births counts the empty links that close a cycle.
@@ -130,7 +138,11 @@ func (b *batch) moveTo(ctx context.Context, to int) error {
 // carry extends a cocycle over the span, and notes the edges of its odd triangles. They multiply after the class's
 // death, so if they are many it ends the span sooner, by bisection.
 func (b *batch) carry(ctx context.Context, c *class) error {
-	b.extend(c)
+	b.extension.take(c)
+	if !b.cuts[b.from].before(c.birth) {
+		b.extension.throughShared(b.span(), b.links.rows)
+	}
+	b.extension.throughSingles(b.span(), b.links.single)
 	alive, dead := max(b.from, b.cuts.before(c.birth)), b.to
 	for next := dead; ; next = b.cuts.near((alive+dead+1)/2, alive, dead) {
 		if err := cmp.Or(b.cohomology.cocycles.checkBudget(), b.moveTo(ctx, next)); err != nil {

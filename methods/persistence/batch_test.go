@@ -53,7 +53,8 @@ func TestLinkSearchMatchesTryingEveryApex(t *testing.T) {
 		}
 		for k := 0; k+15 < len(q); k += 5 {
 			from, to := q[k], q[k+15]
-			found, complete, err := searchLinks(t.Context(), span{l, sublevel(e, from), sublevel(e, to)}, true, unlimited)
+			var found links
+			complete, err := found.search(t.Context(), span{l, sublevel(e, from), sublevel(e, to)}, true, unlimited)
 			if err != nil || !complete {
 				continue
 			}

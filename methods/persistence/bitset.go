@@ -15,6 +15,7 @@ func wordsFor(n int) int { return (n/(64*wordsPerBlock) + 1) * wordsPerBlock }
 
 func (b bitset) has(v int) bool { return b[v>>6]>>(v&63)&1 != 0 }
 func (b bitset) add(v int)      { b[v>>6] |= 1 << (v & 63) }
+func (b bitset) flip(v int)     { b[v>>6] ^= 1 << (v & 63) }
 func (b bitset) drop(v int)     { b[v>>6] &^= 1 << (v & 63) }
 
 // first returns the least member, or -1 if there is none.

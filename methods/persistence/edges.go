@@ -93,12 +93,14 @@ func (l *lookup) flush() {
 
 // lookUp sets the scale of each entry from its index.
 func lookUp(source Source, entries []filteredEdge) {
-	edges, scales := make([]Edge, len(entries)), make([]float64, len(entries))
-	for k, m := range entries {
-		edges[k] = m.index.edge()
-	}
-	source.Scales(scales, edges)
-	for k, scale := range scales {
-		entries[k].scale = scale
+	edges, scales := make([]Edge, min(len(entries), lookupSize)), make([]float64, min(len(entries), lookupSize))
+	for part := range slices.Chunk(entries, lookupSize) {
+		for k, m := range part {
+			edges[k] = m.index.edge()
+		}
+		source.Scales(scales[:len(part)], edges[:len(part)])
+		for k := range part {
+			part[k].scale = scales[k]
+		}
 	}
 }

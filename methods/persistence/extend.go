@@ -1,92 +1,118 @@
 package persistence
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
-// extend gives c's cocycle, on each new edge, the value that makes its coboundary zero on the cofacet at the edge's
-// apex. It leaves the rows of the cocycle in b.rows.
-func (b *batch) extend(c *class) {
-	z := &b.cohomology.cocycles
-	for v := range b.rows {
-		b.rows[v] = b.cohomology.zero
+// extension gives a cocycle, on each new edge of a span, the value that makes its coboundary zero on the cofacet at the
+// edge's apex.
+type extension struct {
+	cocycles *cocycles
+	class    *class
+	support  bitset   // the class's vertices
+	rows     []bitset // its row at every vertex
+	zero     bitset
+
+	open    bitset
+	pending graph  // the values on the new edges of a row of tiles
+	columns bitset // the tiles of pending that are not zero
+}
+
+func newExtension(s *cohomology) *extension {
+	n, words := s.neighbours.n, s.neighbours.words
+	e := &extension{
+		cocycles: &s.cocycles, support: make(bitset, words), rows: make([]bitset, n), zero: s.zero,
+		open: make(bitset, words), pending: graph{64, words, make([]uint64, 64*words)}, columns: make(bitset, wordsFor(words)),
 	}
+	for v := range e.rows {
+		e.rows[v] = e.zero
+	}
+	return e
+}
+
+// take makes c the class at hand.
+func (e *extension) take(c *class) {
+	for v := range e.support.members() {
+		e.rows[v] = e.zero
+	}
+	clear(e.support)
+	e.class = c
 	for _, v := range c.vertices {
-		b.rows[v] = z.at(c, int(v)).row
+		e.rowAt(int(v))
 	}
-	open := make(bitset, b.upper.words)
-	for row, shared := range b.links.shared {
-		changed := false
-		for len(shared) > 0 {
-			count := 1
-			for count < len(shared) && shared[count].vertex == shared[0].vertex {
-				count++
+}
+
+// rowAt returns the row at v for writing.
+func (e *extension) rowAt(v int) bitset {
+	if !e.support.has(v) {
+		e.support.add(v)
+		e.rows[v] = e.cocycles.at(e.class, v).row
+	}
+	return e.rows[v]
+}
+
+// throughShared extends to the edges whose apex has two old edges. A class that is born in the span is zero on them.
+func (e *extension) throughShared(s span, rows []linkSearch) {
+	for row := range rows {
+		apexes := rows[row].shared
+		for first := 0; first < len(apexes); {
+			u, next, touched := int(apexes[first].vertex), first, false
+			for ; next < len(apexes) && int(apexes[next].vertex) == u; next++ {
+				touched = touched || e.support.has(int(apexes[next].apex))
 			}
-			changed = b.extendRow(shared[:count], open) || changed
-			shared = shared[count:]
+			if touched { // an edge to an apex, or from it, can be 1 only if the apex is in the support
+				e.extendRow(&s, u, apexes[first:next])
+			}
+			first = next
 		}
-		if changed {
-			b.commit(c, row)
-		}
-	}
-	for _, e := range b.links.single {
-		u, v := e.index.high(), e.index.low()
-		if b.upper.of(u).has(v) && b.rows[u].has(e.apex) != b.rows[v].has(e.apex) {
-			b.rowAt(c, u).add(v)
-			b.rowAt(c, v).add(u)
-		}
+		e.commit(row)
 	}
 }
 
-func (b *batch) inSupport(v uint16) bool { return &b.rows[v][0] != &b.cohomology.zero[0] }
-
-// rowAt returns c's row at v for writing.
-func (b *batch) rowAt(c *class, v int) bitset {
-	if !b.inSupport(uint16(v)) {
-		b.rows[v] = b.cohomology.cocycles.at(c, v).row
-	}
-	return b.rows[v]
-}
-
-// extendRow puts the values on the new edges of one vertex into b.pending, and reports whether any may be 1.
-func (b *batch) extendRow(apexes []sharedApex, open bitset) bool {
-	u := int(apexes[0].vertex)
-	if !b.inSupport(uint16(u)) && !slices.ContainsFunc(apexes, func(w sharedApex) bool { return b.inSupport(w.apex) }) {
-		return false
-	}
-	s := b.span()
-	open = s.fresh(u, open)
-	values := b.pending.of(u & 63)[:len(open)]
+// extendRow puts the values on the new edges of u into pending.
+func (e *extension) extendRow(s *span, u int, apexes []sharedApex) {
+	open := e.open[:wordsFor(u)]
+	s.fresh(u, open)
+	values := e.pending.of(u & 63)[:len(open)]
 	for _, each := range apexes {
 		w := int(each.apex)
-		toW, fromW, nearW := -bit(b.rows[u].has(w)), b.rows[w][:len(open)], s.lower.of(w)[:len(open)]
-		for k, word := range open {
-			values[k] |= word & nearW[k] & (toW ^ fromW[k])
-			open[k] = word &^ nearW[k]
-		}
+		extendThrough(values, open, s.lower.of(w), e.rows[w], -bit(e.rows[w].has(u)))
 	}
-	return true
+	for k, word := range values {
+		e.columns[k>>6] |= bit(word != 0) << (k & 63)
+	}
 }
 
 // commit moves the pending values of a row of tiles into the cocycle, at both ends of each edge.
-func (b *batch) commit(c *class, row int) {
+func (e *extension) commit(row int) {
 	var t tile
-	for column := range row + 1 {
-		b.pending.read(&t, 0, column)
+	for column := range e.columns.members() {
 		var ends uint64
-		for i, word := range &t {
-			if ends |= word; word != 0 {
-				b.rowAt(c, 64*row+i)[column] |= word
+		for i := range t {
+			word := &e.pending.bits[i*e.pending.words+column]
+			if t[i] = *word; t[i] != 0 {
+				e.rowAt(64*row + i)[column] |= t[i]
+				ends, *word = ends|t[i], 0
 			}
 		}
-		if ends != 0 {
-			transpose(&t)
-		}
+		transpose(&t)
 		for ; ends != 0; ends &= ends - 1 {
 			i := bits.TrailingZeros64(ends)
-			b.rowAt(c, 64*column+i)[row] |= t[i]
+			e.rowAt(64*column + i)[row] |= t[i]
 		}
 	}
-	clear(b.pending.bits)
+	clear(e.columns)
+}
+
+// throughSingles extends to the other edges, in order, since an apex of theirs may rest on an earlier one. It
+// overrules a shared apex, which such an edge can have gained since the search.
+func (e *extension) throughSingles(s span, singles []singleApex) {
+	for _, single := range singles {
+		u, v, w := single.index.high(), single.index.low(), single.apex
+		if !e.support.has(u) && !e.support.has(w) {
+			continue
+		}
+		if e.rows[u].has(v) != (e.rows[w].has(u) != e.rows[w].has(v)) && s.upper.of(u).has(v) {
+			e.rowAt(u).flip(v)
+			e.rowAt(v).flip(u)
+		}
+	}
 }

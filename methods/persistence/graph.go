@@ -15,15 +15,15 @@ func newGraph(n int) graph {
 	return graph{n, wordsFor(n), allocate[uint64](64 * tilesFor(n) * wordsFor(n))}
 }
 
-func (g graph) of(v int) bitset { return g.bits[v*g.words : (v+1)*g.words] }
+func (g *graph) of(v int) bitset { return g.bits[v*g.words : (v+1)*g.words] }
 
-func (g graph) join(u, v int) {
+func (g *graph) join(u, v int) {
 	g.bits[u*g.words+v>>6] |= 1 << (v & 63)
 	g.bits[v*g.words+u>>6] |= 1 << (u & 63)
 }
 
 // read copies out the tile in a row and a column of tiles.
-func (g graph) read(t *tile, row, column int) {
+func (g *graph) read(t *tile, row, column int) {
 	at := 64*row*g.words + column
 	for i := range t {
 		t[i] = g.bits[at+i*g.words]
@@ -31,7 +31,7 @@ func (g graph) read(t *tile, row, column int) {
 }
 
 // subtract takes the edges of that tile out of t.
-func (g graph) subtract(t *tile, row, column int) {
+func (g *graph) subtract(t *tile, row, column int) {
 	at := 64*row*g.words + column
 	for i := range t {
 		t[i] &^= g.bits[at+i*g.words]
@@ -39,7 +39,7 @@ func (g graph) subtract(t *tile, row, column int) {
 }
 
 // write replaces a tile that is not above the diagonal, and its mirror image. It leaves t transposed.
-func (g graph) write(t *tile, row, column int) {
+func (g *graph) write(t *tile, row, column int) {
 	at := 64*row*g.words + column
 	for i, word := range t {
 		g.bits[at+i*g.words] = word
@@ -58,7 +58,7 @@ func (g graph) write(t *tile, row, column int) {
 }
 
 // isCone reports whether one vertex is joined to all others. Every later edge then has it in its link.
-func (g graph) isCone() bool {
+func (g *graph) isCone() bool {
 	for v := range g.n {
 		// Most vertices are ruled out by one word, taken from the far side of the signal.
 		far := (v + g.n/2) % g.n >> 6

@@ -105,3 +105,37 @@ func foldCommonPortable(a, b bitset) (folded uint64) {
 	}
 	return folded
 }
+
+// differencePortable sets into to the members of a that b lacks.
+func differencePortable(into, a, b bitset) {
+	for k := range into {
+		into[k] = a[k] &^ b[k]
+	}
+}
+
+// shareApexesPortable finds a common neighbour of u and the first open vertex, drops all its neighbours from open, and
+// repeats that. It stops when open is empty or apexes full, or else returns the vertex that has no common neighbour.
+func shareApexesPortable(apexes *[16]uint16, open bitset, g *graph, u int) (count, stuck int) {
+	for ; count < len(apexes); count++ {
+		v := open.first()
+		if v < 0 {
+			break
+		}
+		w := g.of(u).firstCommon(g.of(v))
+		if w < 0 {
+			return count, v
+		}
+		open.remove(g.of(w))
+		apexes[count] = uint16(w)
+	}
+	return count, -1
+}
+
+// extendThroughPortable moves the open neighbours of an apex into values, if the path to them through it is odd. It takes
+// the cocycle's row at the apex, and its value on the edge to the apex in every bit.
+func extendThroughPortable(values, open, near, fromApex bitset, toApex uint64) {
+	for k, word := range open {
+		values[k] |= word & near[k] & (toApex ^ fromApex[k])
+		open[k] = word &^ near[k]
+	}
+}

@@ -69,6 +69,38 @@ func foldCommon(a, b bitset) uint64 {
 	return foldCommonPortable(a, b)
 }
 
+func difference(into, a, b bitset) {
+	if cpu.X86.HasAVX2 {
+		differenceAVX2(&into[0], &a[0], &b[0], len(into))
+	} else {
+		differencePortable(into, a, b)
+	}
+}
+
+func shareApexes(apexes *[16]uint16, open bitset, g *graph, u int) (count, stuck int) {
+	if cpu.X86.HasAVX2 {
+		return shareApexesAVX2(apexes, &open[0], len(open), &g.bits[0], g.words, u)
+	}
+	return shareApexesPortable(apexes, open, g, u)
+}
+
+func extendThrough(values, open, near, fromApex bitset, toApex uint64) {
+	if cpu.X86.HasAVX2 {
+		extendThroughAVX2(&values[0], &open[0], &near[0], &fromApex[0], toApex, len(open))
+	} else {
+		extendThroughPortable(values, open, near, fromApex, toApex)
+	}
+}
+
+//go:noescape
+func differenceAVX2(into, a, b *uint64, words int)
+
+//go:noescape
+func shareApexesAVX2(apexes *[16]uint16, open *uint64, openWords int, rows *uint64, words, u int) (count, stuck int)
+
+//go:noescape
+func extendThroughAVX2(values, open, near, fromApex *uint64, toApex uint64, words int)
+
 //go:noescape
 func quantiseAVX2(codes *uint8, scales *float64, count int, base int32, shift uint) (valid bool)
 

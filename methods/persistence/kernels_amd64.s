@@ -303,3 +303,142 @@ block:
 	VMOVQ        X0, ret+24(FP)
 	VZEROUPPER
 	RET
+
+// func differenceAVX2(into, a, b *uint64, words int)
+TEXT ·differenceAVX2(SB), NOSPLIT, $0-32
+	MOVQ into+0(FP), DI
+	MOVQ a+8(FP), R8
+	MOVQ b+16(FP), R9
+	MOVQ words+24(FP), CX
+	XORL AX, AX
+
+block:
+	VMOVDQU (R9)(AX*8), Y0
+	VMOVDQU 32(R9)(AX*8), Y1
+	VPANDN  (R8)(AX*8), Y0, Y0
+	VPANDN  32(R8)(AX*8), Y1, Y1
+	VMOVDQU Y0, (DI)(AX*8)
+	VMOVDQU Y1, 32(DI)(AX*8)
+	ADDQ    $8, AX
+	CMPQ    AX, CX
+	JLT     block
+	VZEROUPPER
+	RET
+
+// NONZERO_WORDS sets a bit of DX for each word of Y0 and Y1 that is not zero, and the flags. Y15 must be zero.
+#define NONZERO_WORDS \
+	VPCMPEQQ  Y15, Y0, Y0; \
+	VPCMPEQQ  Y15, Y1, Y1; \
+	VMOVMSKPD Y0, DX;      \
+	VMOVMSKPD Y1, BX;      \
+	SHLL      $4, BX;      \
+	ORL       BX, DX;      \
+	XORL      $0xff, DX
+
+// func shareApexesAVX2(apexes *[16]uint16, open *uint64, openWords int, rows *uint64, words, u int) (count, stuck int)
+TEXT ·shareApexesAVX2(SB), NOSPLIT, $0-64
+	MOVQ  apexes+0(FP), R15
+	MOVQ  open+8(FP), DI
+	MOVQ  openWords+16(FP), R10
+	MOVQ  rows+24(FP), SI
+	MOVQ  words+32(FP), R11
+	MOVQ  u+40(FP), R8
+	IMULQ R11, R8
+	LEAQ  (SI)(R8*8), R8        // the neighbours of u
+	XORL  CX, CX                // the count
+	XORL  R12, R12              // open is empty before this block
+	VPXOR Y15, Y15, Y15
+
+first:
+	VMOVDQU (DI)(R12*8), Y0
+	VMOVDQU 32(DI)(R12*8), Y1
+	NONZERO_WORDS
+	JNZ     opened
+	ADDQ    $8, R12
+	CMPQ    R12, R10
+	JLT     first
+
+full:
+	MOVQ $-1, R13
+	JMP  done
+
+opened:
+	TZCNTL DX, DX
+	ADDQ   R12, DX
+	TZCNTQ (DI)(DX*8), R13
+	SHLQ   $6, DX
+	ADDQ   DX, R13         // v
+	MOVQ   R13, R9
+	IMULQ  R11, R9
+	LEAQ   (SI)(R9*8), R9
+	XORL   AX, AX
+
+common:
+	VMOVDQU (R8)(AX*8), Y0
+	VMOVDQU 32(R8)(AX*8), Y1
+	VPAND   (R9)(AX*8), Y0, Y0
+	VPAND   32(R9)(AX*8), Y1, Y1
+	NONZERO_WORDS
+	JNZ     shared
+	ADDQ    $8, AX
+	CMPQ    AX, R11
+	JLT     common
+
+done:
+	MOVQ CX, count+48(FP)
+	MOVQ R13, stuck+56(FP)
+	VZEROUPPER
+	RET
+
+shared:
+	TZCNTL DX, DX
+	ADDQ   DX, AX
+	MOVQ   (R8)(AX*8), DX
+	ANDQ   (R9)(AX*8), DX
+	TZCNTQ DX, DX
+	SHLQ   $6, AX
+	ADDQ   DX, AX          // the apex
+	MOVW   AX, (R15)(CX*2)
+	IMULQ  R11, AX
+	LEAQ   (SI)(AX*8), R9
+	XORL   AX, AX
+
+drop:
+	VMOVDQU (R9)(AX*8), Y0
+	VMOVDQU 32(R9)(AX*8), Y1
+	VPANDN  (DI)(AX*8), Y0, Y0
+	VPANDN  32(DI)(AX*8), Y1, Y1
+	VMOVDQU Y0, (DI)(AX*8)
+	VMOVDQU Y1, 32(DI)(AX*8)
+	ADDQ    $8, AX
+	CMPQ    AX, R10
+	JLT     drop
+	INCQ    CX
+	CMPQ    CX, $16
+	JLT     first
+	JMP     full
+
+// func extendThroughAVX2(values, open, near, fromApex *uint64, toApex uint64, words int)
+TEXT ·extendThroughAVX2(SB), NOSPLIT, $0-48
+	MOVQ         values+0(FP), DI
+	MOVQ         open+8(FP), SI
+	MOVQ         near+16(FP), R8
+	MOVQ         fromApex+24(FP), R9
+	VPBROADCASTQ toApex+32(FP), Y3
+	MOVQ         words+40(FP), CX
+	XORL         AX, AX
+
+four:
+	VMOVDQU (SI)(AX*8), Y0
+	VPAND   (R8)(AX*8), Y0, Y1
+	VPXOR   (R9)(AX*8), Y3, Y2
+	VPXOR   Y1, Y0, Y0
+	VPAND   Y1, Y2, Y2
+	VPOR    (DI)(AX*8), Y2, Y2
+	VMOVDQU Y0, (SI)(AX*8)
+	VMOVDQU Y2, (DI)(AX*8)
+	ADDQ    $4, AX
+	CMPQ    AX, CX
+	JLT     four
+	VZEROUPPER
+	RET

@@ -19,3 +19,13 @@ func appendEdges(edges []Edge, marks *tile, u, v int) []Edge {
 func pathParities(nu, nv, zu, zv bitset) parities { return pathParitiesPortable(nu, nv, zu, zv) }
 
 func foldCommon(a, b bitset) uint64 { return foldCommonPortable(a, b) }
+
+func difference(into, a, b bitset) { differencePortable(into, a, b) }
+
+func shareApexes(apexes *[16]uint16, open bitset, g *graph, u int) (count, stuck int) {
+	return shareApexesPortable(apexes, open, g, u)
+}
+
+func extendThrough(values, open, near, fromApex bitset, toApex uint64) {
+	extendThroughPortable(values, open, near, fromApex, toApex)
+}

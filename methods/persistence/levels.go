@@ -29,7 +29,8 @@ type levels struct {
 	// that what is no edge is at the last level.
 	tiles []tile
 
-	lookups []lookup // one for each task
+	bracketed atomic.Bool // the source gave bounds for scales, so these are costly
+	lookups   []lookup    // one for each task
 }
 
 func newLevels(ctx context.Context, source Source, q quantiles, planes int) (*levels, error) {
@@ -81,6 +82,7 @@ type strip [64][stripWidth]uint8
 func (l *levels) fill(ctx context.Context, row int) (invalid error) {
 	top, bottom := 64*row, min(64*row+64, l.n)
 	var (
+		bracketed bool
 		codes     strip
 		highCodes [stripWidth]uint8
 		low, high [stripWidth]float64
@@ -106,6 +108,7 @@ func (l *levels) fill(ctx context.Context, row int) (invalid error) {
 			if exact && valid {
 				continue
 			}
+			bracketed = true
 			valid = valid && l.encode(highCodes[:], high[:count])
 			for k, code := range highCodes[:count] {
 				if code != own[k] || !valid {
@@ -115,6 +118,9 @@ func (l *levels) fill(ctx context.Context, row int) (invalid error) {
 		}
 		open.flush()
 		l.store(&codes, row, first/64)
+	}
+	if bracketed {
+		l.bracketed.Store(true)
 	}
 	return invalid
 }

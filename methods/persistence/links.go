@@ -21,17 +21,11 @@ type span struct {
 	lower, upper graph // the sublevel graphs: all edges up to each cut
 }
 
-// fresh returns the vertices before u that the span joins to it, in the memory of room.
-func (s span) fresh(u int, room bitset) bitset {
-	room = room[:tilesFor(u)]
-	had := s.lower.of(u)[:len(room)]
-	for k, word := range s.upper.of(u)[:len(room)] {
-		room[k] = word &^ had[k]
-	}
-	if u%64 != 0 {
-		room[len(room)-1] &= 1<<(u%64) - 1
-	}
-	return room
+// fresh makes open, of wordsFor(u) words, the vertices before u that the span joins to it.
+func (s *span) fresh(u int, open bitset) {
+	difference(open, s.upper.of(u), s.lower.of(u))
+	open[u>>6] &= 1<<(u&63) - 1
+	clear(open[u>>6+1:])
 }
 
 // sharedApex was a neighbour of the vertex before the span. It serves the vertex's new edges to its own old neighbours.
@@ -43,70 +37,82 @@ type singleApex struct {
 	apex int
 }
 
-// links holds what is known of the links of a span's edges.
+// links holds what is known of the links of a span's edges. That stays true if some of its first edges are added.
 type links struct {
-	empty  []filteredEdge // in order
-	shared [][]sharedApex // for each row of tiles
-	single []singleApex   // in order
-	// unshared counts the edges that no shared apex serves.
-	unshared int
+	empty    []filteredEdge // in order
+	single   []singleApex   // in order
+	rows     []linkSearch   // one for each row of tiles, with its shared apexes
+	unshared int            // the edges that no shared apex serves
 }
 
-// searchLinks finds the empty links of a span and, if asked, apexes for the other edges. It gives up if the
-// unshared edges exceed limit, or are too many to list.
-func searchLinks(ctx context.Context, s span, apexes bool, limit int) (found links, complete bool, err error) {
+// search finds the empty links of a span and, if asked, apexes for the other edges. It gives up if the unshared edges
+// exceed limit, or are too many to list.
+func (l *links) search(ctx context.Context, s span, apexes bool, limit int) (complete bool, err error) {
 	const mostPerVertex = 16
 	n := s.levels.n
+	if l.rows == nil {
+		l.rows = make([]linkSearch, tilesFor(n))
+	}
 	var listed, tried atomic.Int64
 	tooMany := func() bool { return listed.Load() > int64(mostPerVertex*n) || tried.Load() > int64(limit) }
-	searches := make([]linkSearch, tilesFor(n))
-	err = parallel.For(ctx, len(searches), 1, func(turn, _ int) {
-		row := len(searches) - 1 - turn // the longest first
-		search := linkSearch{span: s, keep: apexes}
-		open := make(bitset, s.upper.words)
+	err = parallel.For(ctx, len(l.rows), 1, func(turn, _ int) {
+		row := len(l.rows) - 1 - turn // the longest first
+		search := &l.rows[row]
+		search.span, search.keep, search.shared, search.single = s, apexes, search.shared[:0], search.single[:0]
 		for u := 64 * row; u < min(64*row+64, n) && !tooMany(); u++ {
 			before := len(search.single)
-			search.searchRow(u, s.fresh(u, open))
-			if search.unshared > 0 {
-				tried.Add(int64(search.unshared))
-				search.unshared = 0
+			if unshared := search.searchRow(u); unshared > 0 {
+				tried.Add(int64(unshared))
 				listed.Add(int64(len(search.single) - before))
 			}
 		}
-		searches[row] = search
 	})
 	if err != nil || tooMany() {
-		return links{}, false, err
+		return false, err
 	}
-	for _, search := range searches {
-		found.shared, found.single = append(found.shared, search.shared), append(found.single, search.single...)
+	l.unshared = int(tried.Load())
+	l.order(s.levels.source)
+	return true, nil
+}
+
+// order measures and sorts the edges that the rows have listed.
+func (l *links) order(source Source) {
+	measured := l.empty[:0]
+	l.single = l.single[:0]
+	for i := range l.rows {
+		l.single = append(l.single, l.rows[i].single...)
 	}
-	entries := make([]filteredEdge, len(found.single))
-	for k, e := range found.single {
-		entries[k] = e.filteredEdge
+	for _, e := range l.single {
+		measured = append(measured, e.filteredEdge)
 	}
-	lookUp(s.levels.source, entries)
-	for k := range found.single {
-		found.single[k].filteredEdge = entries[k]
+	lookUp(source, measured)
+	for k, m := range measured {
+		l.single[k].filteredEdge = m
 	}
-	slices.SortFunc(found.single, func(a, b singleApex) int { return a.compare(b.filteredEdge) })
-	found.single = slices.DeleteFunc(found.single, func(e singleApex) bool {
+	l.empty = measured[:0]
+	slices.SortFunc(l.single, func(a, b singleApex) int { return a.compare(b.filteredEdge) })
+	l.single = slices.DeleteFunc(l.single, func(e singleApex) bool {
 		if e.apex < 0 {
-			found.empty = append(found.empty, e.filteredEdge)
+			l.empty = append(l.empty, e.filteredEdge)
 		}
 		return e.apex < 0
 	})
-	found.unshared = int(tried.Load())
-	return found, true, nil
 }
 
-// linkSearch searches some rows.
+// forget drops the edges up to m.
+func (l *links) forget(m filteredEdge) {
+	l.empty = slices.DeleteFunc(l.empty, func(e filteredEdge) bool { return !m.before(e) })
+	l.single = slices.DeleteFunc(l.single, func(e singleApex) bool { return !m.before(e.filteredEdge) })
+}
+
+// linkSearch searches a row of tiles.
 type linkSearch struct {
 	span
 	keep     bool // the apexes are wanted, and not only the empty links
 	shared   []sharedApex
 	single   []singleApex // without their scales; the apex of an empty link is -1
 	unshared int          // edges of this row that no shared apex serves
+	open     bitset
 	edges    []Edge
 	scales   []float64
 }
@@ -114,26 +120,30 @@ type linkSearch struct {
 // fewSingles is as many edges of a row as are settled one by one, before an apex is tried on the rest.
 const fewSingles = 8
 
-// searchRow settles the open edges of u.
-func (s *linkSearch) searchRow(u int, open bitset) {
-	singles, nearU := 0, s.lower.of(u)
-	for k := range open {
-		for open[k] != 0 {
-			v := k<<6 + bits.TrailingZeros64(open[k])
-			open[k] &= open[k] - 1
-			w := nearU.firstCommon(s.lower.of(v))
-			if w < 0 {
-				w = s.apex(u, v)
-				s.note(u, v, w)
-				if singles++; w >= 0 && singles > fewSingles && !nearU.has(w) {
-					s.tryOnRest(u, w, open)
-				}
-				continue
+// searchRow settles the new edges from u to the vertices before it, and returns how many of them share no apex.
+func (s *linkSearch) searchRow(u int) (unshared int) {
+	if s.open == nil {
+		s.open = make(bitset, s.upper.words)
+	}
+	open := s.open[:wordsFor(u)]
+	s.fresh(u, open)
+	s.unshared = 0
+	for {
+		var apexes [16]uint16
+		count, v := shareApexes(&apexes, open, &s.lower, u)
+		if s.keep {
+			for _, w := range apexes[:count] {
+				s.shared = append(s.shared, sharedApex{uint16(u), w})
 			}
-			open[k:].remove(s.lower.of(w)[k:])
-			if s.keep {
-				s.shared = append(s.shared, sharedApex{uint16(u), uint16(w)})
+		}
+		if v >= 0 {
+			open.drop(v)
+			w := s.apex(u, v)
+			if s.note(u, v, w); w >= 0 && s.unshared > fewSingles && !s.lower.of(u).has(w) {
+				s.tryOnRest(u, w, open)
 			}
+		} else if count < len(apexes) {
+			return s.unshared
 		}
 	}
 }
@@ -162,7 +172,7 @@ func (s *linkSearch) apex(u, v int) int {
 		return s.measured(0).before(s.measured(1))
 	}
 	// The neighbours that an end already has come first, as they need only one new edge.
-	for _, near := range [...][2]graph{{s.upper, s.lower}, {s.lower, s.upper}, {s.upper, s.upper}} {
+	for _, near := range [...][2]*graph{{&s.upper, &s.lower}, {&s.lower, &s.upper}, {&s.upper, &s.upper}} {
 		nearV := near[1].of(v)
 		for k, word := range near[0].of(u) {
 			for both := word & nearV[k]; both != 0; both &= both - 1 {

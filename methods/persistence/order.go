@@ -35,7 +35,7 @@ func (m filteredEdge) compare(other filteredEdge) int {
 	if m.scale == other.scale {
 		return cmp.Compare(m.index, other.index)
 	}
-	return cmp.Compare(m.scale, other.scale)
+	return 1 - 2*int(bit(m.scale < other.scale))
 }
 
 // magnitude returns an integer that sorts as a scale does, with -0 equal to 0.

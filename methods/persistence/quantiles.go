@@ -82,6 +82,12 @@ func (c cuts) after(i, count int) int {
 	return min(max(k, i+1), len(c)-1)
 }
 
+// about returns a cut about the given number of quantiles after cut i: the end of a level, if one is near.
+func (c cuts) about(i, count int) int {
+	to := c.after(i, count)
+	return c.near(to, (i+to)/2, min(to+(to-i)/4+1, len(c)))
+}
+
 // before returns the last cut before m.
 func (c cuts) before(m filteredEdge) int {
 	k, _ := slices.BinarySearchFunc(c, m, func(c cut, m filteredEdge) int { return c.compare(m) })

@@ -9,12 +9,14 @@ import (
 // tuning decides how the work is cut up, and never the result. Sizes are in quantiles, each of about n/2 edges.
 type tuning struct {
 	planes int // the bits of a level
-	band   int // the narrowest band: a batch costs about as much as reducing two
+	band   int // the narrowest band
+	least  int // the shortest batch that is quicker than a band, unless scales are costly
 	widest int // the most that is sorted at once, which bounds the memory for it
 }
 
 func tuningFor(n int) tuning {
-	return tuning{planes: int(min(8*levelBudget/max(edgesOf(n), 1), 8)), band: 1 + min(8, n/16), widest: 64}
+	band := 1 + min(8, n/16)
+	return tuning{planes: int(min(8*levelBudget/max(edgesOf(n), 1), 8)), band: band, least: 3 * band, widest: 64}
 }
 
 // schedule takes the filtration from cut to cut, by reducing a band or by adding a batch.
@@ -43,7 +45,10 @@ func run(ctx context.Context, source Source, end filteredEdge, t tuning) (*cohom
 	}
 	s := &schedule{cohomology: newCohomology(n), tuning: t, levels: l, cuts: newCuts(q, l.ends, t.band, end)}
 	s.reserveBuckets()
-	s.batch = newBatch(s.cohomology, l, s.cuts)
+	if l.bracketed.Load() {
+		t.least = 0
+	}
+	s.batch = newBatch(s.cohomology, l, s.cuts, t.least)
 	return s.cohomology, s.run(ctx)
 }
 
@@ -83,8 +88,7 @@ func (s *schedule) run(ctx context.Context) (err error) {
 
 // reduceBand reduces about width quantiles.
 func (s *schedule) reduceBand(ctx context.Context, width int) error {
-	to := s.cuts.after(s.at, width)
-	s.at = s.cuts.near(to, (s.at+to)/2, min(to+(to-s.at)/4+1, len(s.cuts)))
+	s.at = s.cuts.about(s.at, width)
 	if err := s.levels.collect(ctx, s.buckets, s.neighbours, s.cuts[s.at].filteredEdge); err != nil {
 		return err
 	}
