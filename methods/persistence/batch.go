@@ -13,6 +13,7 @@ type batch struct {
 	cohomology *cohomology
 	levels     *levels
 	cuts       cuts
+	sorter     *sorter
 
 	upper    graph // the edges up to the cut to
 	from, to int
@@ -24,15 +25,18 @@ type batch struct {
 
 	extension *extension
 	search    oddSearch
-	sorter    sorter
 }
 
 // firstReach is under 1 because, along a curve, an edge twice as long as any before it has no earlier apex.
 const firstReach = 0.7
 
-func newBatch(s *cohomology, l *levels, c cuts, least int) *batch {
-	b := &batch{cohomology: s, levels: l, cuts: c, least: least, reach: firstReach, upper: newGraph(l.n), extension: newExtension(s)}
-	b.search = newOddSearch(l.n, b.extension.rows)
+func newBatch(s *schedule) *batch {
+	n := s.levels.n
+	b := &batch{
+		cohomology: s.cohomology, levels: s.levels, cuts: s.cuts, sorter: &s.sorter,
+		upper: newGraph(n), reach: firstReach, least: s.least, extension: newExtension(s.cohomology),
+	}
+	b.search = newOddSearch(n, b.extension.rows)
 	return b
 }
 
@@ -69,21 +73,17 @@ func (b *batch) add(ctx context.Context, from int) (reached int, err error) {
 // mostInBatch is the most classes that a batch takes. Each costs a pass over the span's apexes.
 const mostInBatch = 64
 
-// findLinks searches as long a span as shared apexes serve. Only if the shortest has too few does it persevere.
+// findLinks searches as long a span as shared apexes serve. If even the shortest has too few, it perseveres,
+// unless a band is as quick.
 func (b *batch) findLinks(ctx context.Context) (found bool, err error) {
 	if b.from < b.linked { // the last batch ended early
 		b.links.forget(b.cuts[b.from].filteredEdge)
 		return true, b.moveTo(ctx, b.linked)
 	}
 	n, rank := b.levels.n, b.cuts[b.from].rank
-	for shortest := b.cuts.after(b.from, rank/8); ; b.reach /= 2 {
-		length := max(int(b.reach*float64(rank)), rank/8)
-		if length < b.least {
-			return false, nil
-		}
-		to := max(shortest, b.cuts.about(b.from, length))
-		limit := n
-		if to == shortest {
+	for shortest := b.cuts.after(b.from, max(rank/8, b.least)); ; b.reach /= 2 {
+		to, limit := max(shortest, b.cuts.about(b.from, int(b.reach*float64(rank)))), n
+		if to == shortest && rank/8 >= b.least {
 			limit = unlimited
 		}
 		if found, err = b.searchTo(ctx, to, limit); found {

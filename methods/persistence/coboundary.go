@@ -43,7 +43,7 @@ const unlimited = math.MaxInt
 // vertices. It gives up if there are, or seem to be, more than limit.
 func (c *oddSearch) find(ctx context.Context, s span, vertices []uint16, limit int) (odd []edgeIndex, complete bool, err error) {
 	work := c.start(s, vertices) // in rows to read, if the edges are checked one by one
-	// Passes go on for as long as they have, on the whole, saved nearly as much as they cost.
+	// Passes go on until they have wasted a quarter of the work that is left.
 	for credit, turn := work/4, 0; ctx.Err() == nil; turn++ {
 		cost := 3 * c.remaining.count()
 		if work <= cost || credit < 0 {
@@ -53,7 +53,8 @@ func (c *oddSearch) find(ctx context.Context, s span, vertices []uint16, limit i
 			return nil, false, nil
 		}
 		saved := c.removeInterior()
-		work, credit = work-saved, credit+saved-cost
+		work -= saved
+		credit = min(credit+saved-cost, work/4)
 	}
 	return c.checkEdges(ctx, limit)
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"flowtopo/methods/internal/parallel"
@@ -78,22 +79,30 @@ const stripWidth = 256
 // strip is the codes of the edges from 64 vertices to stripWidth others.
 type strip [64][stripWidth]uint8
 
+// filling is the memory for one row of tiles.
+type filling struct {
+	codes     strip
+	highCodes [stripWidth]uint8
+	low, high [stripWidth]float64
+	open      lookup
+}
+
+var fillings = sync.Pool{New: func() any { return new(filling) }}
+
 // fill finds the levels of one row of tiles. It asks for a scale only where the bounds leave its level open.
 func (l *levels) fill(ctx context.Context, row int) (invalid error) {
 	top, bottom := 64*row, min(64*row+64, l.n)
-	var (
-		bracketed bool
-		codes     strip
-		highCodes [stripWidth]uint8
-		low, high [stripWidth]float64
-	)
-	open := lookup{source: l.source, use: func(edges []Edge, scales []float64) {
+	f, bracketed := fillings.Get().(*filling), false
+	defer fillings.Put(f)
+	codes, highCodes, low, high, open := &f.codes, &f.highCodes, &f.low, &f.high, &f.open
+	defer func() { open.source, open.use = nil, nil }()
+	open.source, open.use = l.source, func(edges []Edge, scales []float64) {
 		for k, e := range edges {
 			if !l.encode(codes[e.V-top][e.U%stripWidth:], scales[k:k+1]) && invalid == nil {
 				invalid = fmt.Errorf("the edge between vertices %d and %d has scale %v: it must be 0 or more", e.U, e.V, scales[k])
 			}
 		}
-	}}
+	}
 	for first := 0; first < bottom && ctx.Err() == nil; first += stripWidth {
 		for v := top; v < bottom; v++ {
 			own, count := &codes[v-top], min(v-first, stripWidth)
@@ -117,7 +126,7 @@ func (l *levels) fill(ctx context.Context, row int) (invalid error) {
 			}
 		}
 		open.flush()
-		l.store(&codes, row, first/64)
+		l.store(codes, row, first/64)
 	}
 	if bracketed {
 		l.bracketed.Store(true)

@@ -46,9 +46,9 @@ func run(ctx context.Context, source Source, end filteredEdge, t tuning) (*cohom
 	s := &schedule{cohomology: newCohomology(n), tuning: t, levels: l, cuts: newCuts(q, l.ends, t.band, end)}
 	s.reserveBuckets()
 	if l.bracketed.Load() {
-		t.least = 0
+		s.least = 0
 	}
-	s.batch = newBatch(s.cohomology, l, s.cuts, t.least)
+	s.batch = newBatch(s)
 	return s.cohomology, s.run(ctx)
 }
 
@@ -63,24 +63,27 @@ func (s *schedule) reserveBuckets() {
 	}
 }
 
-// run adds batches while few classes live and most edges share an apex, and else reduces ever wider bands.
+// run adds batches while few classes live and each gets far enough, and else reduces ever wider bands.
 func (s *schedule) run(ctx context.Context) (err error) {
-	last := len(s.cuts) - 1
+	last, gained := len(s.cuts)-1, 0
 	for width := 2 * s.band; s.at < last; {
 		if s.cocycles.live == 0 && s.neighbours.isCone() {
 			return nil
 		}
 		from := s.at
-		if from > 0 && s.cocycles.live <= mostInBatch {
+		if gained > s.least && s.cocycles.live <= mostInBatch {
 			s.at, err = s.batch.add(ctx, from)
 		}
 		if err == nil && s.at == from {
 			err = s.reduceBand(ctx, width)
 			width = min(width+width/2+1, s.widest)
+		} else {
+			width = 3 * s.band
 		}
 		if err != nil {
 			return err
 		}
+		gained = s.cuts[s.at].rank - s.cuts[from].rank
 		progress.Report(ctx, "persistence", s.at, last)
 	}
 	return nil

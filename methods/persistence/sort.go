@@ -10,12 +10,12 @@ import (
 // (Knuth, TAOCP vol. 3, 5.2.5). It keeps its memory from call to call.
 type sorter struct {
 	sorted []filteredEdge
-	counts []int32
+	counts [1 << mostDigitBits]int32
 }
 
 const (
 	shortRun      = 24 // the most edges that an insertion sort is left with
-	mostDigitBits = 17 // more counts would not fit the cache
+	mostDigitBits = 15 // more counts would not fit the cache
 )
 
 // sort returns the edges of all buckets, which must differ, in order. They are valid until the next call.
@@ -56,7 +56,6 @@ func (s *sorter) distribute(into []filteredEdge, buckets [][]filteredEdge) {
 	}
 	shift := max(0, bits.Len64(high-low)-min(bits.Len(uint(len(into))), mostDigitBits)) & 63
 	digits := int((high-low)>>shift) + 1
-	s.counts = slices.Grow(s.counts[:0], digits)
 	counts := s.counts[:digits]
 	clear(counts)
 	for _, bucket := range buckets {
