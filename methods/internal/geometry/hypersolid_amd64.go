@@ -5,28 +5,46 @@ package geometry
 import (
 	"math"
 
+	"golang.org/x/sys/cpu"
+
 	"flowtopo/methods/persistence"
+)
+
+// packKernels are those that come in two widths.
+type packKernels struct {
+	bracket func(b *bracket)
+	whiten  func(matrix, own, l, centre *pack, d, width int)
+	// reflect turns a line of length entries, which lie along packs apart, onto its first entry, and gives its squared
+	// length. It reflects as many further lines as it is told, each across packs after the last.
+	reflect func(squared, line *pack, length, along, lines, across int)
+}
+
+var (
+	avx2   = packKernels{bracketAVX2, whitenAVX2, reflectAVX2}
+	avx512 = packKernels{bracketAVX512, whitenAVX512, reflectAVX512}
+	widest = func() packKernels {
+		if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ {
+			return avx512
+		}
+		return avx2
+	}()
 )
 
 func (b *bracket) measure() {
 	if vectors {
-		bracketAVX2(b)
+		widest.bracket(b)
 	} else {
 		b.measurePortable()
 	}
 }
 
-// bracketConstants hands the constants of radau to the assembly, one in every lane.
-//
 //nolint:unused // the assembly uses it
-type bracketConstants struct {
-	one, infinity, leastGuess, widestGuess, leastMargin, widestMargin [lanes]float64
+type packConstants struct {
+	one, sign, infinity, leastGuess, widestGuess, leastMargin, widestMargin float64
 }
 
 //nolint:unused // the assembly uses it
-var limits = bracketConstants{
-	splat(1), splat(math.Inf(1)), splat(1 / widestGuess), splat(widestGuess), splat(leastMargin), splat(widestMargin),
-}
+var limits = packConstants{1, math.Copysign(0, -1), math.Inf(1), 1 / widestGuess, widestGuess, leastMargin, widestMargin}
 
 // vectorSolver is a fraction of packs.
 type vectorSolver struct {
@@ -51,11 +69,11 @@ func (s *solver) contacts(scales []float64, edges []persistence.Edge) {
 	for left := 0; left < len(edges); left += packWidth {
 		part := edges[left:min(len(edges), left+packWidth)]
 		s.gather(part)
-		whitenAVX2(&s.matrix[0], &s.own[0], &s.other[0], &s.other[triangle(d)], d, width)
+		widest.whiten(&s.matrix[0], &s.own[0], &s.other[0], &s.other[triangle(d)], d, width)
 		for k := range d {
 			corner := k*width + k
-			reflectAVX2(&s.terms[2*k], &s.matrix[corner], d-k, width, (d-k)*min(d-1-k, 1), 1)
-			reflectAVX2(&s.terms[2*k+1], &s.matrix[corner+1], d-k, 1, d-1-k, width)
+			widest.reflect(&s.terms[2*k], &s.matrix[corner], d-k, width, (d-k)*min(d-1-k, 1), 1)
+			widest.reflect(&s.terms[2*k+1], &s.matrix[corner+1], d-k, 1, d-1-k, width)
 		}
 		s.maximise(scales[left:][:len(part)])
 	}
@@ -94,17 +112,12 @@ func (s *solver) maximise(scales []float64) {
 	copy(scales, all[:])
 }
 
-//go:noescape
 func bracketAVX2(b *bracket)
-
-//go:noescape
+func bracketAVX512(b *bracket)
 func whitenAVX2(matrix, own, l, centre *pack, d, width int)
-
-// reflectAVX2 turns a line of length entries, which lie along packs apart, onto its first entry, and gives its squared
-// length. It reflects as many further lines as it is told, each across packs after the last.
-//
-//go:noescape
+func whitenAVX512(matrix, own, l, centre *pack, d, width int)
 func reflectAVX2(squared, line *pack, length, along, lines, across int)
+func reflectAVX512(squared, line *pack, length, along, lines, across int)
 
 //go:noescape
 func fractionStartAVX2(searches *[packWidth / lanes]quadSearch, terms *pack)

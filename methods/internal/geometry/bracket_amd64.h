@@ -1,30 +1,25 @@
-//go:build !purego
-
-#include "go_asm.h"
-#include "textflag.h"
-#include "pack_amd64.h"
-
 // The vector form of bracket.measurePortable. It factorises C as L·D·Lᵀ with a unit L, which takes no roots. The work
 // holds 1/D, x and p, each of d+1 packs, and then L. Rows go two at a time, so the last may be one too many.
 
-#define LESS $0x11
-#define LIMIT(name) ·limits+name(SB)
-#define ONE LIMIT(bracketConstants_one)
-
-// Throughout, R15 is the bracket, R14 is the size of d packs, and R13 is the work.
+// Throughout, R15 is the bracket, R14 is the size of d packs, R13 is the work, and V15 is 1.
 #define X_TO(to) LEAQ PACK(R13)(R14*1), to
 #define P_TO(to) LEAQ (2*PACK)(R13)(R14*2), to
 #define L_TO(to) P_TO(to); LEAQ PACK(to)(R14*1), to
 
+// These steps are for EACH.
+#define OF_A_TO_P(offset, p, q, r) VMOVUPD V14, p
+#define OF_A_TO_Q(offset, p, q, r) VMOVUPD V14, q
+#define SQUARE(offset, p, q, r) VMULPD p, p, r
+#define INVERT(offset, p, q, r) VDIVPD p, V15, p
+#define CENTRE(offset, p, q, r) VSUBPD V14, p, p
+
 // ENTRY_P and ENTRY_Q load an entry of A + t·B. R must be t.
-#define ENTRY_P(a, b) \
-	VBROADCASTSD a, Y0; VMOVUPD Y0, Y1; VMOVUPD Y0, Y2; VMOVUPD Y0, Y3; P_BY_R(VFMADD231PD, b)
-#define ENTRY_Q(a, b) \
-	VBROADCASTSD a, Y4; VMOVUPD Y4, Y5; VMOVUPD Y4, Y6; VMOVUPD Y4, Y7; Q_BY_R(VFMADD231PD, b)
+#define ENTRY_P(a, b) VBROADCASTSD a, V14; EACH(OF_A_TO_P); P_BY_R(VFMADD231PD, b)
+#define ENTRY_Q(a, b) VBROADCASTSD a, V14; EACH(OF_A_TO_Q); Q_BY_R(VFMADD231PD, b)
 
 // SUBSTITUTE replaces the vector y at R8 by L⁻¹y, and leaves the sum of its squares over D in Q.
 #define SUBSTITUTE(row, products, summed) \
-	ZERO_Q;                       \
+	EACH(ZERO_Q);                       \
 	L_TO(BX);                     \
 	MOVQ R8, DI;                  \
 	MOVQ R13, DX;                 \
@@ -43,10 +38,7 @@ products:                         \
 	JLT  products;                \
 summed:                           \
 	EACH_P(STORE, DI);            \
-	VMULPD Y0, Y0, Y8;            \
-	VMULPD Y1, Y1, Y9;            \
-	VMULPD Y2, Y2, Y10;           \
-	VMULPD Y3, Y3, Y11;           \
+	EACH(SQUARE);                 \
 	Q_BY_R(VFMADD231PD, DX);      \
 	ADDQ $PACK, BX;               \
 	ADDQ $PACK, DI;               \
@@ -54,12 +46,13 @@ summed:                           \
 	CMPQ DI, R9;                  \
 	JLT  row
 
-// func bracketAVX2(b *bracket)
-TEXT ·bracketAVX2(SB), NOSPLIT, $128-8
+// func(b *bracket)
+TEXT BRACKET(SB), NOSPLIT, $128-8
 	MOVQ b+0(FP), R15
 	MOVQ bracket_d(R15), R14
 	SHLQ $7, R14
 	MOVQ bracket_work(R15), R13
+	LIMIT(packConstants_one, V15)
 
 	// Column j: R8 is row j of L, R9 is the size of j packs, R10 leads from L to B, and R11 is row j of A.
 	L_TO(R8)
@@ -71,11 +64,11 @@ TEXT ·bracketAVX2(SB), NOSPLIT, $128-8
 	MOVQ bracket_own(R15), R11
 	LEAQ 8(R11)(AX*8), R11
 
-#define SCALE(offset, sum) \
-	VMOVUPD      offset(SI), Y8;     \
-	VMULPD       offset(DX), Y8, Y9; \
-	VFNMADD231PD Y8, Y9, sum;        \
-	VMOVUPD      Y9, offset(SI)
+#define SCALE(offset, p, q, r) \
+	VMOVUPD      offset(SI), r;    \
+	VMULPD       offset(DX), r, q; \
+	VFNMADD231PD r, q, p;          \
+	VMOVUPD      q, offset(SI)
 
 column:
 	MOVQ bracket_t(R15), AX
@@ -91,21 +84,14 @@ column:
 	JEQ  pivot
 
 scales: // row j, which holds L·D, becomes L
-	SCALE(0, Y0)
-	SCALE(32, Y1)
-	SCALE(64, Y2)
-	SCALE(96, Y3)
+	EACH(SCALE)
 	ADDQ $PACK, SI
 	ADDQ $PACK, DX
 	CMPQ SI, R12
 	JLT  scales
 
 pivot:
-	VMOVUPD ONE, Y15
-	VDIVPD  Y0, Y15, Y0
-	VDIVPD  Y1, Y15, Y1
-	VDIVPD  Y2, Y15, Y2
-	VDIVPD  Y3, Y15, Y3
+	EACH(INVERT)
 	EACH_P(STORE, DX)
 
 	// Rows i and i+1: CX is the size of i packs, and DI and BX go along them.
@@ -162,12 +148,9 @@ factorised: // x = v
 	LEAQ (R8)(R14*1), R9
 
 offsets:
-	VBROADCASTSD (R11), Y15
+	VBROADCASTSD (R11), V14
 	EACH_P(LOAD, SI)
-	VSUBPD       Y15, Y0, Y0
-	VSUBPD       Y15, Y1, Y1
-	VSUBPD       Y15, Y2, Y2
-	VSUBPD       Y15, Y3, Y3
+	EACH(CENTRE)
 	EACH_P(STORE, DI)
 	ADDQ         $8, R11
 	ADDQ         $PACK, SI
@@ -215,19 +198,16 @@ backSummed:
 	MOVQ DX, CX
 
 twoRows:
-	ZERO_P
-	ZERO_Q
+	EACH(ZERO_P)
+	EACH(ZERO_Q)
 	MOVQ R8, SI
 
-#define BOTH(offset, p, q) VMOVUPD offset(SI), Y8; VFMADD231PD Y8, Y14, p; VFMADD231PD Y8, Y15, q
+#define BOTH(offset, p, q, r) VMOVUPD offset(SI), r; VFMADD231PD r, V13, p; VFMADD231PD r, V14, q
 
 shapeProducts:
-	VBROADCASTSD (BX), Y14
-	VBROADCASTSD (BX)(DX*8), Y15
-	BOTH(0, Y0, Y4)
-	BOTH(32, Y1, Y5)
-	BOTH(64, Y2, Y6)
-	BOTH(96, Y3, Y7)
+	VBROADCASTSD (BX), V13
+	VBROADCASTSD (BX)(DX*8), V14
+	EACH(BOTH)
 	ADDQ         $8, BX
 	ADDQ         $PACK, SI
 	CMPQ         SI, R9
@@ -243,7 +223,7 @@ shapeProducts:
 	MOVQ R8, SI
 	P_TO(R8)
 	MOVQ R8, BX
-	ZERO_P
+	EACH(ZERO_P)
 
 moment:
 	EACH_R(LOAD, SI)
@@ -259,70 +239,69 @@ moment:
 	LEAQ second-128(SP), SI
 	EACH_Q(STORE, SI)
 
-	// The rest is radau, four lanes at a time. BX has come to the end of L, and so leads to the others' roundings.
+	// The rest is radau, a register at a time. BX has come to the end of L, and so leads to the others' roundings.
 	ADDQ         R10, BX
 	MOVQ         bracket_t(R15), DI
-	VBROADCASTSD (R11), Y14
-	VMOVUPD      ONE, Y15
+	VBROADCASTSD (R11), V14
 	XORL         AX, AX
 
 radau:
-	VMOVUPD      bracket_low(R15)(AX*1), Y0
-	VDIVPD       Y0, Y15, Y1
-	VSQRTPD      Y0, Y0                          // rootH
-	VMULPD       (SI)(AX*1), Y1, Y2              // second
-	VMULPD       bracket_high(R15)(AX*1), Y1, Y1 // first
-	VDIVPD       (DI)(AX*1), Y15, Y13            // 1/t
-	VSUBPD       Y1, Y15, Y3                     // m
-	VSUBPD       Y2, Y1, Y4                      // spread
-	VFNMADD231PD Y1, Y1, Y2                      // variance
-	VMULPD       Y13, Y3, Y5
-	VSQRTPD      Y5, Y5                          // rootM
-	VSQRTPD      Y1, Y6                          // rootFirst
+	VMOVUPD      bracket_low(R15)(AX*1), V0
+	VDIVPD       V0, V15, V1
+	VSQRTPD      V0, V0                          // rootH
+	VMULPD       (SI)(AX*1), V1, V2              // second
+	VMULPD       bracket_high(R15)(AX*1), V1, V1 // first
+	VDIVPD       (DI)(AX*1), V15, V13            // 1/t
+	VSUBPD       V1, V15, V3                     // m
+	VSUBPD       V2, V1, V4                      // spread
+	VFNMADD231PD V1, V1, V2                      // variance
+	VMULPD       V13, V3, V5
+	VSQRTPD      V5, V5                          // rootM
+	VSQRTPD      V1, V6                          // rootFirst
 
-	VSUBPD       Y2, Y3, Y7
-	VMULPD       Y0, Y7, Y8
-	VFNMADD231PD Y13, Y2, Y7
-	VMULPD       Y4, Y7, Y7
-	VSQRTPD      Y7, Y7
-	VFMADD231PD  Y3, Y5, Y7
-	VDIVPD       Y7, Y8, Y7                      // one
-	VSUBPD       Y2, Y1, Y8
-	VFMSUB231PD  Y13, Y8, Y2
-	VMULPD       Y0, Y8, Y8
-	VMULPD       Y4, Y2, Y2
-	VSQRTPD      Y2, Y2
-	VFMADD231PD  Y1, Y6, Y2
-	VDIVPD       Y2, Y8, Y8                      // other
+	VSUBPD       V2, V3, V7
+	VMULPD       V0, V7, V8
+	VFNMADD231PD V13, V2, V7
+	VMULPD       V4, V7, V7
+	VSQRTPD      V7, V7
+	VFMADD231PD  V3, V5, V7
+	VDIVPD       V7, V8, V7                      // one
+	VSUBPD       V2, V1, V8
+	VFMSUB231PD  V13, V8, V2
+	VMULPD       V0, V8, V8
+	VMULPD       V4, V2, V2
+	VSQRTPD      V2, V2
+	VFMADD231PD  V1, V6, V2
+	VDIVPD       V2, V8, V8                      // other
 
-	VDIVPD    Y5, Y6, Y5                         // next
-	VMOVUPD   LIMIT(bracketConstants_leastGuess), Y0
-	VCMPPD    LESS, Y5, Y0, Y0
-	VCMPPD    LESS, LIMIT(bracketConstants_widestGuess), Y5, Y1
-	VANDPD    Y1, Y0, Y0
-	VBLENDVPD Y0, Y5, Y15, Y5
-	VMOVUPD   Y5, (DI)(AX*1)
+	VDIVPD  V5, V6, V5                           // next
+	LIMIT(packConstants_leastGuess, V0)
+	LIMIT(packConstants_widestGuess, V1)
+	WHERE(LESS, V5, V0)
+	AND_WHERE(LESS, V1, V5)
+	CHOOSE(V5, V15, V5)
+	VMOVUPD V5, (DI)(AX*1)
 
-	VADDPD       (BX)(AX*1), Y14, Y0
-	VDIVPD       Y4, Y0, Y0
-	VXORPD       Y1, Y1, Y1
-	VCMPPD       LESS, Y0, Y1, Y1
-	VADDPD       LIMIT(bracketConstants_leastMargin), Y0, Y0 // margin
-	VCMPPD       LESS, LIMIT(bracketConstants_widestMargin), Y0, Y2
-	VANDPD       Y2, Y1, Y1
-	VMOVUPD      LIMIT(bracketConstants_infinity), Y3
-	VADDPD       Y7, Y8, Y2
-	VCMPPD       LESS, Y3, Y2, Y2
-	VANDPD       Y2, Y1, Y1                      // the bounds hold
-	VMINPD       Y7, Y8, Y4
-	VMAXPD       Y7, Y8, Y5
-	VFNMADD231PD Y4, Y0, Y4
-	VFMADD231PD  Y5, Y0, Y5
-	VANDPD       Y1, Y4, Y4
-	VBLENDVPD    Y1, Y5, Y3, Y5
-	VMOVUPD      Y4, bracket_low(R15)(AX*1)
-	VMOVUPD      Y5, bracket_high(R15)(AX*1)
-	ADDL         $32, AX
+	VADDPD       (BX)(AX*1), V14, V0
+	VDIVPD       V4, V0, V0
+	VXORPD       V1, V1, V1
+	WHERE(LESS, V0, V1)
+	LIMIT(packConstants_leastMargin, V2)
+	VADDPD       V2, V0, V0                      // margin
+	LIMIT(packConstants_widestMargin, V2)
+	AND_WHERE(LESS, V2, V0)
+	LIMIT(packConstants_infinity, V3)
+	VADDPD       V7, V8, V2
+	AND_WHERE(LESS, V3, V2)                      // the bounds hold
+	VMINPD       V7, V8, V4
+	VMAXPD       V7, V8, V5
+	VFNMADD231PD V4, V0, V4
+	VFMADD231PD  V5, V0, V5
+	CHOOSE(V4, V1, V4)
+	CHOOSE(V5, V3, V5)
+	VMOVUPD      V4, bracket_low(R15)(AX*1)
+	VMOVUPD      V5, bracket_high(R15)(AX*1)
+	ADDL         $VECTOR, AX
 	CMPL         AX, $PACK
 	JLT          radau
 	VZEROUPPER
