@@ -11,8 +11,28 @@ func Quantile(p float64, values []float64) float64 {
 	if len(values) == 0 {
 		return 0
 	}
+	k := max(int(math.Ceil(p*float64(len(values))))-1, 0)
+	if len(values) <= few {
+		return selectFew(values, k)
+	}
 	var room [128]float64
-	return Select(append(room[:0], values...), max(int(math.Ceil(p*float64(len(values))))-1, 0))
+	return Select(append(room[:0], values...), k)
+}
+
+const few = 24
+
+// selectFew keeps the least k+1 values in order. It compares them as integers, which takes no branches.
+func selectFew(values []float64, k int) float64 {
+	ordered := func(bits int64) int64 { return bits ^ bits>>63&math.MaxInt64 }
+	var least [few]int64
+	for i, value := range values {
+		key := ordered(int64(math.Float64bits(value)))
+		for j, other := range least[:min(i, k+1)] {
+			least[j], key = min(key, other), max(key, other)
+		}
+		least[i] = key
+	}
+	return math.Float64frombits(uint64(ordered(least[k])))
 }
 
 // Median returns the middle one of values, or the lower of two.

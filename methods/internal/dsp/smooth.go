@@ -9,11 +9,15 @@ import (
 // Smooth returns values under a bell-shaped window whose standard deviation is so many samples. It runs two exponential
 // averages in each direction, so the cost does not depend on the width.
 func Smooth(values []float64, width float64) []float64 {
+	return SmoothTo(make([]float64, len(values)), values, width)
+}
+
+// SmoothTo is [Smooth] into another slice of the same length.
+func SmoothTo(smooth, values []float64, width float64) []float64 {
 	// Four averages that each keep a of the past have the variance 4a/(1-a)².
 	v := width * width / 4
 	a := 2 * v / (2*v + 1 + math.Sqrt(4*v+1))
 	b, n, lead := 1-a, len(values), min(int(2*width)+1, len(values))
-	smooth := make([]float64, n)
 	once := stat.Mean(values[:lead], nil)
 	twice := once
 	for i, x := range values {

@@ -29,27 +29,31 @@ type view [][]float64
 // reading is the signal as a clock sees it.
 type reading struct {
 	clock
+	*workspace
 	views    [bandCount]view
 	baseline view      // what is slower than the cycle
 	detail   view      // the power of what is faster than the edges
 	sizes    []float64 // of each channel's broad band: its root mean square in each cycle, summed over the points
 }
 
-func newReading(channels []pyramid, c clock) *reading {
+func newReading(w *workspace, channels []pyramid, c clock) *reading {
 	// The bands part at these widths of smoothing, in cycles.
 	const sharp, middle, slow = 1.0 / 24, 1.0 / 8, 0.4
-	r := &reading{clock: c}
-	smooth := func(values []float64, cycles float64) []float64 { return dsp.Smooth(values, cycles*c.points) }
-	less := func(a, b []float64) []float64 { return floats.SubTo(make([]float64, len(a)), a, b) }
+	r := &reading{clock: c, workspace: w}
+	fresh := func() []float64 { return w.values.take(len(c.times)) }
+	smooth := func(values []float64, cycles float64) []float64 {
+		return dsp.SmoothTo(fresh(), values, cycles*c.points)
+	}
+	less := func(a, b []float64) []float64 { return floats.SubTo(fresh(), a, b) }
 	envelope := func(sizes []float64) []float64 { return less(smooth(sizes, sharp), smooth(sizes, slow)) }
 	for _, p := range channels {
-		all, detail := read(p.values, c), read(p.detail, c)
+		all, detail := read(fresh(), p.values, c), read(fresh(), p.detail, c)
 		blunt, round, baseline := smooth(all, sharp), smooth(all, middle), smooth(all, slow)
 		var bands [bandCount][]float64
 		bands[fundamental], bands[overtones], bands[edges] = less(round, baseline), less(blunt, round), less(all, blunt)
 		bands[broad] = less(all, baseline)
-		bands[tone] = c.narrowBand(bands[fundamental])
-		sizes := make([]float64, len(all))
+		bands[tone] = c.narrowBand(fresh(), bands[fundamental])
+		sizes := fresh()
 		for k, v := range bands[edges] {
 			sizes[k] = math.Abs(v)
 		}
@@ -70,8 +74,8 @@ func newReading(channels []pyramid, c clock) *reading {
 	return r
 }
 
-// narrowBand keeps what stays in step with the clock over a few cycles.
-func (c clock) narrowBand(values []float64) []float64 {
+// narrowBand writes to narrow what stays in step with the clock over a few cycles.
+func (c clock) narrowBand(narrow, values []float64) []float64 {
 	band, step, wave := make([]complex128, len(values)), turn(1/c.points), complex(1, 0)
 	for k, v := range values {
 		band[k] = complex(v*real(wave), -v*imag(wave))
@@ -80,7 +84,6 @@ func (c clock) narrowBand(values []float64) []float64 {
 	const memory = 0.8 // of each exponential average, in cycles
 	kept := math.Exp(-1 / (memory * c.points))
 	blur(band, func(int) float64 { return kept })
-	narrow := make([]float64, len(values))
 	wave = 2
 	for k, z := range band {
 		narrow[k] = real(z * wave)
@@ -114,9 +117,9 @@ type windows struct {
 // silence is the size, in a standardised channel, below which only rounding is left.
 const silence = 1e-9
 
-func cutWindows(values, centres []float64, reach int) windows {
-	w := windows{size: 2*reach + 1, norms: make([]float64, len(centres))}
-	w.values = make([]float64, w.size*len(centres))
+func (s *workspace) cutWindows(values, centres []float64, reach int) windows {
+	w := windows{size: 2*reach + 1, norms: s.values.take(len(centres))}
+	w.values = s.values.take(w.size * len(centres))
 	for k, centre := range centres {
 		row := w.at(k)
 		window(row, values, centre)

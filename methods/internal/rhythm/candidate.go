@@ -31,8 +31,10 @@ type Candidate struct {
 
 // Likely returns the cycles that are reported.
 func (c Candidate) Likely() []Cycle {
-	return slices.DeleteFunc(slices.Clone(c.Cycles), func(cycle Cycle) bool { return cycle.Confidence < leastConfidence })
+	return slices.DeleteFunc(slices.Clone(c.Cycles), func(cycle Cycle) bool { return !cycle.isLikely() })
 }
+
+func (c Cycle) isLikely() bool { return !(c.Confidence < leastConfidence) }
 
 // candidates refines the marks of each view of a reading, and scores those that differ.
 func (r *reading) candidates(weights *Weights) (all []Candidate) {
@@ -41,9 +43,9 @@ func (r *reading) candidates(weights *Weights) (all []Candidate) {
 		slack    = 0.03 // of an interval, within which two sets of marks are the same
 	)
 	for _, b := range []band{edges, bursts, fundamental, roughness, tone} {
-		for _, marks := range refine(r.views[b], r.points) {
-			var linked []int
-			var intervals []float64
+		before := *r.workspace
+		for _, marks := range r.refine(r.views[b], r.points) {
+			linked, intervals := make([]int, 0, len(marks)), r.values.room(len(marks))
 			for k, m := range marks {
 				if m.linked && !r.skips(marks[k-1].at, m.at) {
 					linked, intervals = append(linked, k), append(intervals, m.at-marks[k-1].at)
@@ -55,6 +57,7 @@ func (r *reading) candidates(weights *Weights) (all []Candidate) {
 				all = append(all, gather(r, marks, linked, interval).candidate(weights))
 			}
 		}
+		r.restore(before)
 	}
 	return all
 }
@@ -63,13 +66,14 @@ func (e *evidence) candidate(weights *Weights) Candidate {
 	const surest = 10 // log odds
 	c := Candidate{
 		Proposal: e.Proposal, Period: dsp.Median(e.over(e.lengths)), Share: e.share, CycleFeatures: e.cycleFeatures(),
-		clock: e.clock, marks: e.marks, longer: dsp.Quantile(2.0/3, e.over(e.lengths)),
+		clock: e.clock, marks: slices.Clone(e.marks), longer: dsp.Quantile(2.0/3, e.over(e.lengths)),
 	}
 	c.firstHarmonic, c.tonePower = e.toneShares()
-	confidence := make([]float64, len(e.linked))
+	confidence := e.values.take(len(e.linked))
+	c.Cycles = make([]Cycle, len(e.linked))
 	for j, k := range e.linked {
 		confidence[j] = 1 / (1 + math.Exp(-min(max(weights.Cycle.Apply(c.CycleFeatures[j]), -surest), surest)))
-		c.Cycles = append(c.Cycles, Cycle{e.at(e.marks[k-1].at), e.at(e.marks[k].at), confidence[j]})
+		c.Cycles[j] = Cycle{e.at(e.marks[k-1].at), e.at(e.marks[k].at), confidence[j]}
 	}
 	c.Features = e.rhythmFeatures(confidence)
 	c.Score = weights.Rhythm.Apply(c.Features)

@@ -11,8 +11,9 @@ const clearly = 3 // log odds
 // compare returns the candidates with their scores adjusted for each other, and for those of the survey.
 func compare(candidates, survey []Candidate, prior Prior) []Candidate {
 	candidates = slices.Clone(candidates)
+	strong := slices.DeleteFunc(slices.Clone(survey), func(c Candidate) bool { return c.Score <= clearly })
 	for k, c := range candidates {
-		if slices.ContainsFunc(survey, c.yieldsTo) {
+		if slices.ContainsFunc(strong, c.yieldsTo) {
 			candidates[k].Score -= clearly
 		}
 	}

@@ -28,16 +28,16 @@ type evidence struct {
 var compared = []band{fundamental, overtones, edges, bursts, roughness, broad}
 
 func gather(r *reading, marks []mark, linked []int, interval float64) *evidence {
-	e := &evidence{reading: r, marks: marks, linked: linked, interval: interval, lengths: make([]float64, len(marks))}
+	e := &evidence{reading: r, marks: marks, linked: linked, interval: interval, lengths: r.values.take(len(marks))}
 	e.reach, e.weights = max(int(math.Round(0.45*interval)), 2), make([]float64, len(r.baseline))
 	for _, k := range linked {
 		e.lengths[k] = r.at(marks[k].at) - r.at(marks[k-1].at)
 	}
-	centres, own := positions(marks), make([]float64, len(marks))
+	centres, own := r.positions(marks), r.values.take(len(marks))
 	for _, b := range compared {
-		all, total := make([]float64, len(marks)), 0.0
+		all, total := r.values.take(len(marks)), 0.0
 		for c, values := range r.views[b] {
-			w := cutWindows(values, centres, e.reach)
+			w := r.cutWindows(values, centres, e.reach)
 			for _, k := range linked {
 				own[k] = w.likeness(k-1, k)
 			}
@@ -65,7 +65,7 @@ func stretch(correlation float64) float64 { return -math.Log(1.01 - min(correlat
 func change(a, b float64) float64 { return math.Log(0.01 + math.Abs(a-b)/max(a, b)) }
 
 func (e *evidence) over(values []float64) []float64 {
-	picked := make([]float64, len(e.linked))
+	picked := e.values.take(len(e.linked))
 	for j, k := range e.linked {
 		picked[j] = values[k]
 	}
@@ -74,7 +74,7 @@ func (e *evidence) over(values []float64) []float64 {
 
 // loudness returns the logarithm of the power in each window, less its median.
 func (e *evidence) loudness() []float64 {
-	loudness := make([]float64, len(e.marks))
+	loudness := e.values.take(len(e.marks))
 	for c, powers := range e.power[broad] {
 		floats.AddScaled(loudness, e.weights[c]/dsp.Median(powers), powers)
 	}
@@ -86,8 +86,8 @@ func (e *evidence) loudness() []float64 {
 
 // cycleFeatures describes each cycle, for the network that judges whether it is right.
 func (e *evidence) cycleFeatures() [][]float64 {
-	lengths, loudness, usual := e.over(e.lengths), e.loudness(), usualMatch(e.marks)
-	steps := make([]float64, len(lengths)+1) // from each cycle to the one before
+	lengths, loudness, usual := e.over(e.lengths), e.loudness(), usualMatch(e.matches(e.marks))
+	steps := e.values.take(len(lengths) + 1) // from each cycle to the one before
 	for j := range steps {
 		if 0 < j && j < len(lengths) && e.linked[j-1] == e.linked[j]-1 {
 			steps[j] = change(lengths[j-1], lengths[j])

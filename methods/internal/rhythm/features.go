@@ -13,7 +13,7 @@ import (
 // confidence.
 func (e *evidence) rhythmFeatures(confidence []float64) []float64 {
 	mean := func(values []float64) float64 { return stat.Mean(values, confidence) }
-	var f []float64
+	f := make([]float64, 0, 40)
 	for _, b := range compared {
 		f = append(f, stretch(mean(e.over(e.likeness[b]))))
 	}
@@ -50,7 +50,7 @@ func (e *evidence) rhythmFeatures(confidence []float64) []float64 {
 func (e *evidence) spectrum() []float64 {
 	f := make([]float64, 8)
 	logShare := func(part, whole float64) float64 { return math.Log(min(max(part/whole, 1e-4), 1e3)) }
-	steps, details := make([]float64, len(e.linked)), make([]float64, len(e.linked))
+	steps, details := e.values.take(len(e.linked)), e.values.take(len(e.linked))
 	for c, weight := range e.weights {
 		for j, k := range e.linked {
 			from, to := int(e.marks[k-1].at), int(e.marks[k].at)
@@ -137,7 +137,7 @@ func (e *evidence) subdivision(b band) []float64 {
 		if from < reach || to+reach >= len(e.times) {
 			continue
 		}
-		profile := make([]float64, to-from+1)
+		profile := e.values.take(to - from + 1)
 		for c, values := range e.views[b] {
 			start := values[from-reach : from+reach+1]
 			own := floats.Dot(start, start)
@@ -155,7 +155,7 @@ func (e *evidence) subdivision(b band) []float64 {
 			}
 		}
 		inner := 0.0
-		for _, p := range peaks(profile) {
+		for _, p := range e.peaks(profile) {
 			if share := p.at / float64(to-from); 0.12 < share && share < 0.88 {
 				inner = max(inner, p.match)
 			}
@@ -169,7 +169,7 @@ func (e *evidence) subdivision(b band) []float64 {
 func (e *evidence) crest(confidence []float64) float64 {
 	crest := 0.0
 	for c, w := range e.broad {
-		mean := make([]float64, w.size)
+		mean := e.values.take(w.size)
 		for j, k := range e.linked {
 			floats.AddScaled(mean, confidence[j], w.at(k))
 		}
@@ -182,7 +182,7 @@ func (e *evidence) crest(confidence []float64) float64 {
 
 // line gives the share of the fundamental band's power that lies in a narrow one, and how much that sways.
 func (e *evidence) line(confidence []float64) []float64 {
-	f, sizes := make([]float64, 2), make([]float64, len(e.linked))
+	f, sizes := make([]float64, 2), e.values.take(len(e.linked))
 	for c, values := range e.views[tone] {
 		for j, k := range e.linked {
 			part := values[int(e.marks[k-1].at) : int(e.marks[k].at)+1]

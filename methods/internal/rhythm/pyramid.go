@@ -37,10 +37,9 @@ func halve(fine []float32) []float32 {
 	return coarse
 }
 
-// read returns levels at the points of a clock. Each point blends the two levels whose spacing is nearest to its own
+// read fills values from levels, at the points of a clock. Each point blends the two levels whose spacing is nearest to its own
 // (Williams 1983).
-func read(levels [][]float32, c clock) []float64 {
-	values := make([]float64, len(c.times))
+func read(values []float64, levels [][]float32, c clock) []float64 {
 	var fine, coarse []float32
 	var step, scale, blend float64
 	for k, t := range c.times {

@@ -50,7 +50,10 @@ func (s *Search) Propose(shortest, longest float64) []*Proposal {
 func (s *Search) Examine(ctx context.Context, proposals []*Proposal, whole bool) ([]Candidate, error) {
 	found := make([][]Candidate, len(proposals))
 	err := parallel.For(ctx, len(proposals), 1, func(k, _ int) {
-		found[k] = newReading(s.channels, proposals[k].clock(whole)).candidates(s.weights)
+		w := workspaces.Get().(*workspace)
+		defer workspaces.Put(w)
+		defer w.restore(*w)
+		found[k] = newReading(w, s.channels, proposals[k].clock(whole)).candidates(s.weights)
 	})
 	return slices.Concat(found...), err
 }
@@ -116,9 +119,17 @@ func (p Prior) score(c Candidate) float64 {
 
 // sorted returns the candidates that have a likely cycle, the best first.
 func (p Prior) sorted(candidates []Candidate) []Candidate {
-	candidates = slices.DeleteFunc(slices.Clone(candidates), func(c Candidate) bool {
-		return !(p.score(c) > math.Inf(-1)) || len(c.Likely()) == 0
-	})
-	slices.SortStableFunc(candidates, func(a, b Candidate) int { return cmp.Compare(p.score(b), p.score(a)) })
-	return candidates
+	var order []int // a candidate is too large to move about
+	scores := make([]float64, len(candidates))
+	for k, c := range candidates {
+		if scores[k] = p.score(c); scores[k] > math.Inf(-1) && slices.ContainsFunc(c.Cycles, Cycle.isLikely) {
+			order = append(order, k)
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(scores[b], scores[a]) })
+	sorted := make([]Candidate, len(order))
+	for place, k := range order {
+		sorted[place] = candidates[k]
+	}
+	return sorted
 }

@@ -44,8 +44,9 @@ func TestTrackingPassesOverEchoesAndBreaksAtPauses(t *testing.T) {
 	for _, at := range beats {
 		found = append(found, mark{at: at, match: 1}, mark{at: at + 45, match: 0.6})
 	}
-	marks := loose.track(found, 1, expectation(found, nil, 100))
-	if !slices.Equal(positions(marks), beats) {
+	var s workspace
+	marks := loose.track(&s, found, 1, s.expectation(found, nil, 100))
+	if !slices.Equal(s.positions(marks), beats) {
 		t.Fatalf("the marks are %v", marks)
 	}
 	for _, m := range marks {

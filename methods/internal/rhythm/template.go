@@ -10,25 +10,26 @@ import (
 
 // matcher slides templates along one view.
 type matcher struct {
+	*workspace
 	view   view
 	reach  int         // points on either side of a template's centre
 	scales [][]float64 // for each channel, what turns a product with a template into a correlation
 	usual  []float64   // each channel's energy in a window, in the louder cycles
 }
 
-func newMatcher(v view, points float64) matcher {
+func newMatcher(s *workspace, v view, points float64) matcher {
 	const (
 		reach = 0.4  // of a cycle, which leaves room for a premature one
 		floor = 0.02 // of the usual energy: a much fainter window matches poorly, whatever its shape
 	)
-	m := matcher{view: v, reach: int(math.Round(reach * points))}
+	m := matcher{workspace: s, view: v, reach: int(math.Round(reach * points))}
 	n := len(v[0])
-	sums := make([]float64, n+1)
+	sums := s.values.take(n + 1)
 	for _, values := range v {
 		for k, value := range values {
 			sums[k+1] = sums[k] + value*value
 		}
-		energies, sampled := make([]float64, n), []float64(nil)
+		energies, sampled := s.values.take(n), s.values.room(64)
 		for k := range energies {
 			energies[k] = sums[min(k+m.reach+1, n)] - sums[max(k-m.reach, 0)]
 		}
@@ -64,9 +65,9 @@ func (m matcher) seeds() (marks []float64) {
 		}
 		marks = append(marks, float64(best))
 	}
-	likeness := make([]float64, count*count)
+	likeness := m.values.take(count * count)
 	for c, values := range m.view {
-		w := cutWindows(values, marks, m.reach)
+		w := m.cutWindows(values, marks, m.reach)
 		for j := range count {
 			for k := range j {
 				trust := w.norms[j] * m.scales[c][int(marks[j])] * w.norms[k] * m.scales[c][int(marks[k])]
@@ -81,8 +82,9 @@ func (m matcher) seeds() (marks []float64) {
 	}
 	typical := floats.MaxIdx(support)
 	row, alike := likeness[typical*count:][:count], []float64{marks[typical]}
+	least := likeEnough * floats.Max(row)
 	for k, v := range row {
-		if v > 0 && v >= likeEnough*floats.Max(row) {
+		if v > 0 && v >= least {
 			alike = append(alike, marks[k])
 		}
 	}
@@ -93,8 +95,8 @@ func (m matcher) seeds() (marks []float64) {
 // however loud it is, and each channel by how well its windows agree.
 func (m matcher) match(marks []float64) []float64 {
 	n, size := len(m.view[0]), 2*m.reach+1
-	match, product, total := make([]float64, n), make([]float64, n), silence
-	template, row := make([]float64, size), make([]float64, size)
+	match, product, total := m.values.take(n), m.values.take(n), silence
+	template, row := m.values.take(size), m.values.take(size)
 	for c, values := range m.view {
 		clear(template)
 		own := 0.0

@@ -1,7 +1,6 @@
 package rhythm
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -15,16 +14,25 @@ type mark struct {
 	linked bool // a cycle leads to it from the mark before
 }
 
-func positions(marks []mark) []float64 {
-	all := make([]float64, len(marks))
+func (s *workspace) positions(marks []mark) []float64 {
+	all := s.values.take(len(marks))
 	for k, m := range marks {
 		all[k] = m.at
 	}
 	return all
 }
 
+func (s *workspace) matches(marks []mark) []float64 {
+	all := s.values.take(len(marks))
+	for k, m := range marks {
+		all[k] = m.match
+	}
+	return all
+}
+
 // peaks returns the positive local maxima of a match, each at the top of the parabola through three points.
-func peaks(match []float64) (found []mark) {
+func (s *workspace) peaks(match []float64) []mark {
+	found := s.places.room(len(match) / 2)
 	for k := 1; k < len(match)-1; k++ {
 		if before, top, after := match[k-1], match[k], match[k+1]; top > 0 && top > before && top >= after {
 			shift := (before - after) / (2 * (before - 2*top + after))
@@ -47,45 +55,68 @@ var (
 	strict = tempo{threshold: 0.3, spread: 0.07, charge: 0.4, gap: 2}
 )
 
+// path is the best sequence of marks that ends at some peak.
+type path struct {
+	total  float64
+	from   int // the peak before, or -1
+	linked bool
+}
+
+const leastLogError = 0.06
+
+// leastLog is at most the logarithm of x ≥ 1, and within leastLogError of it: it is straight between powers of two (Mitchell 1962).
+func leastLog(x float64) float64 {
+	return float64(int64(math.Float64bits(x)-math.Float64bits(1))) * (math.Ln2 * (1 - 1e-12) / (1 << 52))
+}
+
 // track chooses the peaks that match best and keep to the expected interval, by dynamic programming (Ellis 2007). The
 // charge for an odd interval grows only as its logarithm, which lets premature beats and pauses through.
-func (g tempo) track(peaks []mark, usual float64, expected []float64) []mark {
+func (g tempo) track(s *workspace, peaks []mark, usual float64, expected []float64) []mark {
 	const short, long = 0.4, 2.2 // the range of an interval, in expected ones
-	type step struct {
-		total  float64
-		from   int
-		linked bool
-	}
-	steps := make([]step, len(peaks))
-	rest, behind := step{from: -1}, 0 // the best path that has ended, among the peaks before behind
+	steps, bounds := s.paths.take(len(peaks)), s.values.take(len(peaks))
+	rest, behind := path{from: -1}, 0 // the best path that has ended, among the peaks before behind
 	for k, p := range peaks {
 		interval := expected[k]
 		for ; peaks[behind].at < p.at-interval; behind++ {
 			if steps[behind].total > rest.total {
-				rest = step{total: steps[behind].total, from: behind}
+				rest = path{total: steps[behind].total, from: behind}
 			}
 		}
-		best := step{total: rest.total - g.gap, from: rest.from}
-		for j := k - 1; j >= 0 && p.at-peaks[j].at <= long*interval; j-- {
+		best := path{total: rest.total - g.gap, from: rest.from}
+		// Logarithms are slow, so a cheap bound first finds the few peaks that may be the best to come from.
+		odds := func(j int) float64 {
 			length := p.at - peaks[j].at
-			if length < short*interval || steps[j].total <= best.total {
+			change := 2 * (length - interval) / (length + interval) / g.spread
+			return 1 + change*change
+		}
+		first, last, assured := k, k-1, best.total
+		for last >= 0 && p.at-peaks[last].at < short*interval {
+			last--
+		}
+		for first = last + 1; first > 0 && p.at-peaks[first-1].at <= long*interval; first-- {
+			bounds[first-1] = steps[first-1].total - g.charge*leastLog(odds(first-1))
+			if least := bounds[first-1] - g.charge*leastLogError; least > assured {
+				assured = least
+			}
+		}
+		for j := last; j >= first; j-- {
+			if bounds[j] < assured {
 				continue
 			}
-			change := 2 * (length - interval) / (length + interval) / g.spread
-			if total := steps[j].total - g.charge*math.Log(1+change*change); total > best.total {
-				best = step{total, j, true}
+			if total := steps[j].total - g.charge*math.Log(odds(j)); total > best.total {
+				best = path{total, j, true}
 			}
 		}
 		best.total += p.match/usual - g.threshold
 		steps[k] = best
 	}
 	end := -1
-	for k, s := range steps {
-		if end < 0 || s.total > steps[end].total {
+	for k, step := range steps {
+		if end < 0 || step.total > steps[end].total {
 			end = k
 		}
 	}
-	var marks []mark
+	marks := s.places.room(len(peaks))
 	for k := end; k >= 0; k = steps[k].from {
 		marks = append(marks, mark{peaks[k].at, peaks[k].match, steps[k].linked})
 	}
@@ -94,15 +125,15 @@ func (g tempo) track(peaks []mark, usual float64, expected []float64) []mark {
 }
 
 // expectation returns the interval to expect before each peak: the median of those near it among earlier marks.
-func expectation(peaks, marks []mark, points float64) []float64 {
+func (s *workspace) expectation(peaks, marks []mark, points float64) []float64 {
 	const neighbours, drift = 6, 1.5 // on either side; the most by which the rhythm may leave its clock
-	var ends, intervals []float64
+	ends, intervals := s.values.room(len(marks)), s.values.room(len(marks))
 	for k, m := range marks {
 		if m.linked {
 			ends, intervals = append(ends, m.at), append(intervals, m.at-marks[k-1].at)
 		}
 	}
-	expected, next, median := make([]float64, len(peaks)), 0, points
+	expected, next, median := s.values.take(len(peaks)), 0, points
 	for k, p := range peaks {
 		for next < len(ends) && (next == 0 || ends[next-1] < p.at) {
 			near := intervals[max(next-neighbours, 0):min(next+neighbours+1, len(intervals))]
@@ -113,31 +144,25 @@ func expectation(peaks, marks []mark, points float64) []float64 {
 	return expected
 }
 
-// usualMatch returns the match of the better ones of some marks.
-func usualMatch(marks []mark) float64 {
-	matches := make([]float64, len(marks))
-	for k, m := range marks {
-		matches[k] = m.match
-	}
-	return dsp.Quantile(0.7, matches)
-}
+// usualMatch returns one of the better matches.
+func usualMatch(matches []float64) float64 { return dsp.Quantile(0.7, matches) }
 
 // refine alternates between a template and its marks, and returns them as a loose and as a strict rhythm would have them.
-func refine(v view, points float64) [][]mark {
-	m := newMatcher(v, points)
-	found := peaks(m.match(m.seeds()))
+func (s *workspace) refine(v view, points float64) [][]mark {
+	m := newMatcher(s, v, points)
+	found := s.peaks(m.match(m.seeds()))
 	if len(found) < 2 {
 		return nil
 	}
-	best := slices.Clone(found)
-	slices.SortFunc(best, func(a, b mark) int { return cmp.Compare(b.match, a.match) })
-	usual := usualMatch(best[:min(int(float64(len(v[0]))/points)+1, len(best))])
-	marks := loose.track(found, usual, expectation(found, nil, points))
-	found = peaks(m.match(positions(marks)))
-	marks = loose.track(found, usual, expectation(found, marks, points))
-	if usual = usualMatch(marks); len(marks) < 2 {
+	matches, cycles := s.matches(found), min(int(float64(len(v[0]))/points)+1, len(found))
+	dsp.Select(matches, len(found)-cycles)
+	usual := usualMatch(matches[len(found)-cycles:]) // of the best peaks, one for each cycle
+	marks := loose.track(s, found, usual, s.expectation(found, nil, points))
+	found = s.peaks(m.match(s.positions(marks)))
+	marks = loose.track(s, found, usual, s.expectation(found, marks, points))
+	if usual = usualMatch(s.matches(marks)); len(marks) < 2 {
 		return nil
 	}
-	expected := expectation(found, marks, points)
-	return [][]mark{loose.track(found, usual, expected), strict.track(found, usual, expected)}
+	expected := s.expectation(found, marks, points)
+	return [][]mark{loose.track(s, found, usual, expected), strict.track(s, found, usual, expected)}
 }
