@@ -88,6 +88,7 @@ linters:
           allow:
             - flowtopo/datasets/internal/limit
             - flowtopo/datasets/internal/cell
+            - flowtopo/internal/once
           deny:
             - {pkg: flowtopo, desc: "cells and tables know no format, layout or column"}
         tables:
@@ -100,6 +101,7 @@ linters:
             - flowtopo/datasets/internal/cell
             - flowtopo/datasets/internal/table
             - flowtopo/datasets/internal/packed
+            - flowtopo/internal/once
           deny:
             - {pkg: flowtopo, desc: "what works on tables knows no format"}
         formats:

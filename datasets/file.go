@@ -8,11 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"flowtopo/datasets/recording"
+	"flowtopo/internal/once"
 	"flowtopo/internal/secret"
 	"flowtopo/param"
 	"flowtopo/signal"
@@ -92,16 +92,16 @@ func fingerprint(x signal.Signal) string {
 	return hex.EncodeToString(sum.Sum(nil))
 }
 
-var quotation = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
+var quotation = once.Pattern(`"(?:[^"\\]|\\.)*"`)
 
 // unquoted takes the file's own text out of a reader's error. The error goes into a report, which is passed on, and a
 // pattern or a stranger's config can name a file that is private.
 func unquoted(err error, path string) error {
 	text, named := strings.CutPrefix(err.Error(), path)
-	if !named || !quotation.MatchString(text) {
+	if !named || !quotation().MatchString(text) {
 		return err
 	}
-	return fmt.Errorf("%s%s (flowtopo inspect shows the text)", path, quotation.ReplaceAllString(text, `"…"`))
+	return fmt.Errorf("%s%s (flowtopo inspect shows the text)", path, quotation().ReplaceAllString(text, `"…"`))
 }
 
 // locate returns the file to read and the name that its user knows it by. A path comes before a url.

@@ -9,7 +9,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"regexp"
 	"runtime"
 	"sync"
 	"time"
@@ -174,12 +173,12 @@ func (h *helpers) dismiss() {
 // lastWords keeps the line with which the Go runtime begins its account of a crash.
 type lastWords struct{ line []byte }
 
-var crashLine = regexp.MustCompile(`(?m)^(fatal error|panic): .{0,200}`)
+var crashLine = once.Pattern(`(?m)^(fatal error|panic): .{0,200}`)
 
 func (w *lastWords) Write(p []byte) (int, error) {
 	const room = 4096
 	w.line = append(w.line, p...)
-	if at := crashLine.FindIndex(w.line); at != nil {
+	if at := crashLine().FindIndex(w.line); at != nil {
 		w.line = w.line[at[0]:min(len(w.line), at[0]+room)]
 	} else {
 		w.line = w.line[max(0, len(w.line)-room):]
@@ -188,7 +187,7 @@ func (w *lastWords) Write(p []byte) (int, error) {
 }
 
 func (w *lastWords) cause() string {
-	if line := crashLine.Find(w.line); line != nil {
+	if line := crashLine().Find(w.line); line != nil {
 		return "; " + string(line)
 	}
 	return ""

@@ -10,6 +10,7 @@ import (
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/column"
+	"flowtopo/internal/once"
 	"flowtopo/param"
 )
 
@@ -143,4 +144,4 @@ func (r *reading) partsOf(name string) (columns []int) {
 	return columns
 }
 
-var partSuffix = cell.Pattern(`^(?:\[\d+\]|[ ._][xyz])$`)
+var partSuffix = once.Pattern(`^(?:\[\d+\]|[ ._][xyz])$`)

@@ -1,5 +1,5 @@
-// Package once lets the jobs of a run share what is costly to find out, such as a file's hash or the outcome of a
-// download. The answers travel in the context, so they last as long as the run and no longer.
+// Package once does costly things only once. The jobs of a run share such answers as a file's hash or the outcome of a
+// download. Those travel in the context, so they last as long as the run and no longer.
 package once
 
 import (

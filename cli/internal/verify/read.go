@@ -8,7 +8,6 @@ import (
 	"io"
 	"math"
 	"os"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +16,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"flowtopo/internal/once"
 	"flowtopo/runner/table"
 )
 
@@ -34,14 +34,14 @@ func read(path string) (table.Table, error) {
 }
 
 // separatorHint is the first line with which a file can tell Excel its separator.
-var separatorHint = regexp.MustCompile(`^sep=.\n`)
+var separatorHint = once.Pattern(`^sep=.\n`)
 
 func parse(content []byte) (table.Table, error) {
 	text, err := decode(content)
 	if err != nil {
 		return table.Table{}, err
 	}
-	text = separatorHint.ReplaceAllString(text, "\n")
+	text = separatorHint().ReplaceAllString(text, "\n")
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.Comma, reader.FieldsPerRecord = separatorOf(text), -1
 	reader.TrimLeadingSpace = reader.Comma != '\t'

@@ -9,6 +9,7 @@ import (
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
 	"flowtopo/datasets/internal/table"
+	"flowtopo/internal/once"
 )
 
 // mostNotes is how many rates and lists of names are looked at.
@@ -16,12 +17,12 @@ const mostNotes = 256
 
 // These match the words of a name's last part.
 var (
-	namesKey = cell.Pattern(`\b(?:labels?|names?|channels?|columns|titles?|headers?|leads|fields)$`)
-	unitsKey = cell.Pattern(`\bunits?$`)
-	rateKey  = cell.Pattern(`\b(?:fs|sr|srate|sfreq|fsamp(?:le)?|fps|odr|samples per sec(?:ond)?|` +
+	namesKey = once.Pattern(`\b(?:labels?|names?|channels?|columns|titles?|headers?|leads|fields)$`)
+	unitsKey = once.Pattern(`\bunits?$`)
+	rateKey  = once.Pattern(`\b(?:fs|sr|srate|sfreq|fsamp(?:le)?|fps|odr|samples per sec(?:ond)?|` +
 		`(?:samp(?:le|ling)?|frame|acquisition|data) ?(?:rate|freq(?:uency)?))\b`)
-	vagueKey    = cell.Pattern(`\b(?:rate|freq(?:uency)?|hz)\b`)
-	intervalKey = cell.Pattern(`\b(?:dt|ts|isi|t?interval|(?:samp(?:le|ling)?) ?(?:interval|period|time)|time ?step)\b`)
+	vagueKey    = once.Pattern(`\b(?:rate|freq(?:uency)?|hz)\b`)
+	intervalKey = once.Pattern(`\b(?:dt|ts|isi|t?interval|(?:samp(?:le|ling)?) ?(?:interval|period|time)|time ?step)\b`)
 )
 
 // split returns the structures that a path leads through, with a last dot, and the words of its last part.

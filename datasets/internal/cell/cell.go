@@ -11,6 +11,8 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/width"
+
+	"flowtopo/internal/once"
 )
 
 // Kind is what a cell holds.
@@ -44,7 +46,7 @@ const (
 )
 
 // errorValue is what a spreadsheet shows for a failed formula in any language, such as #DIV/0! or #WERT!.
-var errorValue = Pattern(`^#\pL[\pL/0]{1,12}[!?]$`)
+var errorValue = once.Pattern(`^#\pL[\pL/0]{1,12}[!?]$`)
 
 // KindOf classifies a cell that has no space around it.
 func KindOf(text string) Kind {
@@ -117,7 +119,7 @@ func Legible(text string) string {
 	return text
 }
 
-var word = Pattern(`\p{Lu}+\p{Ll}*|\p{Ll}+|[\p{Lo}\p{Lm}]+|\pN+|[#|]`)
+var word = once.Pattern(`\p{Lu}+\p{Ll}*|\p{Ll}+|[\p{Lo}\p{Lm}]+|\pN+|[#|]`)
 
 // Words takes a name such as sampleRate_Hz apart, in lower case.
 func Words(name string) []string {

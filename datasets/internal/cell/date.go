@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"flowtopo/internal/once"
 )
 
 // SecondsPerDay leaves out leap seconds, as Unix time does.
@@ -80,7 +82,7 @@ type clockTime struct {
 	cycle int64 // the seconds after which such a clock starts again; 0 if the cell has no clock
 }
 
-var compactStamp = Pattern(`^(\d{4})-?(\d\d)-?(\d\d)[T_ -](\d\d)[.-]?(\d\d)[.-]?(\d\d)`)
+var compactStamp = once.Pattern(`^(\d{4})-?(\d\d)-?(\d\d)[T_ -](\d\d)[.-]?(\d\d)[.-]?(\d\d)`)
 
 // splitStamp finds the clock by its first colon. What stands around the clock is the date.
 func splitStamp(text string) (date string, clock clockTime, ok bool) {
@@ -160,11 +162,11 @@ func parseZone(text string) (seconds int64, after string) {
 
 var (
 	months      = strings.Fields("jan feb mar apr may jun jul aug sep oct nov dec")
-	weekday     = Pattern(`^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? `)
-	dayCount    = Pattern(`^(?i)(-?\d{1,6}) days?(?: \+)?$`)
-	numericDate = Pattern(`^(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})$`)
-	dayThenName = Pattern(`^(\d{1,4})[-/. ]*([a-z]{3})[a-z]*[-/., ]*(\d{2,4})$`)
-	nameThenDay = Pattern(`^([a-z]{3})[a-z]*[-/. ]+(\d\d?)[-/, ]+(\d{4})$`)
+	weekday     = once.Pattern(`^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? `)
+	dayCount    = once.Pattern(`^(?i)(-?\d{1,6}) days?(?: \+)?$`)
+	numericDate = once.Pattern(`^(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})$`)
+	dayThenName = once.Pattern(`^(\d{1,4})[-/. ]*([a-z]{3})[a-z]*[-/., ]*(\d{2,4})$`)
+	nameThenDay = once.Pattern(`^([a-z]{3})[a-z]*[-/. ]+(\d\d?)[-/, ]+(\d{4})$`)
 )
 
 func parseDate(text string) (r readings) {

@@ -3,6 +3,8 @@ package cell
 import (
 	"regexp"
 	"strings"
+
+	"flowtopo/internal/once"
 )
 
 // timeUnits spells each unit of time, its symbol first.
@@ -44,9 +46,9 @@ const simpleUnit = `(?:[kmcµμunhd]?(?:m|g|s|v|a|n|t|pa|hz|w|j|l|bar|ohm|Ω|rad
 	`gauss|newtons?|lux|lx|volts?|counts?|lsb|adu|bits?|db|mmhg|psi|k|%|a\.?u\.?|nu|px|1)(?:\^?-?[123]|[²³]|⁻[¹²])?`
 
 var (
-	unitPattern = Pattern(`(?i)^` + simpleUnit + `(?:[/*·. ]` + simpleUnit + `){0,3}$`)
-	inBrackets  = Pattern(`^(.*?)[\s_]*[(\[{（［]\s*([^()\[\]]*?)\s*[)\]}）］]$`)
-	afterWord   = Pattern(`^(.+?)(?: in | ?/ ?|, )(.+)$`)
+	unitPattern = once.Pattern(`(?i)^` + simpleUnit + `(?:[/*·. ]` + simpleUnit + `){0,3}$`)
+	inBrackets  = once.Pattern(`^(.*?)[\s_]*[(\[{（［]\s*([^()\[\]]*?)\s*[)\]}）］]$`)
+	afterWord   = once.Pattern(`^(.+?)(?: in | ?/ ?|, )(.+)$`)
 )
 
 // IsUnit reports whether text is a common physical unit.

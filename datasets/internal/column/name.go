@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
+	"flowtopo/internal/once"
 )
 
 // name is a heading taken apart.
@@ -14,7 +15,7 @@ type name struct {
 	unit  string
 }
 
-var gluedAxis = cell.Pattern(`^(?:(a|gf|ac+e?l?|acceleration|accelerometer|gyro?|mag|rot|norm)([xyz])|` +
+var gluedAxis = once.Pattern(`^(?:(a|gf|ac+e?l?|acceleration|accelerometer|gyro?|mag|rot|norm)([xyz])|` +
 	`([xyz])(ac+e?l?|axis))$`)
 
 func parseName(heading, unit string) name {
@@ -91,12 +92,12 @@ func (n name) seconds() float64 {
 }
 
 var (
-	timeWord = cell.Pattern(`^(?:(?:date|up|unix|sys|epoch|run|rel|abs|utc|gps|local)?` +
+	timeWord = once.Pattern(`^(?:(?:date|up|unix|sys|epoch|run|rel|abs|utc|gps|local)?` +
 		`time(?:stamps?|s|ms|us|ns|sec)?|date|datum|zeit(?:stempel|punkt)?|uhrzeit|` +
 		`temps|tiempo|tempo|fecha|tijd|tid|czas|čas|aika|время|.*(?:时间|時間|時刻|시간).*)$`)
-	accelerationWord = cell.Pattern(`^(?:gf|acc|acl|accl|.*ac+[eé]l.*|(?:lin|raw|user)acc|` +
+	accelerationWord = once.Pattern(`^(?:gf|acc|acl|accl|.*ac+[eé]l.*|(?:lin|raw|user)acc|` +
 		`.*beschleunigung.*|.*加速度.*|.*ускорени.*)$`)
-	accelerationUnit = cell.Pattern(`^(?:[mµ]?[gG]|m/s/s|m/\(?s(?:ec)?\^?[2²]\)?|m[ .·*]?s\^?(?:-2|⁻²))$`)
+	accelerationUnit = once.Pattern(`^(?:[mµ]?[gG]|m/s/s|m/\(?s(?:ec)?\^?[2²]\)?|m[ .·*]?s\^?(?:-2|⁻²))$`)
 )
 
 const (

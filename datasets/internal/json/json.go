@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"flowtopo/datasets/internal/cell"
@@ -20,7 +21,11 @@ type Format struct{}
 // breaks off is damaged JSON if it began well.
 func (Format) Matches(f *table.File) bool {
 	const opening = 3 // tokens; a log's [12:00:00] has two
-	start := bytes.Clone(f.Start(f.Size()))
+	start := f.Start(f.Size())
+	if first, _ := utf8.DecodeRune(start); unicode.IsLetter(first) || unicode.IsDigit(first) || first == '-' {
+		return false // this spares most tables a pass over their text
+	}
+	start = bytes.Clone(start)
 	p := newParser(start)
 	if !opens(start) {
 		return false

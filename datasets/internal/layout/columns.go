@@ -8,6 +8,7 @@ import (
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
 	"flowtopo/datasets/internal/table"
+	"flowtopo/internal/once"
 )
 
 // dataRows returns the data in the head.
@@ -81,7 +82,7 @@ func isShortClock(rows []Row, c, numbers int) bool {
 	return rises
 }
 
-var buriedNumber = cell.Pattern(`(?:^|[\s:=>(\[])-?\d+\.\d+(?:$|[\s)\]])`)
+var buriedNumber = once.Pattern(`(?:^|[\s:=>(\[])-?\d+\.\d+(?:$|[\s)\]])`)
 
 // checkText speaks up if a column of text may hold a channel, by its first and its last cell.
 func (f *finder) checkText(c int, first, last string) {

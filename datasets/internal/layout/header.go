@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"flowtopo/datasets/internal/cell"
+	"flowtopo/internal/once"
 )
 
 // header is the names and units of the columns.
@@ -16,13 +17,13 @@ type header struct {
 }
 
 var (
-	commentMark = cell.Pattern(`^\s*(#+|%+|//+)\s*(?i:(columns?|fields|format)\s*[:=]\s*)?`)
+	commentMark = once.Pattern(`^\s*(#+|%+|//+)\s*(?i:(columns?|fields|format)\s*[:=]\s*)?`)
 	// The ways to split names that are not set off as the data is.
 	nameSplitters = []func() *regexp.Regexp{
-		cell.Pattern(`"[^"]*"|[^\s,;"]+(?: ?[(\[][^)\]]*[)\]])?`),
-		cell.Pattern(`\S+(?: \S+)*`),
-		cell.Pattern(`\S+(?: [xyzXYZ]\b)?(?: ?[(\[][^)\]]*[)\]])?`),
-		cell.Pattern(`[^\s,;][^,;\t]*`),
+		once.Pattern(`"[^"]*"|[^\s,;"]+(?: ?[(\[][^)\]]*[)\]])?`),
+		once.Pattern(`\S+(?: \S+)*`),
+		once.Pattern(`\S+(?: [xyzXYZ]\b)?(?: ?[(\[][^)\]]*[)\]])?`),
+		once.Pattern(`[^\s,;][^,;\t]*`),
 	}
 )
 

@@ -9,18 +9,19 @@ import (
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/table"
+	"flowtopo/internal/once"
 )
 
 // These match the words of a key in the preamble.
 var (
-	namesKey = cell.Pattern(`^(?:(?:channel|ch|signal|column|trace) ?)?(?:titles?|names?|labels?)$|` +
+	namesKey = once.Pattern(`^(?:(?:channel|ch|signal|column|trace) ?)?(?:titles?|names?|labels?)$|` +
 		`^(?:channels?|signals|columns)$`)
-	unitsKey = cell.Pattern(`^(?:(?:channel|signal|y|vertical) ?)?units?(?: ?(?:names?|labels?))?$`)
+	unitsKey = once.Pattern(`^(?:(?:channel|signal|y|vertical) ?)?units?(?: ?(?:names?|labels?))?$`)
 	// What else a row can say of each channel.
-	traitKey = cell.Pattern(`^(?:\w+ )?(?:range|gain|type|coupling|scale|offset|resolution|description|comment|filter)s?$`)
+	traitKey = once.Pattern(`^(?:\w+ )?(?:range|gain|type|coupling|scale|offset|resolution|description|comment|filter)s?$`)
 
-	listItem     = cell.Pattern(`[^\t,;|]+`)
-	channelCount = cell.Pattern(`^(\d{1,3}) channels?$`)
+	listItem     = once.Pattern(`[^\t,;|]+`)
+	channelCount = once.Pattern(`^(\d{1,3}) channels?$`)
 )
 
 func isKey(text string, key func() *regexp.Regexp) bool {
@@ -180,4 +181,4 @@ func (f *finder) nameByChannelList(columns []table.Column) {
 	}
 }
 
-var channelNumber = cell.Pattern(`^(?i)ch ?\d+$`)
+var channelNumber = once.Pattern(`^(?i)ch ?\d+$`)

@@ -7,6 +7,7 @@ import (
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
+	"flowtopo/internal/once"
 )
 
 const (
@@ -18,19 +19,19 @@ const (
 )
 
 var (
-	rateKey = cell.Pattern(`(?:` + keyStart + `(?:sampl(?:e|es|ing)|measurement|acquisition|update|` +
+	rateKey = once.Pattern(`(?:` + keyStart + `(?:sampl(?:e|es|ing)|measurement|acquisition|update|` +
 		`output|data|frame|scan|record(?:ing)?|logging|camera|analog|adc|daq|stream)[ _-]?(?:rate|freq(?:uency)?)|` +
 		keyStart + `(?:fs|srate|sfreq|odr|abtast(?:rate|frequenz)|` +
 		`échantillonnage|muestreo|samples per second)|` + lineStart + `(?:rate|freq(?:uency)?|hz|sr|sps|fps))` + keyToNumber)
-	intervalKey = cell.Pattern(`(?:` + keyStart + `(?:sampl(?:e|ing)[ _-]?(?:interval|period|time)|` +
+	intervalKey = once.Pattern(`(?:` + keyStart + `(?:sampl(?:e|ing)[ _-]?(?:interval|period|time)|` +
 		`(?:sampled|samples?) every|` +
 		`delta[ _-]?[xt]|` +
 		`time[ _-]?(?:step|increment)|x[ _-]?increment|abtastintervall)|` + lineStart + `(?:dt|ts|tinc|interval))` + keyToNumber)
-	perSample = cell.Pattern(numberPattern + ` ?([a-zµ]+) ?/ ?sample`)
-	bareRate  = cell.Pattern(`(?:^|[^\w.,-]|\D,)` + numberPattern + `[ \t]?` +
+	perSample = once.Pattern(numberPattern + ` ?([a-zµ]+) ?/ ?sample`)
+	bareRate  = once.Pattern(`(?:^|[^\w.,-]|\D,)` + numberPattern + `[ \t]?` +
 		`(k?hz|hertz|k?sps|fps|k?sa?/s|samples ?/ ?s|(?:samples|frames) per sec)`)
 	// What else is measured in hertz.
-	otherFrequency = cell.Pattern(`filter|pass|cut|band|notch|mains|line|stimul|excit|resol|range|signal|tone|[lh]pf?\b`)
+	otherFrequency = once.Pattern(`filter|pass|cut|band|notch|mains|line|stimul|excit|resol|range|signal|tone|[lh]pf?\b`)
 )
 
 // findRate looks in the table's own preamble and header, and then in what stands above an earlier table.
@@ -55,7 +56,7 @@ func (f *finder) findRate(h header, notation cell.Notation) float64 {
 	return statedRate(slices.Concat(f.Above, stacked(f.Above)), notation)
 }
 
-var sectionTitle = cell.Pattern(`^(?i:devices|trajectories|joints|segments|model outputs|analog|force plates)$`)
+var sectionTitle = once.Pattern(`^(?i:devices|trajectories|joints|segments|model outputs|analog|force plates)$`)
 
 // statedRate returns the samples per second that a preamble gives, or 0. A rate that is called so comes before an
 // interval, and that before any other figure in hertz.
@@ -153,7 +154,7 @@ func unnamedRate(line string, number func(string) float64) float64 {
 	return number(line[m[2]:m[3]]) * hertz(line[m[4]:m[5]])
 }
 
-var textList = cell.Pattern(`\[\s*"[^\[\]]*"\s*\]`)
+var textList = once.Pattern(`\[\s*"[^\[\]]*"\s*\]`)
 
 // listedNames looks through JSON in the preamble. A list with a text for every column is their names, and a
 // shorter list of those names marks the signals.

@@ -7,6 +7,7 @@ import (
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/packed"
+	"flowtopo/internal/once"
 )
 
 const (
@@ -14,7 +15,7 @@ const (
 	longestName = 256
 )
 
-var variableName = cell.Pattern(`^[A-Za-z_][ -~]*\x00+$`)
+var variableName = once.Pattern(`^[A-Za-z_][ -~]*\x00+$`)
 
 // level4Fields are in the order of the tens of a variable's type.
 var level4Fields = []packed.Field{

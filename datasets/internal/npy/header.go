@@ -14,6 +14,7 @@ import (
 	"flowtopo/datasets/internal/limit"
 	"flowtopo/datasets/internal/packed"
 	"flowtopo/datasets/internal/table"
+	"flowtopo/internal/once"
 )
 
 // The header is read here and not by npyio, which allocates whatever length a file claims, panics on a header
@@ -23,14 +24,14 @@ import (
 const npyText = `u?(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")`
 
 var (
-	npyDescr = cell.Pattern(`['"]descr['"]\s*:\s*(?:['"]([^'"]*)['"]|\[(.*\)),?\s*\])`)
-	npyOrder = cell.Pattern(`['"]fortran_order['"]\s*:\s*(True|False)`)
-	npyShape = cell.Pattern(`['"]shape['"]\s*:\s*\(([\dL,\s]*)\)`)
+	npyDescr = once.Pattern(`['"]descr['"]\s*:\s*(?:['"]([^'"]*)['"]|\[(.*\)),?\s*\])`)
+	npyOrder = once.Pattern(`['"]fortran_order['"]\s*:\s*(True|False)`)
+	npyShape = once.Pattern(`['"]shape['"]\s*:\s*\(([\dL,\s]*)\)`)
 	// A field's name may come paired with a title.
-	namedField = cell.Pattern(`^[,\s]*\((?:\(` + npyText + `,\s*)?(` + npyText + `)\)?,\s*['"]([^'"]*)['"]\)`)
-	padding    = cell.Pattern(`^\|V(\d{1,6})$`)
-	textType   = cell.Pattern(`^([<>|=]?)([SU])(\d{1,5})$`)
-	numberType = cell.Pattern(`^([<>|=]?)(f[248]|[iub][1248]|[Mm]8\[(\w+)\])$`)
+	namedField = once.Pattern(`^[,\s]*\((?:\(` + npyText + `,\s*)?(` + npyText + `)\)?,\s*['"]([^'"]*)['"]\)`)
+	padding    = once.Pattern(`^\|V(\d{1,6})$`)
+	textType   = once.Pattern(`^([<>|=]?)([SU])(\d{1,5})$`)
+	numberType = once.Pattern(`^([<>|=]?)(f[248]|[iub][1248]|[Mm]8\[(\w+)\])$`)
 )
 
 // array is what the header of a NumPy file says.

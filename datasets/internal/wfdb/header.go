@@ -10,6 +10,7 @@ import (
 
 	"flowtopo/datasets/internal/cell"
 	"flowtopo/datasets/internal/limit"
+	"flowtopo/internal/once"
 )
 
 // What header(5) assumes where a header is silent.
@@ -23,13 +24,13 @@ const decimal = `[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`
 
 var (
 	// name[/segments] signals [rate[/counter[(base)]] [frames ...]]
-	recordLine = cell.Pattern(`^[^\s/,;]+(?:/(\d{1,9}))?\s+(\d{1,9})` +
+	recordLine = once.Pattern(`^[^\s/,;]+(?:/(\d{1,9}))?\s+(\d{1,9})` +
 		`(?:\s+(` + decimal + `)(?:/\S+)?(?:\s+(\d{1,18})(?:\s.*)?)?)?$`)
 	// file format[xsamples][:skew][+offset] ...
-	signalLine = cell.Pattern(`^(\S+)\s+(\d{1,3})(?:x(\d{1,9}))?(?::(\d{1,9}))?(?:\+(\d{1,12}))?(?:\s+(.*))?$`)
+	signalLine = once.Pattern(`^(\S+)\s+(\d{1,3})(?:x(\d{1,9}))?(?::(\d{1,9}))?(?:\+(\d{1,12}))?(?:\s+(.*))?$`)
 	// gain[(baseline)][/unit]
-	gainField   = cell.Pattern(`^(` + decimal + `)(?:\(([-+]?\d{1,12})\))?(?:/(\S*))?$`)
-	segmentLine = cell.Pattern(`^(~|\S*[^\s.]\S*)\s+(\d{1,18})$`)
+	gainField   = once.Pattern(`^(` + decimal + `)(?:\(([-+]?\d{1,12})\))?(?:/(\S*))?$`)
+	segmentLine = once.Pattern(`^(~|\S*[^\s.]\S*)\s+(\d{1,18})$`)
 )
 
 // header is what a .hea file says.

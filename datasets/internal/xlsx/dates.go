@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"flowtopo/datasets/internal/cell"
+	"flowtopo/internal/once"
 )
 
 // meaning is what a stored number stands for.
@@ -82,8 +82,8 @@ func meaningOfBuiltIn(id int) meaning {
 
 var (
 	// Literal text, and whatever stands in brackets unless it is an elapsed time such as [h].
-	decoration = cell.Pattern(`"[^"]*"|[\\_*].|\[[^\]]*[^\]hms][^\]]*\]|am/pm`)
-	subseconds = cell.Pattern(`(s\]?)[.,]0+`)
+	decoration = once.Pattern(`"[^"]*"|[\\_*].|\[[^\]]*[^\]hms][^\]]*\]|am/pm`)
+	subseconds = once.Pattern(`(s\]?)[.,]0+`)
 )
 
 func meaningOfCode(code string) meaning {

@@ -4,11 +4,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"flowtopo/internal/once"
 	"flowtopo/param"
 )
 
@@ -126,7 +126,7 @@ func (w *writer) axis(axis Axis) string {
 // FormatValue returns a parameter's canonical text as one line of YAML.
 func FormatValue(kind param.Kind, value string) string {
 	if kind != param.KindList && kind != param.KindObject {
-		if kind == param.KindBool || plainNumber.MatchString(value) {
+		if kind == param.KindBool || plainNumber().MatchString(value) {
 			return value
 		}
 		return quote(value)
@@ -153,14 +153,14 @@ func FormatValue(kind param.Kind, value string) string {
 }
 
 var (
-	plainNumber = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d+)?(e[-+]\d+)?$`)
-	plainWord   = regexp.MustCompile(`^[A-Za-z/][\w./*-]*$`)
-	keyword     = regexp.MustCompile(`^(?i:true|false|null|yes|no|on|off)$`)
+	plainNumber = once.Pattern(`^-?(0|[1-9]\d*)(\.\d+)?(e[-+]\d+)?$`)
+	plainWord   = once.Pattern(`^[A-Za-z/][\w./*-]*$`)
+	keyword     = once.Pattern(`^(?i:true|false|null|yes|no|on|off)$`)
 )
 
 // quote returns text as a YAML string. Go's escapes are all among those of YAML.
 func quote(text string) string {
-	if plainWord.MatchString(text) && !keyword.MatchString(text) {
+	if plainWord().MatchString(text) && !keyword().MatchString(text) {
 		return text
 	}
 	return strconv.Quote(text)

@@ -3,13 +3,14 @@ package config
 import (
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"sort"
 	"strings"
 	"unicode/utf8"
 
 	"gopkg.in/yaml.v3"
+
+	"flowtopo/internal/once"
 )
 
 const (
@@ -39,11 +40,11 @@ func parse(text string, at place) ([]*node, error) {
 }
 
 // versionDirective is the one that yaml.v3 refuses, although it reads values by the rules of that version.
-var versionDirective = regexp.MustCompile(`(?m)^%YAML[ \t]+1\.2\b`)
+var versionDirective = once.Pattern(`(?m)^%YAML[ \t]+1\.2\b`)
 
 func decode(text string) ([]*yaml.Node, error) {
 	var documents []*yaml.Node
-	for decoder := yaml.NewDecoder(strings.NewReader(versionDirective.ReplaceAllString(text, "%YAML 1.1"))); ; {
+	for decoder := yaml.NewDecoder(strings.NewReader(versionDirective().ReplaceAllString(text, "%YAML 1.1"))); ; {
 		document := new(yaml.Node)
 		if err := decoder.Decode(document); errors.Is(err, io.EOF) {
 			return documents, nil
@@ -55,19 +56,19 @@ func decode(text string) ([]*yaml.Node, error) {
 }
 
 var (
-	messagePrefix = regexp.MustCompile(`^yaml: (line \d+: )?`)
-	textLine      = regexp.MustCompile(`[^\r\n]*(\r\n|\r|\n|$)`)
+	messagePrefix = once.Pattern(`^yaml: (line \d+: )?`)
+	textLine      = once.Pattern(`[^\r\n]*(\r\n|\r|\n|$)`)
 )
 
 // syntaxError names the first line up to which the text has the same fault. The line in yaml.v3's message is often
 // that of the enclosing list or mapping, counted from 0, and some messages have none.
 func syntaxError(err error, text string, at place) error {
-	lines := textLine.FindAllStringIndex(text, -1)
+	lines := textLine().FindAllStringIndex(text, -1)
 	faulty := sort.Search(len(lines)-1, func(i int) bool {
 		_, early := decode(text[:lines[i][1]])
 		return early != nil && early.Error() == err.Error()
 	})
-	message := messagePrefix.ReplaceAllString(err.Error(), "")
+	message := messagePrefix().ReplaceAllString(err.Error(), "")
 	if strings.HasPrefix(text[lines[faulty][0]:], "\t") {
 		message += " (indent with spaces, not tabs)"
 	} else if strings.HasPrefix(text, "```") {

@@ -6,10 +6,10 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"flowtopo/internal/once"
 	"flowtopo/internal/secret"
 )
 
@@ -49,7 +49,7 @@ func (k *keyer) command(ctx context.Context, words, outputs []string) (described
 }
 
 // shellWord is a word of a line for sh -c, with the sign before it if output is sent there.
-var shellWord = regexp.MustCompile(`(>\s*)?(?:"([^"]*)"|'([^']*)'|([^\s;&|<>()"']+))`)
+var shellWord = once.Pattern(`(>\s*)?(?:"([^"]*)"|'([^']*)'|([^\s;&|<>()"']+))`)
 
 // filesIn returns the files that a word of a command names, as seen from the working folder: the word itself, what
 // follows its sign of equality, or the words within it.
@@ -65,7 +65,7 @@ func filesIn(word string, isProgram bool) []string {
 	}
 	var names []string
 	if strings.Contains(word, " ") {
-		for _, match := range shellWord.FindAllStringSubmatch(word, -1) {
+		for _, match := range shellWord().FindAllStringSubmatch(word, -1) {
 			if name := match[2] + match[3] + match[4]; match[1] == "" && isFile(name) {
 				names = append(names, name)
 			}

@@ -7,8 +7,9 @@ import (
 	"fmt"
 	"html/template"
 	"image/png"
-	"regexp"
 	"strings"
+
+	"flowtopo/internal/once"
 )
 
 // maxPageBytes keeps the page under 10 MB, with room for the markup round its images.
@@ -49,7 +50,7 @@ func (r Report) page(images map[*Figure]template.HTMLAttr) ([]byte, error) {
 }
 
 var (
-	interval  = regexp.MustCompile(`-?[\d.]+ \[-?[\d.]+, -?[\d.]+\]`)
+	interval  = once.Pattern(`-?[\d.]+ \[-?[\d.]+, -?[\d.]+\]`)
 	tickMarks = strings.NewReplacer(
 		" ✓. ", `&nbsp;<b class="holds">✓</b><br>`, " ✓", `&nbsp;<b class="holds">✓</b>`,
 		" ✗. ", `&nbsp;<b class="fails">✗</b><br>`, " ✗", `&nbsp;<b class="fails">✗</b>`,
@@ -59,7 +60,7 @@ var (
 // marked sets a claim's measurement with a line per quantity, and keeps each interval in one piece.
 func marked(text string) template.HTML {
 	escaped := template.HTMLEscapeString(strings.TrimSuffix(text, "."))
-	return template.HTML(tickMarks.Replace(interval.ReplaceAllString(escaped, `<span class="value">$0</span>`)))
+	return template.HTML(tickMarks.Replace(interval().ReplaceAllString(escaped, `<span class="value">$0</span>`)))
 }
 
 // images returns the src attribute of as many figures as fit in room bytes, in the order of the page.

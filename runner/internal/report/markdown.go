@@ -3,9 +3,10 @@ package report
 import (
 	"bytes"
 	_ "embed"
-	"regexp"
 	"strings"
 	"text/template"
+
+	"flowtopo/internal/once"
 )
 
 //go:embed report.md.tmpl
@@ -31,20 +32,20 @@ var (
 	inlineMarkup = strings.NewReplacer(
 		"&", "&amp;", "<", "&lt;", ">", "&gt;", `\`, `\\`, "`", "\\`", "*", `\*`, "_", `\_`, "[", `\[`, "]", `\]`,
 		"|", `\|`, "~", `\~`, "#", `\#`, "$", `\$`, "://", `\://`, "www.", `www\.`)
-	listMarker = regexp.MustCompile(`^(\d*)([-+.)=])( |$|[-=])`)
-	backticks  = regexp.MustCompile("`+")
+	listMarker = once.Pattern(`^(\d*)([-+.)=])( |$|[-=])`)
+	backticks  = once.Pattern("`+")
 )
 
 // escapeMarkdown returns text as one line that means nothing to GitHub's Markdown, wherever it stands.
 func escapeMarkdown(text string) string {
 	line := inlineMarkup.Replace(strings.Join(strings.Fields(strings.ToValidUTF8(text, "\uFFFD")), " "))
-	return listMarker.ReplaceAllString(line, `$1\$2$3`)
+	return listMarker().ReplaceAllString(line, `$1\$2$3`)
 }
 
 // fenceFor returns a code fence that nothing in code can close.
 func fenceFor(code string) string {
 	fence := "```"
-	for _, run := range backticks.FindAllString(code, -1) {
+	for _, run := range backticks().FindAllString(code, -1) {
 		if len(run) >= len(fence) {
 			fence = run + "`"
 		}

@@ -9,10 +9,11 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"flowtopo/internal/once"
 )
 
 // Job is a job that sbatch accepted.
@@ -39,10 +40,10 @@ func Submit(ctx context.Context, options []string, script string) (Job, error) {
 }
 
 // sbatch(1), --parsable: the id, and after a semicolon the cluster if there is one. Sites add lines of their own.
-var answerLine = regexp.MustCompile(`(?m)^(?:Submitted batch job )?([1-9]\d*)(?:(?:;| on cluster )(\S+))?\s*$`)
+var answerLine = once.Pattern(`(?m)^(?:Submitted batch job )?([1-9]\d*)(?:(?:;| on cluster )(\S+))?\s*$`)
 
 func parseAnswer(answer string) (Job, error) {
-	matches := answerLine.FindAllStringSubmatch(answer, -1)
+	matches := answerLine().FindAllStringSubmatch(answer, -1)
 	if len(matches) != 1 {
 		return Job{}, fmt.Errorf("sbatch answered %q, which is not one job id: see squeue for what it queued", oneLine(answer))
 	}
@@ -71,17 +72,17 @@ func ArrayLimit(ctx context.Context) (int, error) {
 
 var (
 	// slurm.conf(5): the highest index is MaxArraySize - 1, and max_array_tasks can lower the count further.
-	maxArraySize  = regexp.MustCompile(`(?m)^MaxArraySize\s*=\s*(\d{1,9})`)
-	maxArrayTasks = regexp.MustCompile(`(?im)^SchedulerParameters.*\bmax_array_tasks=(\d{1,9})`)
+	maxArraySize  = once.Pattern(`(?m)^MaxArraySize\s*=\s*(\d{1,9})`)
+	maxArrayTasks = once.Pattern(`(?im)^SchedulerParameters.*\bmax_array_tasks=(\d{1,9})`)
 )
 
 func parseArrayLimit(settings string) (int, error) {
-	size := maxArraySize.FindStringSubmatch(settings)
+	size := maxArraySize().FindStringSubmatch(settings)
 	if size == nil {
 		return 0, errors.New("scontrol show config does not give MaxArraySize")
 	}
 	limit, _ := strconv.Atoi(size[1]) // the patterns admit only numbers
-	if tasks := maxArrayTasks.FindStringSubmatch(settings); tasks != nil {
+	if tasks := maxArrayTasks().FindStringSubmatch(settings); tasks != nil {
 		count, _ := strconv.Atoi(tasks[1])
 		limit = min(limit, count)
 	}

@@ -8,7 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"path"
-	"regexp"
+
+	"flowtopo/internal/once"
 )
 
 // Version 1 kept a file for each result, another for its pictures, and one for each note. They are read where they
@@ -18,10 +19,10 @@ const (
 	notesOfVersion1   = "notes"
 )
 
-var keyForm = regexp.MustCompile(`^[0-9a-f]{32}$`)
+var keyForm = once.Pattern(`^[0-9a-f]{32}$`)
 
 // IsKey reports whether a text can be the key of a job.
-func IsKey(text string) bool { return keyForm.MatchString(text) }
+func IsKey(text string) bool { return keyForm().MatchString(text) }
 
 type noteOfVersion1 struct {
 	Skipped bool   `json:"skipped"`
