@@ -98,3 +98,16 @@ func TestTheDocsCanBeRewritten(t *testing.T) {
 		t.Errorf("got\n%s", got)
 	}
 }
+
+func TestTurnsShareADrift(t *testing.T) {
+	clock, peerRuns := 0.0, 0
+	slowing := func(cost float64) timing {
+		clock++
+		return timing{cpu: cost * (100 + clock) / 100, wall: cost * (100 + clock) / 100}
+	}
+	ours, theirs, err := takeTurns(func() (timing, error) { return slowing(0.01), nil },
+		seldom(timing{cpu: 1}, func() (timing, error) { peerRuns++; return slowing(1), nil }))
+	if ratio := theirs.cpu / ours.cpu; err != nil || ratio < 99 || ratio > 101 || peerRuns != 5 || ours.wall >= ours.cpu {
+		t.Errorf("got %+v and %+v from %d runs of the peer: %v", ours, theirs, peerRuns, err)
+	}
+}

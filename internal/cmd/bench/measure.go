@@ -15,53 +15,90 @@ type result struct {
 	against      string // empty if there is no rival
 }
 
-// runs is how often a short command is timed, on one core and on all.
-const runs = 9
+const (
+	turns = 15
+	// A peer is given another run every few turns, if it takes less than some seconds.
+	peerEvery, quickPeer = 3, 10
+)
+
+// timer runs a program once.
+type timer func() (timing, error)
 
 func (b *bench) file(name string) string { return filepath.Join(b.scratch, name) }
 
 func (b *bench) measure(ctx context.Context, t trial) (r result, err error) {
 	r.trial = t
-	if r.ours, err = b.timeFlowtopo(ctx, t); err != nil {
+	if r.ours, err = b.runOnce(ctx, t); err != nil {
 		return r, err
 	}
 	switch other := t; t.rival {
 	case peers:
-		r.against, r.theirs, err = b.fastestPeer(ctx, t, r.ours.output)
+		var again timer
+		if r.against, r.theirs, again, err = b.fastestPeer(ctx, t, r.ours.output); err == nil {
+			r.ours, r.theirs, err = takeTurns(b.timer(ctx, t), seldom(r.theirs, again))
+		}
 	case rips:
 		other.filtration, r.against = "rips", "Rips"
-		r.theirs, err = b.timeFlowtopo(ctx, other)
+		r.ours, r.theirs, err = takeTurns(b.timer(ctx, t), b.timer(ctx, other))
 	case tenth:
 		other.samples /= 10
 		r.against = fmt.Sprint(grouped(other.samples), " samples")
-		r.theirs, err = b.timeFlowtopo(ctx, other)
+		r.theirs, err = b.runOnce(ctx, other)
 	case nobody:
 	}
 	r.ours.output, r.theirs.output = "", ""
 	return r, err
 }
 
-// timeFlowtopo gives the median CPU time on one core, and the least wall time on all, since other work on the machine
-// can only add to that. A large input is run once, on all cores.
-func (b *bench) timeFlowtopo(ctx context.Context, t trial) (timing, error) {
+// runOnce writes a trial's input, and runs it on all cores.
+func (b *bench) runOnce(ctx context.Context, t trial) (timing, error) {
 	if err := t.write(ctx, b, b.file("points.csv"), t.rows()); err != nil {
 		return timing{}, err
 	}
-	args := append([]string{b.flowtopo}, t.arguments(b.file("points.csv"))...)
-	if t.isLarge() {
-		return job{args: args}.run(ctx)
+	return job{args: b.command(t)}.run(ctx)
+}
+
+func (b *bench) command(t trial) []string {
+	return append([]string{b.flowtopo}, t.arguments(b.file("points.csv"))...)
+}
+
+// timer gives the CPU time on one core, and the wall time on all.
+func (b *bench) timer(ctx context.Context, t trial) timer {
+	return func() (timing, error) {
+		one, errOne := job{args: b.command(t), environment: []string{"GOMAXPROCS=1"}}.run(ctx)
+		all, errAll := job{args: b.command(t)}.run(ctx)
+		one.wall = all.wall
+		return one, cmp.Or(errOne, errAll)
 	}
-	one, all := make([]timing, runs), make([]timing, runs)
-	for i := range runs {
-		var errOne, errAll error
-		one[i], errOne = job{args: args, environment: []string{"GOMAXPROCS=1"}}.run(ctx)
-		all[i], errAll = job{args: args}.run(ctx)
-		if err := cmp.Or(errOne, errAll); err != nil {
-			return timing{}, err
+}
+
+// seldom lets a peer's last time stand for most turns.
+func seldom(last timing, again timer) timer {
+	turn := 0
+	return func() (_ timing, err error) {
+		if turn++; turn%peerEvery == 1 && last.cpu < quickPeer {
+			last, err = again()
+		}
+		return last, err
+	}
+}
+
+// takeTurns times two programs alternately, so that a machine whose speed drifts favours neither. Each gets its median
+// CPU time, and its least wall time, since other work can only add to that.
+func takeTurns(first, second timer) (_, _ timing, err error) {
+	var times [2][turns]timing
+	for turn := range turns {
+		for k, run := range []timer{first, second} {
+			if times[k][turn], err = run(); err != nil {
+				return timing{}, timing{}, err
+			}
 		}
 	}
-	slices.SortFunc(one, func(p, q timing) int { return cmp.Compare(p.cpu, q.cpu) })
-	median := one[runs/2]
-	median.wall = slices.MinFunc(all, func(p, q timing) int { return cmp.Compare(p.wall, q.wall) }).wall
-	return median, nil
+	typical := func(all []timing) timing {
+		slices.SortFunc(all, func(p, q timing) int { return cmp.Compare(p.cpu, q.cpu) })
+		median := all[turns/2]
+		median.wall = slices.MinFunc(all, func(p, q timing) int { return cmp.Compare(p.wall, q.wall) }).wall
+		return median
+	}
+	return typical(times[0][:]), typical(times[1][:]), nil
 }

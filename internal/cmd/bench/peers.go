@@ -17,24 +17,32 @@ var gudhiScript string
 const withRipser = -1
 
 // fastestPeer returns the peer that took the least time on the trial's edge values. Each that finishes must have our bars.
-func (b *bench) fastestPeer(ctx context.Context, t trial, output string) (name string, best timing, err error) {
+func (b *bench) fastestPeer(ctx context.Context, t trial, output string) (name string, best timing, again timer, err error) {
 	ours, err := parseBars(output)
 	if err = cmp.Or(err, b.saveEdges(ctx, t)); err != nil {
-		return "", best, err
+		return "", best, nil, err
 	}
-	winner, best, err := race(t.collapses, b.timeCap.Seconds(), func(peer int, limit float64) (timing, error) {
+	run := func(peer int, limit float64) (timing, error) {
 		if peer == withRipser {
 			return b.runRipser(ctx, limit, ours)
 		}
 		return b.runGUDHI(ctx, peer, limit, ours)
-	})
+	}
+	winner, best, err := race(t.collapses, b.timeCap.Seconds(), run)
+	again = func() (timing, error) {
+		t, err := run(winner, 10*quickPeer)
+		if err == nil && t.outcome != finished {
+			err = fmt.Errorf("%s did not finish a second time", name)
+		}
+		return t, err
+	}
 	switch winner {
 	case withRipser:
-		return "Ripser", best, err
+		return "Ripser", best, again, err
 	case 1:
-		return "GUDHI, 1 collapse", best, err
+		return "GUDHI, 1 collapse", best, again, err
 	}
-	return fmt.Sprintf("GUDHI, %d collapses", winner), best, err
+	return fmt.Sprintf("GUDHI, %d collapses", winner), best, again, err
 }
 
 // race runs Ripser, and GUDHI with ever more collapses for as long as they pay. Each is stopped once it is slower than
@@ -102,7 +110,6 @@ func (b *bench) runGUDHI(ctx context.Context, collapses int, limit float64, ours
 }
 
 func (b *bench) saveEdges(ctx context.Context, t trial) error {
-	args := append([]string{b.flowtopo}, t.arguments(b.file("points.csv"))...)
-	_, err := job{args: append(args, "--format", "lower-distance", "-o", b.file("edges.txt"))}.run(ctx)
+	_, err := job{args: append(b.command(t), "--format", "lower-distance", "-o", b.file("edges.txt"))}.run(ctx)
 	return err
 }

@@ -53,8 +53,6 @@ func (t trial) input() string {
 
 func (t trial) name() string { return fmt.Sprintf("%s/%s/%d", t.input(), t.filtration, t.samples) }
 
-func (t trial) isLarge() bool { return t.rival == tenth || t.rival == nobody }
-
 // rows is the length of the file that gives the trial's number of states.
 func (t trial) rows() int { return t.samples + delay*max(t.dim-1, 0) }
 
@@ -101,7 +99,7 @@ func allTrials(recording string) []trial {
 		for _, derived := range []bool{false, true} {
 			trials = append(trials, trial{
 				source: pedalling, filtration: "ellipsoid", samples: 2000, rival: rips,
-				dim: dim, derived: derived, brief: dim > 3 && !derived,
+				dim: dim, derived: derived, brief: dim > 3,
 			})
 		}
 	}
