@@ -91,8 +91,8 @@ func oddEdges(s span, cochain graph) (odd []edgeIndex) {
 	return odd
 }
 
-// The cochain counts the crossings of one point of a ring, plus a coboundary that is dense or sparse. It is a cocycle until edges span a
-// third of the ring, or one of them is flipped.
+// The cochain counts the crossings of one point of a ring, plus a coboundary that is dense or sparse. It is a
+// cocycle until edges span a third of the ring, or one of them is flipped.
 func TestOddSearchMatchesTryingEveryTriangle(t *testing.T) {
 	const n = 90
 	for seed := range 120 {

@@ -41,7 +41,7 @@ const unlimited = math.MaxInt
 
 // find returns the span's edges that lie in an odd triangle, some of them twice. The cochain is zero outside the
 // vertices. It gives up if there are, or seem to be, more than limit.
-func (c *oddSearch) find(ctx context.Context, s span, vertices []uint16, limit int) (odd []edgeIndex, complete bool, err error) {
+func (c *oddSearch) find(ctx context.Context, s span, vertices []uint16, limit int) (_ []edgeIndex, complete bool, _ error) {
 	work := c.start(s, vertices) // in rows to read, if the edges are checked one by one
 	// Passes go on until they have wasted a quarter of the work that is left.
 	for credit, turn := work/4, 0; ctx.Err() == nil; turn++ {

@@ -149,7 +149,8 @@ func (s *cohomology) merge(m filteredEdge) bool {
 }
 
 // reduce is the column reduction (Edelsbrunner, Letscher and Zomorodian 2002) of the coboundaries that are not zero on
-// the new edge's cofacets. By the elder rule, the youngest class with a pivot dies, and is added to the elders that share it.
+// the new edge's cofacets. By the elder rule, the youngest class with a pivot dies, and is added to the elders that
+// share it.
 func (s *cohomology) reduce(death filteredEdge) {
 	u, v := death.index.high(), death.index.low()
 	nu, nv := s.neighbours.of(u), s.neighbours.of(v)

@@ -1,13 +1,17 @@
 // Package persistence computes H0 and H1, over Z/2, of a flag filtration with any symmetric edge values.
 //
 // It computes persistent cohomology, whose bars are those of homology (de Silva, Morozov and Vejdemo-Johansson 2011), on
-// bitsets, and never lists a triangle. The edges are cut into bands of scales (schedule.go). A band in which classes are
-// born or die is sorted and reduced edge by edge (cohomology.go). The others hold only apparent pairs and deaths of
-// components (links.go), and are added unsorted, in batches (batch.go). Of an edge outside the band at hand only a level
-// of a few bits is kept (levels.go).
+// bitsets, and never lists a triangle. The edges are cut into bands of scales (schedule.go). While many classes live, a
+// band is sorted and reduced edge by edge (cohomology.go). Otherwise many bands are added at once, as a batch (batch.go):
+// nearly all their edges are in apparent pairs, and need neither an order nor a scale. Of an edge that is not at hand only
+// a level of a few bits is kept (levels.go).
 package persistence
 
-import "slices"
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+)
 
 // Source gives the scales of edges as they are needed, so that they are never all in memory. It must be safe for
 // concurrent use, and give the same scale for an edge every time.
@@ -71,14 +75,32 @@ type lookup struct {
 const lookupSize = 256
 
 func (l *lookup) add(e Edge) {
-	if l.edges = append(l.edges, e); len(l.edges) >= lookupSize {
-		l.flush()
+	l.edges = append(l.edges, e)
+	l.flushIfFull()
+}
+
+// addDiffering adds the edges to v, from count vertices that start at first, whose codes differ.
+func (l *lookup) addDiffering(a, b *[stripWidth]uint8, first, count, v int) {
+	for at := 0; at < count; at += 8 { // a word at a time
+		differ := binary.LittleEndian.Uint64(a[at:]) ^ binary.LittleEndian.Uint64(b[at:])
+		for differ != 0 {
+			k := bits.TrailingZeros64(differ) / 8
+			if differ &^= 0xff << (8 * k); at+k < count {
+				l.edges = append(l.edges, Edge{first + at + k, v})
+			}
+		}
 	}
+	l.flushIfFull()
 }
 
 // addTile adds the marked edges of a tile.
 func (l *lookup) addTile(marks *tile, row, column int) {
-	if l.edges = appendEdges(l.edges, marks, 64*column, 64*row); len(l.edges) >= lookupSize {
+	l.edges = appendEdges(l.edges, marks, 64*column, 64*row)
+	l.flushIfFull()
+}
+
+func (l *lookup) flushIfFull() {
+	if len(l.edges) >= lookupSize {
 		l.flush()
 	}
 }

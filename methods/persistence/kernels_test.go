@@ -35,6 +35,53 @@ func TestBitKernelsAgree(t *testing.T) {
 	}
 }
 
+func TestRowKernelsAgree(t *testing.T) {
+	random := seeded(1)
+	for range 500 {
+		n := 1 + random.IntN(1500)
+		set := func() bitset { return randomSet(random, n, n/2) }
+		values, open, near, fromApex, toApex := set(), set(), set(), set(), -random.Uint64N(2)
+		wantValues, wantOpen := slices.Clone(values), slices.Clone(open)
+		extendThrough(values, open, near, fromApex, toApex)
+		extendThroughPortable(wantValues, wantOpen, near, fromApex, toApex)
+		if !slices.Equal(values, wantValues) || !slices.Equal(open, wantOpen) {
+			t.Fatalf("%d vertices: a row is extended wrongly", n)
+		}
+		difference(values, near, fromApex)
+		if differencePortable(wantValues, near, fromApex); !slices.Equal(values, wantValues) {
+			t.Fatalf("%d vertices: the difference is wrong", n)
+		}
+	}
+}
+
+func TestApexKernelsAgree(t *testing.T) {
+	random, endings := seeded(1), map[[2]bool]bool{}
+	for _, n := range []int{70, 600, 1300} {
+		for _, degree := range []int{3, n / 20, n / 4} {
+			g := newGraph(n)
+			for range n * degree {
+				if u, v := random.IntN(n), random.IntN(n); u != v {
+					g.join(u, v)
+				}
+			}
+			for u := 1; u < n; u++ {
+				var got, want [16]uint16
+				open := randomSet(random, u, random.IntN(60))
+				wantOpen := slices.Clone(open)
+				count, stuck := shareApexes(&got, open, &g, u)
+				wantCount, wantStuck := shareApexesPortable(&want, wantOpen, &g, u)
+				if got != want || count != wantCount || stuck != wantStuck || !slices.Equal(open, wantOpen) {
+					t.Fatalf("vertex %d of %d: apexes %v until %d, want %v until %d", u, n, got, stuck, want, wantStuck)
+				}
+				endings[[2]bool{stuck >= 0, count == len(got)}] = true
+			}
+		}
+	}
+	if len(endings) != 3 {
+		t.Errorf("the cases cover only %v", endings)
+	}
+}
+
 func TestLevelKernelsAgree(t *testing.T) {
 	random := seeded(1)
 	odd := []float64{0, math.Copysign(0, -1), 1e-320, math.MaxFloat64, math.Inf(1), math.NaN(), -1}

@@ -118,12 +118,12 @@ func (l *levels) fill(ctx context.Context, row int) (invalid error) {
 				continue
 			}
 			bracketed = true
-			valid = valid && l.encode(highCodes[:], high[:count])
-			for k, code := range highCodes[:count] {
-				if code != own[k] || !valid {
-					open.add(Edge{first + k, v})
+			if !valid || !l.encode(highCodes[:], high[:count]) {
+				for k := range count {
+					highCodes[k] = ^own[k]
 				}
 			}
+			open.addDiffering(own, highCodes, first, count, v)
 		}
 		open.flush()
 		l.store(codes, row, first/64)

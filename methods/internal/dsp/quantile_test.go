@@ -13,7 +13,7 @@ func TestQuantileMatchesSorting(t *testing.T) {
 	for n := 1; n < 300; n++ {
 		values := make([]float64, n)
 		for i := range values {
-			values[i] = float64(random.IntN(1 + n%40)) // with ties
+			values[i] = float64(random.IntN(1+n%40)-n%7) / 3 // with ties
 		}
 		before, sorted := slices.Clone(values), slices.Sorted(slices.Values(values))
 		for _, p := range []float64{0, 0.1, 0.5, 0.75, 1} {

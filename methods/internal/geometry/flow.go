@@ -94,26 +94,35 @@ func (f *Flow) Fit(i int, into *Ellipsoid) {
 			members = append(members, neighbour.Sample)
 		}
 	}
+	memory.members = members
+	f.secondMoment(into, f.states.At(i), memory)
+	into.Finish(f.floor)
+}
 
-	d, count := into.Dim, len(members)
-	memory.members, memory.offsets = members, slices.Grow(memory.offsets[:0], 2*d*count)[:2*d*count]
-	offsets, weighted := memory.offsets[:d*count], memory.offsets[d*count:] // channel by channel
-	centre, total := f.states.At(i), 0.0
-	for k, j := range members {
-		weight := 1.0
-		if f.Trust != nil {
-			weight = f.Trust[j]
+func (f *Flow) secondMoment(into *Ellipsoid, centre []float64, memory *fitMemory) {
+	d, count := into.Dim, len(memory.members)
+	memory.offsets = slices.Grow(memory.offsets[:0], 2*d*count)[:2*d*count]
+	offsets := memory.offsets[:d*count] // channel by channel
+	for c, own := range centre {
+		channel, values := offsets[c*count:][:count], f.states.Values[c:]
+		for k, j := range memory.members {
+			channel[k] = values[j*d] - own
 		}
-		total += weight
-		for c, value := range f.states.Values[j*d:][:d] {
-			offsets[c*count+k], weighted[c*count+k] = value-centre[c], weight*(value-centre[c])
+	}
+	weighted, total := offsets, float64(count)
+	if f.Trust != nil {
+		weighted, total = memory.offsets[d*count:], 0
+		for k, j := range memory.members {
+			total += f.Trust[j]
+			for at := k; at < len(offsets); at += count {
+				weighted[at] = f.Trust[j] * offsets[at]
+			}
 		}
 	}
 	lowerProducts(into.Sigma, weighted, offsets, d)
 	for at := range into.Sigma {
 		into.Sigma[at] /= total
 	}
-	into.Finish(f.floor)
 }
 
 // lowerProducts sets the lower triangle of a d×d matrix to a·bᵀ. It takes two rows of each at a time, so that four sums

@@ -10,7 +10,7 @@ import (
 	"flowtopo/signal"
 )
 
-// packWidth is the number of pairs that are worked on side by side: four vector registers, to hide each one's latency.
+// packWidth is the number of pairs that are worked on side by side: several vector registers, to hide each one's latency.
 const packWidth = 4 * lanes
 
 // pack is one value of each of those pairs.

@@ -19,11 +19,13 @@ type packKernels struct {
 	reflect func(squared, line *pack, length, along, lines, across int)
 }
 
+var hasAVX512 = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ
+
 var (
 	avx2   = packKernels{bracketAVX2, whitenAVX2, reflectAVX2}
 	avx512 = packKernels{bracketAVX512, whitenAVX512, reflectAVX512}
 	widest = func() packKernels {
-		if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ {
+		if hasAVX512 {
 			return avx512
 		}
 		return avx2

@@ -37,8 +37,8 @@ func halve(fine []float32) []float32 {
 	return coarse
 }
 
-// read fills values from levels, at the points of a clock. Each point blends the two levels whose spacing is nearest to its own
-// (Williams 1983).
+// read fills values from levels, at the points of a clock. Each point blends the two levels whose spacing is nearest to
+// its own (Williams 1983).
 func read(values []float64, levels [][]float32, c clock) []float64 {
 	var fine, coarse []float32
 	var step, scale, blend float64

@@ -55,6 +55,12 @@ var (
 	strict = tempo{threshold: 0.3, spread: 0.07, charge: 0.4, gap: 2}
 )
 
+// oddness is 1 for an interval of the expected length, and rises with the square of the change.
+func (g tempo) oddness(length, expected float64) float64 {
+	change := 2 * (length - expected) / (length + expected) / g.spread
+	return 1 + change*change
+}
+
 // path is the best sequence of marks that ends at some peak.
 type path struct {
 	total  float64
@@ -64,7 +70,8 @@ type path struct {
 
 const leastLogError = 0.06
 
-// leastLog is at most the logarithm of x ≥ 1, and within leastLogError of it: it is straight between powers of two (Mitchell 1962).
+// leastLog is at most the logarithm of x ≥ 1, and within leastLogError of it. It is straight between powers of two
+// (Mitchell 1962).
 func leastLog(x float64) float64 {
 	return float64(int64(math.Float64bits(x)-math.Float64bits(1))) * (math.Ln2 * (1 - 1e-12) / (1 << 52))
 }
@@ -83,27 +90,23 @@ func (g tempo) track(s *workspace, peaks []mark, usual float64, expected []float
 			}
 		}
 		best := path{total: rest.total - g.gap, from: rest.from}
-		// Logarithms are slow, so a cheap bound first finds the few peaks that may be the best to come from.
-		odds := func(j int) float64 {
-			length := p.at - peaks[j].at
-			change := 2 * (length - interval) / (length + interval) / g.spread
-			return 1 + change*change
+		to := k // a cycle may lead to it from the peaks before this
+		for to > 0 && p.at-peaks[to-1].at < short*interval {
+			to--
 		}
-		first, last, assured := k, k-1, best.total
-		for last >= 0 && p.at-peaks[last].at < short*interval {
-			last--
-		}
-		for first = last + 1; first > 0 && p.at-peaks[first-1].at <= long*interval; first-- {
-			bounds[first-1] = steps[first-1].total - g.charge*leastLog(odds(first-1))
-			if least := bounds[first-1] - g.charge*leastLogError; least > assured {
+		// Logarithms are slow, so a cheap bound first finds the few that may be the best.
+		from, assured := to, best.total
+		for ; from > 0 && p.at-peaks[from-1].at <= long*interval; from-- {
+			bounds[from-1] = steps[from-1].total - g.charge*leastLog(g.oddness(p.at-peaks[from-1].at, interval))
+			if least := bounds[from-1] - g.charge*leastLogError; least > assured {
 				assured = least
 			}
 		}
-		for j := last; j >= first; j-- {
+		for j := to - 1; j >= from; j-- {
 			if bounds[j] < assured {
 				continue
 			}
-			if total := steps[j].total - g.charge*math.Log(odds(j)); total > best.total {
+			if total := steps[j].total - g.charge*math.Log(g.oddness(p.at-peaks[j].at, interval)); total > best.total {
 				best = path{total, j, true}
 			}
 		}
