@@ -55,9 +55,10 @@ linters:
         methods:
           list-mode: lax
           files: ["${base-path}/methods/**", "!${base-path}/methods/internal/rhythm/fit/**", "!$test"]
-          allow: [flowtopo/methods, flowtopo/param, flowtopo/signal, flowtopo/internal/crash, flowtopo/internal/secret]
+          allow: [flowtopo/methods, flowtopo/param, flowtopo/signal, flowtopo/internal/crash, flowtopo/internal/median,
+            flowtopo/internal/secret]
           deny:
-            - {pkg: flowtopo, desc: "methods share only signal, param, crash and secret with the rest"}
+            - {pkg: flowtopo, desc: "methods share only signal, param, crash, median and secret with the rest"}
         numeric:
           list-mode: lax
           files: ["${base-path}/methods/**", "!${base-path}/methods/external/**", "!${base-path}/methods/internal/rhythm/fit/**", "!$test"]

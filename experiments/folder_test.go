@@ -1,7 +1,6 @@
 package experiments_test
 
 import (
-	"encoding/csv"
 	"maps"
 	"os"
 	"path/filepath"
@@ -12,6 +11,7 @@ import (
 
 	"flowtopo/configs"
 	"flowtopo/experiments"
+	"flowtopo/internal/fixture"
 	"flowtopo/runner"
 )
 
@@ -66,15 +66,7 @@ type row map[string]string
 
 func (o output) rows(table string, where row) []row {
 	o.Helper()
-	file, err := os.Open(filepath.Join(o.dir, "tables", table+".csv"))
-	if err != nil {
-		o.Fatal(err)
-	}
-	defer file.Close()
-	records, err := csv.NewReader(file).ReadAll()
-	if err != nil {
-		o.Fatal(err)
-	}
+	records := fixture.Records(o, filepath.Join(o.dir, "tables", table+".csv"))
 	var rows []row
 	for _, record := range records[1:] {
 		r := row{}

@@ -15,6 +15,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"flowtopo/methods"
+	"flowtopo/methods/internal/geometry"
 	"flowtopo/signal"
 )
 
@@ -101,24 +102,10 @@ func norm(v *mat.VecDense, sigma mat.Matrix) float64 {
 	return math.Sqrt(mat.Dot(v, &solved))
 }
 
-// contact maximises the concave function of the paper's intersection test by ternary search.
+// contact is tested against the paper's own search in geometry and in ellipsoid.
 func (w twin) contact(i, j int) float64 {
-	at := func(s float64) float64 {
-		var a, b mat.Dense
-		a.Scale(1/s, w.shapes[i])
-		b.Scale(1/(1-s), w.shapes[j])
-		a.Add(&a, &b)
-		return norm(w.offset(i, j), &a)
-	}
-	low, high := 0.0, 1.0
-	for high-low > 1e-6 {
-		if third := (high - low) / 3; at(low+third) < at(high-third) {
-			low += third
-		} else {
-			high -= third
-		}
-	}
-	return at((low + high) / 2)
+	full := func(k int) []float64 { return mat.DenseCopyOf(w.shapes[k]).RawMatrix().Data }
+	return geometry.Contact(w.offset(i, j).RawVector().Data, full(i), full(j))
 }
 
 func (w twin) holds(i, j int, scale float64) bool { return norm(w.offset(i, j), w.shapes[i]) <= scale }

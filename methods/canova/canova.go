@@ -41,10 +41,7 @@ func (m *Method) Params() param.List {
 
 // Build returns a space that is also a [methods.Neighbourhoods].
 func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, error) {
-	if err := param.Check(m); err != nil {
-		return nil, err
-	}
-	points, err := cloud.New(ctx, x, m.Cloud)
+	points, err := cloud.New(ctx, x, m, m.Cloud)
 	if err != nil {
 		return nil, err
 	}

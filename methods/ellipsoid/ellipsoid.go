@@ -1,6 +1,6 @@
 // Package ellipsoid is the paper's flow-aware ellipsoidal filtration, with its filter and its return times. These are
-// its steps, by the paper's equation numbers, and where each is done at speed. The file paper_test.go has them all in a
-// hundred plain lines, and checks that the two agree.
+// its steps, by the paper's equation numbers, and where each is done at speed. The example "equations" has them all in a
+// hundred plain lines, and a test checks that the two agree.
 //
 //  1. Neighbours (5 to 7). Those of sample i are the samples within τ steps in time, and the k nearest in space:
 //     [geometry.Flow.Support].
@@ -64,10 +64,7 @@ func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, err
 }
 
 func (m *Method) build(ctx context.Context, x signal.Signal) (space, error) {
-	if err := param.Check(m); err != nil {
-		return space{}, err
-	}
-	points, err := cloud.New(ctx, x, m.Cloud)
+	points, err := cloud.New(ctx, x, m, m.Cloud)
 	if err != nil {
 		return space{}, err
 	}

@@ -30,10 +30,7 @@ func (m *Method) Params() param.List {
 
 // Build returns a space whose paths run through the samples that its edges are asked for.
 func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, error) {
-	if err := param.Check(m); err != nil {
-		return nil, err
-	}
-	points, err := cloud.New(ctx, x, m.Cloud)
+	points, err := cloud.New(ctx, x, m, m.Cloud)
 	return space{points, m.P}, err
 }
 

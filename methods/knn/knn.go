@@ -34,12 +34,9 @@ func (m *Method) Params() param.List {
 
 // Denoise finds each sample's neighbours among the states, and averages the signal's own samples.
 func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
-	if err := param.Check(m); err != nil {
-		return methods.Denoised{}, err
-	}
 	options := methods.DefaultCloud()
 	options.Embed, options.Horizon, options.Standardise = m.Embed, m.Horizon, m.Standardise
-	points, err := cloud.New(ctx, x, options)
+	points, err := cloud.New(ctx, x, m, options)
 	if err != nil {
 		return methods.Denoised{}, err
 	}

@@ -5,7 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"flowtopo/methods/internal/patch"
+	"flowtopo/methods/internal/dsp"
+	"flowtopo/methods/internal/nearest"
 
 	"gonum.org/v1/gonum/mat"
 )
@@ -49,7 +50,7 @@ func (g geometry) clean(ctx context.Context, b block) block {
 func (g geometry) pass(ctx context.Context, b, guide block) block {
 	n, d := b.len(), b.channels
 	sum, weight, covered := make([]float64, len(b.values)), make([]float64, n), make([]float64, n)
-	taper := patch.Taper(g.window)
+	taper := dsp.Taper(g.window)
 	vectors := mat.NewDense(g.k, g.window*d, nil)
 	last := n - g.window
 	stride := max(g.window/density, 1)
@@ -58,7 +59,7 @@ func (g geometry) pass(ctx context.Context, b, guide block) block {
 		if start < last && slices.Min(covered[start+g.window/2:][:stride]) >= enough {
 			continue
 		}
-		members := nearest(guide, start, g.window, g.k)
+		members := neighbours(guide, start, g.window, g.k)
 		for row, member := range members {
 			vectors.SetRow(row, b.slice(member, member+g.window).values)
 		}
@@ -80,11 +81,11 @@ func (g geometry) pass(ctx context.Context, b, guide block) block {
 	return block{sum, d}
 }
 
-// nearest returns where the k delay vectors nearest to the one at start begin. That one comes first.
-func nearest(b block, start, window, k int) []int {
+// neighbours returns where the k delay vectors nearest to the one at start begin. That one comes first.
+func neighbours(b block, start, window, k int) []int {
 	const chunk = 32 // values compared before a hopeless candidate is dropped
 	reference := b.slice(start, start+window).values
-	group := patch.NewGroup(start, k)
+	group := nearest.NewGroup(start, k)
 	candidates := b.len() - window + 1
 	for step := 1; step < candidates; step++ {
 		candidate := (start + step) % candidates
@@ -103,7 +104,7 @@ func nearest(b block, start, window, k int) []int {
 // project moves each row onto the best-fitting flat through the rows' mean, and returns the flat's dimension.
 func project(vectors *mat.Dense, dimension int) int {
 	rows, columns := vectors.Dims()
-	restore := patch.Centre(vectors)
+	restore := dsp.Centre(vectors)
 	defer restore()
 	// The matrix and its transpose have the same singular values; the smaller Gram matrix is cheaper.
 	var wide mat.Matrix = vectors

@@ -31,7 +31,7 @@ func TestNearestMatchesSorting(t *testing.T) {
 		return floats.Distance(b.slice(i, i+window).values, b.slice(start, start+window).values, 2)
 	}
 	slices.SortFunc(want, func(i, j int) int { return cmp.Compare(distance(i), distance(j)) })
-	if got := nearest(b, start, window, k); !slices.Equal(got, want[:k]) {
+	if got := neighbours(b, start, window, k); !slices.Equal(got, want[:k]) {
 		t.Errorf("got %v, want %v", got, want[:k])
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"math"
 
 	"flowtopo/methods"
+	"flowtopo/methods/internal/autotune"
 	"flowtopo/methods/internal/dsp"
-	"flowtopo/methods/internal/gcv"
 	"flowtopo/param"
 	"flowtopo/signal"
 )
@@ -42,14 +42,14 @@ func (m *Method) Params() param.List {
 
 // Denoise filters each channel of x, in time and memory linear in its length.
 func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
-	return gcv.Family{
-		Orders: gcv.Orders(m.order, 0, 1, 2, 4, 8),
+	return autotune.Smoothers{
+		Orders: autotune.Orders(m.order, 0, 1, 2, 4, 8),
 		Widths: m.periods,
-		Smooth: func(out, y []float64, s gcv.Setting) float64 {
+		Smooth: func(out, y []float64, s autotune.Setting) float64 {
 			dsp.Lowpass(out, y, 1/s.Width, s.Order)
 			return float64(len(y)) * meanGain(1/s.Width, s.Order)
 		},
-		Describe: func(s gcv.Setting) string {
+		Describe: func(s autotune.Setting) string {
 			hertz := ""
 			if x.Rate > 0 {
 				hertz = fmt.Sprintf(" (%.4g Hz)", x.Rate/s.Width)

@@ -44,10 +44,7 @@ func (m *Method) Build(ctx context.Context, x signal.Signal) (methods.Space, err
 }
 
 func (m *Method) build(ctx context.Context, x signal.Signal) (space, error) {
-	if err := param.Check(m); err != nil {
-		return space{}, err
-	}
-	points, err := cloud.New(ctx, x, m.Cloud)
+	points, err := cloud.New(ctx, x, m, m.Cloud)
 	if err != nil {
 		return space{}, err
 	}

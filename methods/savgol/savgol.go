@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/gcv"
+	"flowtopo/methods/internal/autotune"
 	"flowtopo/param"
 	"flowtopo/signal"
 )
@@ -50,18 +50,18 @@ func (m *Method) CheckTogether() error {
 	return nil
 }
 
-func (m *Method) orders() []int { return gcv.Orders(m.order, autoOrder, 2, 4, 6, 8) }
+func (m *Method) orders() []int { return autotune.Orders(m.order, autoOrder, 2, 4, 6, 8) }
 
 // Denoise smooths each channel of x. A window longer than x is cut to fit.
 func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
 	if err := m.CheckTogether(); err != nil {
 		return methods.Denoised{}, err
 	}
-	return gcv.Family{
+	return autotune.Smoothers{
 		Orders:   m.orders(),
 		Widths:   m.windows,
-		Smooth:   func(out, y []float64, s gcv.Setting) float64 { return smooth(out, y, odd(s.Width), s.Order) },
-		Describe: func(s gcv.Setting) string { return fmt.Sprintf("window %d, order %d", odd(s.Width), s.Order) },
+		Smooth:   func(out, y []float64, s autotune.Setting) float64 { return smooth(out, y, odd(s.Width), s.Order) },
+		Describe: func(s autotune.Setting) string { return fmt.Sprintf("window %d, order %d", odd(s.Width), s.Order) },
 	}.Denoise(ctx, x)
 }
 

@@ -8,7 +8,7 @@ import (
 	"math"
 
 	"flowtopo/methods"
-	"flowtopo/methods/internal/gcv"
+	"flowtopo/methods/internal/autotune"
 	"flowtopo/param"
 	"flowtopo/signal"
 )
@@ -41,18 +41,18 @@ func (m *Method) Params() param.List {
 
 // Denoise smooths each channel of x, in time and memory linear in its length.
 func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
-	orders := gcv.Orders(m.order, 0, 2, 3, 4, 6)
+	orders := autotune.Orders(m.order, 0, 2, 3, 4, 6)
 	if m.lambda > 0 {
 		orders = orders[:1] // a λ means nothing without its order
 	}
-	return gcv.Family{
+	return autotune.Smoothers{
 		Orders: orders,
 		Widths: m.widths,
-		Smooth: func(out, y []float64, s gcv.Setting) float64 {
+		Smooth: func(out, y []float64, s autotune.Setting) float64 {
 			smooth(out, y, lambdaOf(s), s.Order)
 			return trace(len(y), lambdaOf(s), s.Order)
 		},
-		Describe: func(s gcv.Setting) string { return fmt.Sprintf("lambda %.4g, order %d", lambdaOf(s), s.Order) },
+		Describe: func(s autotune.Setting) string { return fmt.Sprintf("lambda %.4g, order %d", lambdaOf(s), s.Order) },
 	}.Denoise(ctx, x)
 }
 
@@ -68,7 +68,7 @@ func (m *Method) widths(order, n int) (low, high float64) {
 
 func widthOf(lambda float64, order int) float64 { return math.Pow(lambda, 0.5/float64(order)) }
 
-func lambdaOf(s gcv.Setting) float64 { return math.Pow(s.Width, 2*float64(s.Order)) }
+func lambdaOf(s autotune.Setting) float64 { return math.Pow(s.Width, 2*float64(s.Order)) }
 
 // smooth solves the least-squares problem [I; √λ D] z = [y; 0] by Givens rotations. The normal equations would
 // square its condition number, and fail on finely sampled signals.

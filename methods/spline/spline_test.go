@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"flowtopo/methods/internal/gcv"
+	"flowtopo/methods/internal/autotune"
 	"flowtopo/signal"
 )
 
@@ -90,7 +90,7 @@ func TestTooFewSamplesAreLeftWithAWarning(t *testing.T) {
 func TestTheLeastSmoothingKeepsTheHighestFrequency(t *testing.T) {
 	y, got := slices.Repeat([]float64{1, -1}, 30), make([]float64, 60)
 	low, _ := New().widths(2, len(y))
-	if smooth(got, y, lambdaOf(gcv.Setting{Order: 2, Width: low}), 2); !floats.EqualApprox(got, y, 0.01) {
+	if smooth(got, y, lambdaOf(autotune.Setting{Order: 2, Width: low}), 2); !floats.EqualApprox(got, y, 0.01) {
 		t.Errorf("it moved by %g", floats.Distance(got, y, math.Inf(1)))
 	}
 }

@@ -1,13 +1,13 @@
 package claims
 
 import (
-	"encoding/csv"
 	"fmt"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 
+	"flowtopo/internal/fixture"
 	"flowtopo/runner"
 )
 
@@ -16,15 +16,7 @@ func TestTheWalkCountsTheReferenceVerdicts(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	file, err := os.Open("../../../results/reference/claims.csv")
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer file.Close()
-	records, err := csv.NewReader(file).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
+	records := fixture.Records(t, "../../../results/reference/claims.csv")
 	kinds := map[string][]finding{}
 	for _, record := range records[1:] {
 		kind := "Statements"

@@ -1,5 +1,4 @@
-// Package cloud turns a signal into the point cloud that filtrations work on, and derives from the signal's
-// period whatever the user left open.
+// Package cloud turns a signal into the point cloud that filtrations work on, and keeps the notes on what was chosen.
 package cloud
 
 import (
@@ -8,43 +7,35 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
 	"flowtopo/methods"
-	"flowtopo/methods/embedding"
+	"flowtopo/methods/internal/autotune"
 	"flowtopo/methods/internal/geometry"
-	"flowtopo/methods/internal/nearest"
 	"flowtopo/methods/internal/rhythm"
 	"flowtopo/methods/persistence"
+	"flowtopo/param"
 	"flowtopo/signal"
 )
 
-const (
-	leastSamples = 4 // fewer cannot enclose a hole
-	// largestValue keeps products of a few squares within the range of a float64.
-	largestValue = 1e30
-	mostValues   = 1 << 27 // in a delay embedding: 1 GiB
-)
+// largestValue keeps products of a few squares within the range of a float64.
+const largestValue = 1e30
 
 // Cloud is a signal's states. With a way to compute edges it is a methods.Space.
 type Cloud struct {
+	*autotune.Embedded
 	Samples signal.Signal // as they were given: what filters average
-	Signal  signal.Signal // what the states are made from: the samples, standardised and with velocities if asked
-	Points  signal.Signal // the complete states
-	Index   *nearest.Index
 
 	options methods.Cloud
-	cycle   func() rhythm.Outline // estimated only if something needs it
-	states  signal.Signal
-	stretch func() []int
-	tried   *methods.Loop // the result of Loop, if choosing the embedding has found it already
 	notes   methods.Notes
 }
 
-// New builds the cloud of x.
-func New(ctx context.Context, x signal.Signal, options methods.Cloud) (*Cloud, error) {
+// New checks a method's parameters, and builds the cloud of x for it.
+func New(ctx context.Context, x signal.Signal, method param.Holder, options methods.Cloud) (*Cloud, error) {
+	if err := param.Check(method); err != nil {
+		return nil, err
+	}
 	return build(ctx, x, options, func() rhythm.Outline { return rhythm.Survey(x) })
 }
 
@@ -54,7 +45,7 @@ func WithRhythm(ctx context.Context, x signal.Signal, options methods.Cloud, kno
 }
 
 func build(ctx context.Context, x signal.Signal, options methods.Cloud, outline func() rhythm.Outline) (*Cloud, error) {
-	if err := x.Check(leastSamples); err != nil {
+	if err := x.Check(autotune.LeastSamples); err != nil {
 		return nil, err
 	}
 	if largest := floats.Norm(x.Values, math.Inf(1)); largest > largestValue || 0 < largest && largest < 1/largestValue {
@@ -63,49 +54,23 @@ func build(ctx context.Context, x signal.Signal, options methods.Cloud, outline 
 	}
 	c := &Cloud{Samples: x, options: options}
 	x = c.prepare(x)
-	c.Signal = x
-	c.cycle = c.outlineOnce(outline)
-	if options.Embed == methods.AutoEmbedding {
-		return c, c.chooseEmbedding(ctx)
-	}
-	dim, delay := options.Embed.Dim, options.Embed.Delay
-	complete := x.Len() - (dim-1)*delay
-	switch {
-	case dim < 1 || delay < 1:
-		return nil, fmt.Errorf("embedding %d,%d: the dimension and the delay must be at least 1", dim, delay)
-	case dim == 1:
-		c.notes.Chose("embedding", "none")
-		return c, c.use(x, x.Len())
-	case complete < leastSamples:
-		return nil, fmt.Errorf("too few samples: the signal has %d, and embedding %s needs at least %d",
-			x.Len(), options.Embed, (dim-1)*delay+leastSamples)
-	case len(x.Values) > mostValues/dim:
-		return nil, fmt.Errorf("embedding %s would hold more than %d values: choose a smaller dimension or fewer rows",
-			options.Embed, mostValues)
-	}
-	c.notes.Chose("embedding", "dimension %d, delay %d", dim, delay)
-	return c, c.use(embedding.Delay(x, dim, delay), complete)
+	var err error
+	c.Embedded, err = autotune.NewPeriod(outline, x.Rate, &c.notes).Embed(ctx, x, options, &c.notes)
+	return c, err
 }
 
-// use makes the first complete of the states the cloud's points.
-func (c *Cloud) use(states signal.Signal, complete int) error {
-	c.states, c.Points = states, states.Slice(0, complete)
-	c.Index = nearest.New(c.Points, c.horizon())
-	c.stretch = sync.OnceValue(c.chooseStretch) // it can need the period, and a diagram of all samples needs neither
-	if start := c.options.StretchStart; start > complete-leastSamples {
-		return fmt.Errorf("a stretch from sample %d does not hold %d of the signal's %d states", start, leastSamples, complete)
+// Automatic reports whether the cloud chose its own embedding.
+func (c *Cloud) Automatic() bool { return c.options.Embed == methods.AutoEmbedding }
+
+// Flow returns the flow-aware fit to the cloud, with k and tau derived where they are Auto.
+func (c *Cloud) Flow(k, tau int) *geometry.Flow {
+	k, tau = c.K(k), c.Tau(tau)
+	c.Chose("neighbours", "k = %d, tau = %d", k, tau)
+	if k+2*tau >= c.Complete() {
+		c.Warn("with only %d samples, each ellipsoid is shaped by most of the signal; lower k and tau", c.Complete())
 	}
-	return nil
+	return geometry.NewFlow(c.Points, c.Index, k, tau)
 }
-
-// States returns one state per sample.
-func (c *Cloud) States() signal.Signal { return c.states }
-
-// Complete returns the number of leading states that are whole.
-func (c *Cloud) Complete() int { return c.Points.Len() }
-
-// Stretch returns the samples whose persistence sets the scale.
-func (c *Cloud) Stretch() []int { return c.stretch() }
 
 // Notes returns what was chosen.
 func (c *Cloud) Notes() methods.Notes {
@@ -116,6 +81,9 @@ func (c *Cloud) Notes() methods.Notes {
 
 // Chose records a filtration's own decision among the cloud's.
 func (c *Cloud) Chose(name, format string, args ...any) { c.notes.Chose(name, format, args...) }
+
+// Warn records a filtration's own doubt among the cloud's.
+func (c *Cloud) Warn(format string, args ...any) { c.notes.Warn(format, args...) }
 
 // CheckSamples returns an error unless all the given samples have complete states.
 func (c *Cloud) CheckSamples(samples []int) error {

@@ -2,10 +2,10 @@ package neighbourhood
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"flowtopo/internal/median"
 	"flowtopo/methods/internal/nearest"
 	"flowtopo/signal"
 )
@@ -24,7 +24,7 @@ const (
 // stop at a sample, whenever Newton's does not lower the sum.
 func Median(into []float64, x signal.Signal, samples []int) {
 	if len(into) == 1 {
-		into[0] = middle(x.Select(samples).Values)
+		into[0] = median.Of(x.Select(samples).Values)
 		return
 	}
 	Mean(into, x, samples)
@@ -48,12 +48,6 @@ func Median(into []float64, x signal.Signal, samples []int) {
 		}
 	}
 	copy(into, here.at)
-}
-
-// middle sorts values and returns their ordinary median.
-func middle(values []float64) float64 {
-	slices.Sort(values)
-	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
 }
 
 // pull is the sum of distances to the samples at one point, with its derivatives.

@@ -17,7 +17,7 @@ func sumOfDistances(at []float64, x signal.Signal) (sum float64) {
 	return sum
 }
 
-func median(x signal.Signal) []float64 {
+func medianOf(x signal.Signal) []float64 {
 	all := make([]int, x.Len())
 	for i := range all {
 		all[i] = i
@@ -39,7 +39,7 @@ func TestMedianOfKnownShapes(t *testing.T) {
 		{"Fermat's point", []float64{-1, 0, 1, 0, 0, 7}, []float64{0, 1 / math.Sqrt(3)}},
 		{"the mean is a sample but not the median", []float64{0, 0, 1, 0, 1, 0, 1, 0, -3, 0}, []float64{1, 0}},
 	} {
-		got := median(signal.Signal{Channels: []string{"x", "y"}, Values: c.points})
+		got := medianOf(signal.Signal{Channels: []string{"x", "y"}, Values: c.points})
 		if !floats.EqualApprox(got, c.want, 1e-7) {
 			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
 		}
@@ -56,7 +56,7 @@ func TestNothingImprovesOnTheMedian(t *testing.T) {
 				x.Values[at] = math.Round(x.Values[at])
 			}
 		}
-		got := median(x)
+		got := medianOf(x)
 		least := sumOfDistances(got, x)
 		for probe := range x.Len() + 20 {
 			other := make([]float64, x.Dim())

@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/dsp/fourier"
 	"gonum.org/v1/gonum/floats"
 
-	"flowtopo/methods/internal/patch"
+	"flowtopo/methods/internal/dsp"
 )
 
 // overlap is the number of frames that cover each sample.
@@ -27,7 +27,7 @@ type spectra [][]complex128
 func newFrames(n int, length float64) frames {
 	size := 1 << int(math.Round(math.Log2(max(min(length, float64(n)/2), overlap))))
 	f := frames{n: n, length: size, hop: size / overlap, bins: size/2 + 1}
-	f.taper, f.fft = patch.Taper(size), fourier.NewFFT(size)
+	f.taper, f.fft = dsp.Taper(size), fourier.NewFFT(size)
 	f.count = (n-1)/f.hop + overlap
 	floats.Scale(math.Sqrt(2/float64(size)), f.taper)
 	return f

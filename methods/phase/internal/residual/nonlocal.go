@@ -8,7 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"flowtopo/methods/internal/patch"
+	"flowtopo/methods/internal/dsp"
+	"flowtopo/methods/internal/nearest"
 )
 
 const (
@@ -25,7 +26,7 @@ type patches struct {
 	taper  []float64
 }
 
-func newPatches(length int) patches { return patches{length, patch.Taper(length)} }
+func newPatches(length int) patches { return patches{length, dsp.Taper(length)} }
 
 // group returns sets of patches, by their first samples, that are alike in guide and near in phase. Together they cover
 // every sample several times.
@@ -63,7 +64,7 @@ func (p patches) group(guide [][]float64, phase []float64) [][]int {
 
 // nearest returns the candidates that are most like the first.
 func (p patches) nearest(guide [][]float64, candidates []int) []int {
-	group := patch.NewGroup(candidates[0], groupSize)
+	group := nearest.NewGroup(candidates[0], groupSize)
 	for _, other := range candidates[1:] {
 		distance := 0.0
 		for c := 0; c < len(guide) && distance < group.Limit; c++ {

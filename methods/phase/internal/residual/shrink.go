@@ -6,12 +6,12 @@ import (
 	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
 
-	"flowtopo/methods/internal/patch"
+	"flowtopo/methods/internal/dsp"
 )
 
 // shrink denoises rows in place, and returns the number of directions' worth of noise that it lets through.
 func shrink(rows *mat.Dense) float64 {
-	restore := patch.Centre(rows)
+	restore := dsp.Centre(rows)
 	defer restore()
 	return 1 + shrinkCentred(rows)
 }

@@ -1,4 +1,4 @@
-package cloud
+package autotune
 
 import (
 	"context"
@@ -6,7 +6,6 @@ import (
 	"flowtopo/methods"
 	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/geometry"
-	"flowtopo/signal"
 )
 
 const (
@@ -18,7 +17,7 @@ const (
 // trial is how well some states show the cycle. It is always judged by the ellipsoidal filtration with derived
 // parameters, so that every method gets the same states.
 type trial struct {
-	loop     *methods.Loop
+	*Embedded
 	dominant bool
 	missed   float64 // the share of returns that do not come at the period; 0 without a steady period
 }
@@ -33,31 +32,28 @@ func (t trial) beats(earlier trial) bool {
 	return (t.dominant || !earlier.dominant) && t.missed < earlier.missed/2
 }
 
-func (c *Cloud) try(ctx context.Context, states signal.Signal) (trial, error) {
-	if err := c.use(states, states.Len()); err != nil {
-		return trial{}, err
+func (e *Embedded) try(ctx context.Context) (trial, error) {
+	loop, err := e.Loop(ctx)
+	if e.tried = &loop; err != nil || loop.Missing != "" {
+		return trial{Embedded: e, missed: 1}, err
 	}
-	loop, err := c.Loop(ctx)
-	if err != nil || loop.Missing != "" {
-		return trial{loop: &loop, missed: 1}, err
-	}
-	return trial{loop: &loop, dominant: loop.Dominant(), missed: c.missedReturns(c.derivedFlow(), loop.Bar.Death)}, nil
+	return trial{Embedded: e, dominant: loop.Dominant(), missed: e.missedReturns(loop.Bar.Death)}, nil
 }
 
-func (c *Cloud) missedReturns(flow *geometry.Flow, scale float64) float64 {
-	cycle := c.cycle()
+func (e *Embedded) missedReturns(scale float64) float64 {
+	cycle, flow := e.Period(), e.derivedFlow()
 	earliest, latest := (1-periodSlack)*cycle.Shortest, (1+periodSlack)*cycle.Longest
-	n := c.Complete() - int(latest) // later samples may have no return
+	n := e.Complete() - int(latest) // later samples may have no return
 	if !cycle.Found || cycle.Drifts() || n <= 0 {
 		return 0
 	}
-	shape, minLag := geometry.NewEllipsoid(c.Points.Dim()), c.MinLag(methods.Auto)
+	shape, minLag := geometry.NewEllipsoid(e.Points.Dim()), e.MinLag(methods.Auto)
 	missed, count := 0, min(n, trialReturns)
 	for at := range count {
 		i := dsp.Stratified(at, count, n)
 		flow.Fit(i, shape)
-		lag := float64(c.Index.FirstEntry(i, minLag, func(j int) bool {
-			return shape.SquaredReach(c.Points.At(i), c.Points.At(j)) <= scale*scale
+		lag := float64(e.Index.FirstEntry(i, minLag, func(j int) bool {
+			return shape.SquaredReach(e.Points.At(i), e.Points.At(j)) <= scale*scale
 		}))
 		if lag < earliest || lag > latest {
 			missed++

@@ -1,7 +1,4 @@
-// Package gcv tunes a linear smoother to each channel of a signal by generalised cross-validation: it minimises
-// the mean squared residual over (1 - degrees of freedom / samples)². That estimates the error under white
-// noise of unknown level. Coloured noise looks partly like signal, and is smoothed too little.
-package gcv
+package autotune
 
 import (
 	"context"
@@ -30,8 +27,10 @@ type Setting struct {
 	Width float64 // in the family's own measure; a greater width smooths more
 }
 
-// Family is a set of linear smoothers.
-type Family struct {
+// Smoothers is a family of linear smoothers, which are tuned to each channel by generalised cross-validation (Craven and
+// Wahba 1979): it minimises the mean squared residual over (1 - degrees of freedom / samples)². That estimates the error
+// under white noise of unknown level. Coloured noise looks partly like signal, and is smoothed too little.
+type Smoothers struct {
 	Orders []int
 	// Widths returns the range to search for n samples. It is empty, low > high, if they are too few.
 	Widths func(order, n int) (low, high float64)
@@ -50,7 +49,7 @@ func Orders(order, auto int, candidates ...int) []int {
 }
 
 // Denoise smooths each channel of x with the setting that suits it best. Constant channels stay as they are.
-func (f Family) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
+func (f Smoothers) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
 	if err := x.Check(1); err != nil {
 		return methods.Denoised{}, err
 	}
@@ -80,17 +79,17 @@ func (f Family) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised,
 }
 
 // tune returns the best setting, or the zero Setting if none fits so few samples.
-func (f Family) tune(ctx context.Context, y []float64) Setting {
-	t := trial{family: f, parts: excerpt(y)}
-	t.out = make([]float64, len(t.parts[0]))
+func (f Smoothers) tune(ctx context.Context, y []float64) Setting {
+	v := validation{family: f, parts: excerpt(y)}
+	v.out = make([]float64, len(v.parts[0]))
 	best := scored{score: math.Inf(1)}
 	for _, order := range f.Orders {
-		low, high := f.Widths(order, len(t.out))
+		low, high := f.Widths(order, len(v.out))
 		if low == high && len(f.Orders) == 1 {
 			return Setting{order, low}
 		}
 		if low <= high {
-			best = better(best, t.search(ctx, order, low, high))
+			best = better(best, v.search(ctx, order, low, high))
 		}
 	}
 	return best.Setting
@@ -108,8 +107,8 @@ func excerpt(y []float64) [][]float64 {
 	return parts
 }
 
-type trial struct {
-	family Family
+type validation struct {
+	family Smoothers
 	parts  [][]float64
 	out    []float64
 }
@@ -127,11 +126,11 @@ func better(a, b scored) scored {
 	return a
 }
 
-func (t trial) search(ctx context.Context, order int, low, high float64) scored {
-	best := t.try(Setting{order, low})
+func (v validation) search(ctx context.Context, order int, low, high float64) scored {
+	best := v.try(Setting{order, low})
 	for width := low; width < high && ctx.Err() == nil; {
 		width = min(width*coarseStep, high)
-		next := t.try(Setting{order, width})
+		next := v.try(Setting{order, width})
 		best = better(best, next)
 		if next.residual > best.score {
 			break // residuals only grow from here, and no score is below its residual
@@ -142,19 +141,19 @@ func (t trial) search(ctx context.Context, order int, low, high float64) scored 
 		step = math.Sqrt(step)
 		for _, width := range [...]float64{best.Width / step, best.Width * step} {
 			if low <= width && width <= high {
-				best = better(best, t.try(Setting{order, width}))
+				best = better(best, v.try(Setting{order, width}))
 			}
 		}
 	}
 	return best
 }
 
-func (t trial) try(s Setting) scored {
+func (v validation) try(s Setting) scored {
 	var squares, trace, n float64
-	for _, y := range t.parts {
-		trace += t.family.Smooth(t.out, y, s)
-		floats.Sub(t.out, y)
-		squares += floats.Dot(t.out, t.out)
+	for _, y := range v.parts {
+		trace += v.family.Smooth(v.out, y, s)
+		floats.Sub(v.out, y)
+		squares += floats.Dot(v.out, v.out)
 		n += float64(len(y))
 	}
 	free := max(1-trace/n, 1e-9)

@@ -2,16 +2,15 @@ package ellipsoid_test
 
 import (
 	"cmp"
+	"context"
+	"fmt"
+	"log"
 	"math"
 	"slices"
-	"testing"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"flowtopo/internal/fixture"
-	"flowtopo/methods"
-	"flowtopo/methods/ellipsoid"
 	"flowtopo/methods/persistence"
 	"flowtopo/signal"
 )
@@ -21,6 +20,14 @@ type paper struct {
 	x              signal.Signal
 	k, tau, minLag int
 	sigma          []*mat.Dense
+}
+
+func newPaper(x signal.Signal, k, tau, minLag int) paper {
+	p := paper{x: x, k: k, tau: tau, minLag: minLag}
+	for i := range x.Len() {
+		p.sigma = append(p.sigma, p.covariance(i))
+	}
+	return p
 }
 
 // neighbours returns the samples within tau steps in time (5) and the k nearest in space (6), together (7).
@@ -88,16 +95,16 @@ func (p paper) contact(i, j int) float64 {
 }
 
 // scale returns the death of the longest loop (section V).
-func (p paper) scale(t *testing.T) float64 {
+func (p paper) scale() float64 {
 	edges := persistence.NewEdges(p.x.Len())
 	for i := range p.x.Len() {
 		for j := range edges.Row(i) {
 			edges.Row(i)[j] = p.contact(i, j)
 		}
 	}
-	diagram, err := persistence.Compute(t.Context(), edges, persistence.Options{})
+	diagram, err := persistence.Compute(context.Background(), edges, persistence.Options{})
 	if err != nil {
-		t.Fatal(err)
+		log.Fatal(err)
 	}
 	return diagram.H1[0].Death
 }
@@ -124,28 +131,20 @@ func (p paper) firstReturn(i int, scale float64) int {
 	return 0
 }
 
-func TestTheMethodIsThePapersEquations(t *testing.T) {
-	p := paper{x: fixture.Reference(t, "chirp_20db.csv").Slice(350, 450), k: 10, tau: 3, minLag: 8}
-	for i := range p.x.Len() {
-		p.sigma = append(p.sigma, p.covariance(i))
+// The whole method, equation by equation, on an ellipse that is travelled four times in 20 samples each.
+func Example_equations() {
+	x := signal.New(80, "x", "y")
+	for i := range x.Len() {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / 20)
+		copy(x.At(i), []float64{(10 + 0.01*float64(i)) * cos, sin})
 	}
-	method := ellipsoid.New()
-	method.K, method.Tau, method.MinLag, method.Embed = p.k, p.tau, p.minLag, methods.NoEmbedding
-	denoised, errDenoise := method.Denoise(t.Context(), p.x)
-	returns, errReturns := method.Returns(t.Context(), p.x)
-	if err := cmp.Or(errDenoise, errReturns); err != nil {
-		t.Fatal(err)
-	}
-	scale := p.scale(t)
-	if got := denoised.Notes.Loop.Bar.Death; math.Abs(got/scale-1) > 1e-9 || slices.Max(returns.Lags) == 0 {
-		t.Fatalf("the loop dies at %v, want %v; the lags are %v", got, scale, returns.Lags)
-	}
-	for i := range p.x.Len() {
-		if got, want := denoised.Signal.At(i), p.filter(i, scale); !floats.EqualApprox(got, want, 1e-9) {
-			t.Errorf("sample %d becomes %v, want %v", i, got, want)
-		}
-		if got, want := returns.Lags[i], p.firstReturn(i, scale); got != want {
-			t.Errorf("sample %d returns after %d, want %d", i, got, want)
-		}
-	}
+	p := newPaper(x, 10, 3, 12)
+	scale := p.scale()
+	fmt.Printf("the loop dies at %.2f\n", scale)
+	fmt.Printf("sample 22 moves from %.2f to %.2f\n", x.At(22), p.filter(22, scale))
+	fmt.Println("its ellipsoid is entered again after", p.firstReturn(22, scale))
+	// Output:
+	// the loop dies at 1.07
+	// sample 22 moves from [8.27 0.59] to [8.63 0.43]
+	// its ellipsoid is entered again after 18
 }
