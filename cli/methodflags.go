@@ -13,6 +13,8 @@ import (
 	"flowtopo/param"
 )
 
+const paperMethod = "ellipsoid"
+
 // shortcuts are the method parameters that have a flag of their own.
 var shortcuts = []struct{ flag, usage string }{
 	{"embed", "how samples become states: `auto`, none or DIM,DELAY (default auto)"},
@@ -33,7 +35,11 @@ type methodFlags[T methods.Method] struct {
 // addMethodFlags accepts even the idle shortcuts, so that one command line serves every file command.
 func addMethodFlags[T methods.Method](cmd *cobra.Command, defaultName string, idle []string) *methodFlags[T] {
 	f := &methodFlags[T]{cmd: cmd, idle: idle}
-	cmd.Flags().StringVar(&f.name, "method", defaultName, "`name` of the method; flowtopo methods lists them")
+	usage := "`name` of the method; flowtopo methods lists them"
+	if defaultName != paperMethod {
+		usage += ". A flag that only " + paperMethod + " has, such as --k, chooses that"
+	}
+	cmd.Flags().StringVar(&f.name, "method", defaultName, usage)
 	for _, shortcut := range shortcuts {
 		cmd.Flags().String(shortcut.flag, "", shortcut.usage)
 		cmd.Flag(shortcut.flag).Hidden = slices.Contains(idle, shortcut.flag)
@@ -79,7 +85,6 @@ func (f *methodFlags[T]) method() (T, error) {
 
 // followShortcuts takes a flag that only the paper's method has for a wish to use it, unless a method was named.
 func (f *methodFlags[T]) followShortcuts() {
-	const paper = "ellipsoid"
 	standard, err := builtin.Registry().New(f.name)
 	if err != nil || f.cmd.Flags().Changed("method") {
 		return
@@ -87,8 +92,8 @@ func (f *methodFlags[T]) followShortcuts() {
 	for _, shortcut := range shortcuts {
 		foreign := !slices.Contains(standard.Params().Names(), parameterOf(shortcut.flag))
 		if f.cmd.Flags().Changed(shortcut.flag) && foreign && !slices.Contains(f.idle, shortcut.flag) {
-			fmt.Fprintf(f.cmd.ErrOrStderr(), "note: %s has no --%s, so the method is %s\n", f.name, shortcut.flag, paper)
-			f.name = paper
+			fmt.Fprintf(f.cmd.ErrOrStderr(), "note: %s has no --%s, so the method is %s\n", f.name, shortcut.flag, paperMethod)
+			f.name = paperMethod
 			return
 		}
 	}

@@ -7,8 +7,10 @@ import (
 	"io"
 	"math"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -20,9 +22,12 @@ import (
 
 const lowerDistance = "lower-distance"
 
-// ballastBytes of heap are never touched, so they take no memory. They put off the first collections, which are a tenth
-// of the time for a few thousand samples.
-const ballastBytes = 48 << 20
+// postponeCollection lets the heap reach about 100 MB before it is first collected. The collections up to there are a
+// tenth of the time for a few thousand samples.
+var postponeCollection = sync.OnceFunc(func() {
+	before := debug.SetGCPercent(2400) // of the least heap, which is 4 MB
+	runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, before)
+})
 
 var inputFormats, outputFormats = []string{"samples", lowerDistance}, []string{"csv", "gudhi", lowerDistance}
 
@@ -79,7 +84,7 @@ and the output says so. --landmarks none refuses instead.`, persistence.MaxSourc
 		if err := f.check(cmd); err != nil {
 			return usageError{err}
 		}
-		defer runtime.KeepAlive(make([]byte, ballastBytes))
+		postponeCollection()
 		err := f.run(cmd, args[0])
 		if errors.Is(err, persistence.ErrBudget) && f.inputFormat != lowerDistance {
 			return fmt.Errorf("%w; take a subsample with --landmarks N, such as 2000, or a part with --rows", err)
@@ -162,9 +167,11 @@ func (f *persistenceFlags) compute(ctx context.Context, in filtered) (exchange.R
 
 func describeLoops(diagram persistence.Diagram) (notes methods.Notes) {
 	truncated := 0
-	for _, bar := range slices.Concat(diagram.H0, diagram.H1) {
-		if bar.Truncated {
-			truncated++
+	for _, bars := range [][]persistence.Bar{diagram.H0, diagram.H1} {
+		for _, bar := range bars {
+			if bar.Truncated {
+				truncated++
+			}
 		}
 	}
 	if truncated > 0 {

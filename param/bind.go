@@ -92,7 +92,7 @@ func Texts(v *[]string, name, doc string) Param {
 		},
 		set: store(v, func(text string) (list []string, err error) {
 			if json.Unmarshal([]byte(text), &list) != nil {
-				return nil, fmt.Errorf("%s is not a list of texts", text)
+				return nil, fmt.Errorf(`%s is not a list of texts: write it as JSON, such as ["a", "b"]`, text)
 			}
 			return list, nil
 		}),

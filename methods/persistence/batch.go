@@ -82,7 +82,7 @@ func (b *batch) findLinks(ctx context.Context) (found bool, err error) {
 	}
 	n, rank := b.levels.n, b.cuts[b.from].rank
 	for shortest := b.cuts.after(b.from, max(rank/8, b.least)); ; b.reach /= 2 {
-		to, limit := max(shortest, b.cuts.about(b.from, int(b.reach*float64(rank)))), n
+		to, limit := max(shortest, b.cuts.about(b.from, int(b.reach*float64(rank)))), n/4
 		if to == shortest && rank/8 >= b.least {
 			limit = unlimited
 		}

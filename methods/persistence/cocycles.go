@@ -34,6 +34,7 @@ type cocycles struct {
 	born     int
 	words    int
 	free     []bitset // rows for reuse, all zero
+	dead     []*class // for reuse
 	bytes    int64    // taken by rows, in use or free
 }
 
@@ -91,7 +92,11 @@ func (z *cocycles) at(c *class, v int) *cochainRow {
 
 // create makes a class whose cocycle is one edge.
 func (z *cocycles) create(birth filteredEdge) *class {
-	c := &class{order: z.born, birth: birth}
+	if len(z.dead) == 0 {
+		z.dead = append(z.dead, new(class))
+	}
+	c := z.dead[len(z.dead)-1]
+	z.dead, *c = z.dead[:len(z.dead)-1], class{order: z.born, birth: birth, vertices: c.vertices[:0]}
 	z.setOne(c, birth.index.high(), birth.index.low())
 	z.born++
 	z.live++
@@ -124,6 +129,7 @@ func (z *cocycles) kill(c *class, elders []*class) {
 		}
 		z.release(dying.row)
 	}
+	z.dead = append(z.dead, c)
 	z.live--
 }
 

@@ -26,7 +26,7 @@ func newCohomology(n int) *cohomology {
 		neighbours: newGraph(n),
 		components: newUnionFind(n),
 		cocycles:   cocycles{incident: make([][]cochainRow, n), words: wordsFor(n)},
-		finite:     Diagram{H0: make([]Bar, 0, n)},
+		finite:     Diagram{H0: make([]Bar, 0, n), H1: make([]Bar, 0, 2*n)},
 		zero:       make(bitset, wordsFor(n)),
 	}
 }

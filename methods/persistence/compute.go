@@ -49,6 +49,9 @@ func (s *cohomology) diagram(end filteredEdge) Diagram {
 		unfinished.Birth, unfinished.BirthEdge = c.birth.scale, c.birth.index.edge()
 		d.H1 = append(d.H1, unfinished)
 	}
+	if len(d.H1) == 0 {
+		d.H1 = nil
+	}
 	slices.SortFunc(d.H0, longestFirst)
 	slices.SortFunc(d.H1, longestFirst)
 	return d

@@ -53,15 +53,18 @@ func (e *extension) rowAt(v int) bitset {
 func (e *extension) throughShared(s span, rows []linkSearch) {
 	for row := range rows {
 		apexes := rows[row].shared
-		for first := 0; first < len(apexes); {
-			u, next, touched := int(apexes[first].vertex), first, false
-			for ; next < len(apexes) && int(apexes[next].vertex) == u; next++ {
-				touched = touched || e.support.has(int(apexes[next].apex))
+		for k := 0; k < len(apexes); k++ {
+			if !e.support.has(int(apexes[k].apex)) { // no edge to it, or from it, is 1
+				continue
 			}
-			if touched { // an edge to an apex, or from it, can be 1 only if the apex is in the support
-				e.extendRow(&s, u, apexes[first:next])
+			u, first := apexes[k].vertex, k
+			for first > 0 && apexes[first-1].vertex == u {
+				first--
 			}
-			first = next
+			for k+1 < len(apexes) && apexes[k+1].vertex == u {
+				k++
+			}
+			e.extendRow(&s, int(u), apexes[first:k+1])
 		}
 		e.commit(row)
 	}

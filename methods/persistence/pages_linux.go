@@ -1,23 +1,43 @@
 package persistence
 
 import (
+	"sync"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
 
+const hugePage = 2 << 20
+
+// spare holds the unused ends of huge pages for the next allocation, since the kernel clears each page whole.
+var spare = sync.Pool{New: func() any { return new([]byte) }}
+
 // allocate returns n zeros, if they are many on 2 MB pages. With small pages, the faults on first touch cost more than
 // computing what fills them.
 func allocate[T float64 | uint64 | tile | filteredEdge](n int) []T {
-	const page = 2 << 20
+	const cacheLine, mostShared = 64, 4 * hugePage // an end keeps its whole block alive
 	var zero T
-	size := int(unsafe.Sizeof(zero))
-	if n*size < page/4 {
+	size := (n*int(unsafe.Sizeof(zero)) + cacheLine - 1) / cacheLine * cacheLine
+	free := spare.Get().(*[]byte)
+	defer spare.Put(free)
+	var memory []byte
+	switch {
+	case size < hugePage/64 || size > len(*free) && size < hugePage/4:
 		return make([]T, n)
+	case size <= len(*free):
+		memory, *free = *free, (*free)[size:]
+	default:
+		if memory = hugePages(size); len(memory) <= mostShared && len(memory)-size > len(*free) {
+			*free = memory[size:]
+		}
 	}
-	length := (n*size + page - 1) / page * page
-	memory := make([]byte, length+page)
-	memory = memory[-uintptr(unsafe.Pointer(&memory[0]))%page:][:length]
-	_ = unix.Madvise(memory, unix.MADV_HUGEPAGE) // only a hint
 	return unsafe.Slice((*T)(unsafe.Pointer(&memory[0])), n)
+}
+
+func hugePages(size int) []byte {
+	length := (size + hugePage - 1) / hugePage * hugePage
+	memory := make([]byte, length+hugePage)
+	memory = memory[-uintptr(unsafe.Pointer(&memory[0]))%hugePage:][:length]
+	_ = unix.Madvise(memory, unix.MADV_HUGEPAGE) // only a hint
+	return memory
 }

@@ -1,10 +1,10 @@
 package exchange
 
 import (
+	"bufio"
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strconv"
 
 	"flowtopo/methods/persistence"
@@ -55,11 +55,11 @@ func (r Result) WriteCSV(w io.Writer) error {
 	if r.BoundKind() != "" {
 		end = fmt.Sprintf(",%v,%s\n", r.Bound, r.BoundKind())
 	}
-	const usualRow = 64
-	text = append(slices.Grow(text, usualRow*(len(r.Diagram.H0)+len(r.Diagram.H1))), '\n')
+	out := bufio.NewWriterSize(w, 32<<10)
+	_, _ = out.Write(append(text, '\n')) // Flush returns the first error
 	for dim, bars := range [][]persistence.Bar{r.Diagram.H0, r.Diagram.H1} {
 		for i, bar := range bars {
-			text = appendBar(text, ',', dim, bar.Birth, bar.Death)
+			text = appendBar(text[:0], ',', dim, bar.Birth, bar.Death)
 			for _, vertex := range [...]int{bar.BirthEdge.U, bar.BirthEdge.V, bar.DeathEdge.U, bar.DeathEdge.V} {
 				text = r.appendSample(append(text, ','), vertex)
 			}
@@ -71,10 +71,10 @@ func (r Result) WriteCSV(w io.Writer) error {
 				text = r.appendCycle(text, r.Cycles[i])
 			}
 			text = append(text, end...)
+			_, _ = out.Write(text)
 		}
 	}
-	_, err := w.Write(text)
-	return err
+	return out.Flush()
 }
 
 func (r Result) appendSample(text []byte, vertex int) []byte {

@@ -61,9 +61,9 @@ func (n Notation) Plain(text string) (string, bool) {
 // isPlain is the fast path. It also keeps out what only Go takes for a number, such as 0x10 and inf.
 func (n Notation) isPlain(text string) bool {
 	points := 0
-	for i := range len(text) {
+	for i := countDigits(text); i < len(text); i += 1 + countDigits(text[i+1:]) {
 		switch c := text[i]; {
-		case isDigit(c), c == 'e', c == 'E', c == '+', c == '-' && i < len(text)-1:
+		case c == 'e', c == 'E', c == '+', c == '-' && i < len(text)-1:
 		case c == '.' && n.Decimal != ',' && points == 0:
 			points++
 		default:

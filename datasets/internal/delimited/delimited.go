@@ -60,6 +60,7 @@ func (Format) Open(f *table.File) (*table.Table, error) {
 }
 
 func readHead(lines *lines) (head []layout.Row, err error) {
+	head = make([]layout.Row, 0, table.HeadRows)
 	for size := 0; len(head) < table.HeadRows && size < layout.HeadBytes; {
 		line, number, err := lines.next()
 		if errors.Is(err, io.EOF) {

@@ -22,7 +22,7 @@ type finder struct {
 }
 
 func newFinder(source Source) *finder {
-	f := &finder{Source: source}
+	f := &finder{Source: source, rows: make([]Row, 0, len(source.Head)), shapes: make([]shape, 0, len(source.Head))}
 	f.warnings = slices.Clip(f.warnings)
 	weights, widths := map[shape]int{}, map[int]int{}
 	for _, row := range source.Head {

@@ -73,7 +73,7 @@ func contentLines(text string) (lines []string) {
 // isHeader asks much of the second line, because two lines of a table can look like a header.
 func isHeader(text string) bool {
 	lines := contentLines(text)
-	if len(lines) < 2 {
+	if len(lines) < 2 || !strings.ContainsAny(lines[0], " \t") { // most tables need no pattern to be compiled
 		return false
 	}
 	record := recordLine().FindStringSubmatch(lines[0])
