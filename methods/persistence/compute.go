@@ -58,8 +58,8 @@ func (s *cohomology) diagram(end filteredEdge) Diagram {
 }
 
 func longestFirst(a, b Bar) int {
-	if a.Length() != b.Length() {
-		return cmp.Compare(b.Length(), a.Length())
+	if p, q := a.Death-a.Birth, b.Death-b.Birth; p != q {
+		return 1 - 2*int(bit(p > q))
 	}
 	return cmp.Or(cmp.Compare(a.Birth, b.Birth),
 		cmp.Compare(a.BirthEdge.V, b.BirthEdge.V), cmp.Compare(a.BirthEdge.U, b.BirthEdge.U),

@@ -58,6 +58,7 @@ func (s *schedule) reserveBuckets() {
 	share := min(1, 1.5*float64(s.widest)/float64(max(n, 1)))
 	room := func(task int) int { return int(share * edgesOf(min(64*rowsPerTask*task, n))) }
 	memory := allocate[filteredEdge](room(s.levels.tasks()))
+	s.sorter.sorted = allocate[filteredEdge](len(memory))
 	for task := range s.levels.tasks() {
 		s.buckets = append(s.buckets, memory[room(task):room(task):room(task+1)])
 	}

@@ -16,6 +16,9 @@ type Notation struct {
 
 // Parse returns the finite number that text spells.
 func (n Notation) Parse(text string) (float64, bool) {
+	if value, ok := shortDecimal(text); ok && n.Decimal != ',' {
+		return value, true
+	}
 	plain, ok := n.Plain(text)
 	if !ok {
 		return 0, false
@@ -61,9 +64,9 @@ func (n Notation) Plain(text string) (string, bool) {
 // isPlain is the fast path. It also keeps out what only Go takes for a number, such as 0x10 and inf.
 func (n Notation) isPlain(text string) bool {
 	points := 0
-	for i := countDigits(text); i < len(text); i += 1 + countDigits(text[i+1:]) {
+	for i := range len(text) {
 		switch c := text[i]; {
-		case c == 'e', c == 'E', c == '+', c == '-' && i < len(text)-1:
+		case isDigit(c), c == 'e', c == 'E', c == '+', c == '-' && i < len(text)-1:
 		case c == '.' && n.Decimal != ',' && points == 0:
 			points++
 		default:
