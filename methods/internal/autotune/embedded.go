@@ -29,7 +29,8 @@ type Embedded struct {
 // embed makes the first complete of the states the points.
 func (p Period) embed(options methods.Cloud, states signal.Signal, complete int) (*Embedded, error) {
 	if start := options.StretchStart; start > complete-LeastSamples {
-		return nil, fmt.Errorf("a stretch from sample %d does not hold %d of the signal's %d states", start, LeastSamples, complete)
+		return nil, fmt.Errorf("a stretch from sample %d does not hold %d of the signal's %d states",
+			start, LeastSamples, complete)
 	}
 	e := &Embedded{Period: p, Points: states.Slice(0, complete), states: states}
 	e.Index = nearest.New(e.Points, p.horizon(options, complete))

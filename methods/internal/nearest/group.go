@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// Group is the pieces of a signal that are nearest to one of them so far, by their first samples. That one is always the first.
+// Group is the pieces of a signal that are nearest to one of them so far, by their first samples. That one is always
+// the first.
 type Group struct {
 	Members   []int
 	Limit     float64 // the distance from which a piece is not worth offering
