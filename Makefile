@@ -91,6 +91,7 @@ phase-figures:
 weights:
 	go run ./methods/internal/rhythm/fit -recordings "$(FLOWTOPO_DATA)/signals" -masked bearing,ppgrun -check \
 		-o methods/internal/rhythm/weights.json
+	go test ./methods/internal/rhythm -run TestFeatures -refitted
 
 ### Checks
 
