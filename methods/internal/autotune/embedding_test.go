@@ -10,9 +10,9 @@ import (
 	"flowtopo/signal"
 )
 
-// waves returns ten cycles of 40 samples, with a channel for each shape and a little noise.
+// waves returns 25 cycles of 40 samples, with a channel for each shape and a little noise.
 func waves(shapes ...func(angle float64) float64) signal.Signal {
-	x, random := signal.New(400, make([]string, len(shapes))...), rand.New(rand.NewPCG(1, 1))
+	x, random := signal.New(1000, make([]string, len(shapes))...), rand.New(rand.NewPCG(1, 1))
 	for i := range x.Len() {
 		for c, shape := range shapes {
 			x.At(i)[c] = shape(2*math.Pi*float64(i)/40) + 0.02*random.NormFloat64()
@@ -27,7 +27,8 @@ func twice(shape func(float64) float64) func(float64) float64 {
 
 func TestThePlainestEmbeddingThatShowsTheCycleIsChosen(t *testing.T) {
 	flat := func(float64) float64 { return 0 }
-	strikes := func(angle float64) float64 { return math.Sin(2*angle) + 0.7*math.Sin(4*angle) + 0.3*math.Sin(angle) }
+	// Its plain windows wind twice, and neither turn dominates.
+	strikes := func(angle float64) float64 { return math.Sin(2*angle) + 0.3*math.Sin(angle) }
 	many := []func(float64) float64{math.Cos}
 	for range mostRawChannels {
 		many = append(many, math.Sin)
@@ -81,7 +82,7 @@ func TestReturnsCountIfTheyComeAtThePeriod(t *testing.T) {
 	for _, c := range []struct {
 		period Period
 		want   float64
-	}{{steady(40), 0}, {steady(34), 0}, {steady(28), 1}, {steady(60), 1}, {drifting(20, 25, 28), 0}, {steady(400), 0}} {
+	}{{steady(40), 0}, {steady(34), 0}, {steady(28), 1}, {steady(60), 1}, {drifting(20, 25, 28), 0}, {steady(1000), 0}} {
 		e, err := c.period.embed(methods.DefaultCloud(), x, x.Len())
 		if err != nil {
 			t.Fatal(err)
@@ -95,8 +96,8 @@ func TestReturnsCountIfTheyComeAtThePeriod(t *testing.T) {
 func TestImpossibleEmbeddingsAreRefused(t *testing.T) {
 	for want, change := range map[string]func(*methods.Cloud){
 		"at least 1":      func(o *methods.Cloud) { o.Embed.Dim, o.Embed.Delay = 2, 0 },
-		"at least 401":    func(o *methods.Cloud) { o.Embed.Dim, o.Embed.Delay = 2, 397 },
-		"from sample 397": func(o *methods.Cloud) { o.StretchStart = 397 },
+		"at least 1001":   func(o *methods.Cloud) { o.Embed.Dim, o.Embed.Delay = 2, 997 },
+		"from sample 997": func(o *methods.Cloud) { o.StretchStart = 997 },
 		"take at most 64": func(o *methods.Cloud) { o.Embed.Dim, o.Embed.Delay = 65, 1 },
 	} {
 		options := methods.DefaultCloud()
