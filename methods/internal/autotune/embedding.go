@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/stat"
-
 	"flowtopo/methods"
 	"flowtopo/methods/embedding"
 	"flowtopo/methods/internal/dsp"
@@ -106,12 +104,9 @@ func (p Period) candidates(x signal.Signal) (list []candidate) {
 
 // flows reports whether consecutive samples lie much closer together than samples in general.
 func flows(x signal.Signal) bool {
-	var step, variance float64
+	step := 0.0
 	for i := 1; i < x.Len(); i++ {
 		step += nearest.SquaredDistance(x.At(i-1), x.At(i)) / float64(x.Len()-1)
 	}
-	for channel := range x.Dim() {
-		variance += stat.PopVariance(x.Channel(channel), nil)
-	}
-	return step < variance
+	return step < dsp.TotalVariance(x)
 }

@@ -26,3 +26,23 @@ func TestQuantileMatchesSorting(t *testing.T) {
 		}
 	}
 }
+
+func TestMedianTakesTheLowerOfTwo(t *testing.T) {
+	if even, none := Median([]float64{9, 1, 4, 2}), Median(nil); even != 2 || none != 0 {
+		t.Errorf("got %g, and %g of nothing", even, none)
+	}
+}
+
+// With the greatest value first and the others in order, every pivot for the least is the worst one.
+func TestSelectPartitionsEvenWithUnluckyPivots(t *testing.T) {
+	const n = 500
+	for k := range n {
+		values := make([]float64, n)
+		for i := range values {
+			values[i] = float64((i + n - 1) % n)
+		}
+		if got := Select(values, k); got != float64(k) || slices.Max(values[:k+1]) != got || slices.Min(values[k:]) != got {
+			t.Fatalf("got %g at %d, or the others lie on the wrong side", got, k)
+		}
+	}
+}
