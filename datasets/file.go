@@ -22,6 +22,7 @@ import (
 type file struct {
 	path, labels string
 	credit       string
+	simulated    bool
 	download     download
 	reading      recording.Options
 	noise        noise
@@ -41,6 +42,7 @@ func (f *file) Params() param.List {
 		f.download.Params(),
 		param.List{
 			param.Text(&f.credit, "credit", "who recorded it, and its licence"),
+			param.Bool(&f.simulated, "simulated", "the file holds a simulation, which tables and figures then say"),
 			recordingParam(&f.labels, "labels", "a file of its cycles: a column sample or seconds, perhaps with a column period, "+
 				"or WFDB annotations"),
 		},
@@ -69,7 +71,10 @@ func (f *file) Load(ctx context.Context, draw Draw) (Data, error) {
 	if err != nil {
 		return Data{}, unquoted(err, path)
 	}
-	data := Data{Observed: read.Signal, Units: read.Units, Title: title, Credit: secret.Hide(f.credit), Warnings: read.Warnings}
+	data := Data{
+		Observed: read.Signal, Units: read.Units, Title: title, Warnings: read.Warnings,
+		Credit: secret.Hide(f.credit), Simulated: f.simulated,
+	}
 	if f.labels != "" {
 		if err := f.label(ctx, &data, read); err != nil {
 			return Data{}, err

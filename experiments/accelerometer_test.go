@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -171,6 +172,14 @@ func TestWalkingRunsBothProtocolsOnThePinnedFile(t *testing.T) {
 	lag := returns.number("returns", "median_lag", row{"method": "ellipsoid", "scale": "mid"})
 	if math.Abs(lag/stride-1) > 0.1 {
 		t.Errorf("the median return takes %g samples, and a stride %d", lag, stride)
+	}
+}
+
+func TestASimulatedFileGetsNoVerdicts(t *testing.T) {
+	out := onFile(t, writeWaves(t, 3, 600, 0, 60), "options.start=0", "name=accelerometer", "dataset.simulated=true")
+	judged := func(c runner.Claim) bool { return c.Verdict != runner.NotTestable }
+	if len(out.claims) == 0 || slices.ContainsFunc(out.claims, judged) {
+		t.Errorf("got %+v", out.claims)
 	}
 }
 

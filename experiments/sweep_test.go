@@ -108,6 +108,15 @@ func TestRecordingWithoutTruth(t *testing.T) {
 	out.wantFigures("returns", "found")
 }
 
+func TestAFileCanBeMarkedAsSimulated(t *testing.T) {
+	dataset := writeRecording(t, func(i int) (x, y float64) { return math.Sincos(2 * math.Pi * float64(i) / 40.3) })
+	out := run(t, "experiment: denoising\nmethods: [spline]\n"+dataset, "dataset.simulated=true")
+	rows := out.rows("rmse", row{"origin": "simulated"})
+	if len(rows) != 2 || !out.says("signals-y", "imulated") || out.says("signals-y", "record") {
+		t.Error("the table or the figure takes the file for a recording")
+	}
+}
+
 func TestNoLoopIsAResult(t *testing.T) {
 	dataset := writeRecording(t, func(i int) (x, y float64) { return float64(i), 1 })
 	for _, experiment := range []string{"denoising", "recurrence", "recurrence\noptions: {scales: [mid, 2]}"} {

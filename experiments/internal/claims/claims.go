@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"flowtopo/param"
 	"flowtopo/runner"
 	"flowtopo/runner/table"
 )
@@ -67,7 +68,9 @@ func onPaperData(r runner.Results) bool {
 	return slices.Contains(paperDatasets[r.Experiment], r.Dataset.Name)
 }
 
-func isRecording(e evidence) bool { return e.Dataset.Name == "file" }
+func isRecording(e evidence) bool {
+	return e.Dataset.Name == "file" && !slices.Contains(e.Dataset.Settings, param.Setting{Name: "simulated", Value: "true"})
+}
 
 // lacksCycle reports whether the accelerometer experiment found no period. Noise has loops too, but they say nothing.
 func lacksCycle(e evidence) bool {

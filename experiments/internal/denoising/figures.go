@@ -66,6 +66,9 @@ func signalFigures(c sweepplot.Case[sample]) []runner.Figure {
 		}
 		if math.IsNaN(input[0].Clean) {
 			observed.Label, title, behind = "recorded", "as recorded", "the recording"
+			if c.Simulated {
+				observed.Label, title, behind = "input", "the input", "the input"
+			}
 			clean = observed
 		}
 		f := figure.Figure{
