@@ -49,13 +49,16 @@ func Principal(channels [][]float64) [][]float64 {
 	return kept
 }
 
+// orthonormalise clears an axis that the others span. What is left of it is rounding error, which need not be
+// orthogonal to them.
 func orthonormalise(axis []float64, others [][]float64) {
-	for range 2 { // one pass leaves only rounding where the channels have fewer dimensions
-		for _, other := range others {
-			floats.AddScaled(axis, -floats.Dot(axis, other), other)
-		}
-		if norm := floats.Norm(axis, 2); norm > 0 {
-			floats.Scale(1/norm, axis)
-		}
+	rounding := 1e-8 * floats.Norm(axis, 2)
+	for _, other := range others {
+		floats.AddScaled(axis, -floats.Dot(axis, other), other)
+	}
+	if norm := floats.Norm(axis, 2); norm > rounding {
+		floats.Scale(1/norm, axis)
+	} else {
+		clear(axis)
 	}
 }
