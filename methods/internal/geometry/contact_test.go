@@ -98,6 +98,10 @@ func forPairs(t *testing.T, x signal.Signal, shapes []float64, check func(v, a, 
 	}
 }
 
+func diagonal(entries ...float64) []float64 {
+	return mat.DenseCopyOf(mat.NewDiagDense(len(entries), entries)).RawMatrix().Data
+}
+
 func TestContactByHand(t *testing.T) {
 	for _, c := range []struct {
 		name    string
@@ -109,6 +113,8 @@ func TestContactByHand(t *testing.T) {
 		{"intervals", []float64{-10}, []float64{4}, []float64{9}, 2},
 		{"a tip meets a side", []float64{0, 8}, []float64{1, 0, 0, 9}, []float64{25, 0, 0, 1}, 2},
 		{"one centre", []float64{0, 0}, []float64{2, 1, 1, 2}, []float64{1, 0, 0, 1}, 0},
+		{"balls in four dimensions, along an axis", []float64{6, 0, 0, 0}, diagonal(1, 1, 1, 1), diagonal(4, 4, 4, 4), 2},
+		{"one centre in four dimensions", make([]float64, 4), diagonal(1, 2, 3, 4), diagonal(4, 3, 2, 1), 0},
 	} {
 		if got := Contact(c.v, c.a, c.b); !near(got, c.want, 1e-14) {
 			t.Errorf("%s: got %v, want %v", c.name, got, c.want)

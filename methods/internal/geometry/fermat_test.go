@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -89,6 +90,15 @@ func TestFewHopsAreKept(t *testing.T) {
 	}
 	if err != nil || ends/2 > 3*x.Len() {
 		t.Errorf("%d edges among %d points; error %v", ends/2, x.Len(), err)
+	}
+}
+
+func TestARepeatedSampleIsTiedToItsFirstCopyAlone(t *testing.T) {
+	x := signal.Signal{Channels: []string{"x"}, Values: []float64{5, 0, 5, 9, 5}}
+	direct, _ := storeRows(t.Context(), x.Len(), newDistances(x, 1).squares)
+	graph, err := usefulHops(t.Context(), direct, firstCopies(x))
+	if tie := []hop{{to: 0}}; err != nil || !slices.Equal(graph[2], tie) || !slices.Equal(graph[4], tie) {
+		t.Errorf("got %v, %v", graph, err)
 	}
 }
 
