@@ -72,13 +72,6 @@ func Find(ctx context.Context, channels [][]float64, prior Prior, loop LoopPropo
 	more, err := s.Examine(ctx, promising, true)
 	r := rank(compare(append(whole, more...), survey, prior), prior)
 	r.Others = r.others(prior.sorted(survey))
-	if err == nil && r.Found && r.Proposal.Source == Steady {
-		// The proposal may be a sixth of an octave off, which bends the marks towards it at the ends.
-		more, err = s.Examine(ctx, []*Proposal{steady(s.samples, max(r.Period, shortestPeriod))}, true)
-		more = append(more, r.Candidate)
-		favourFuller(more, prior)
-		r.Candidate = prior.sorted(more)[0]
-	}
 	return r, err
 }
 
