@@ -99,11 +99,30 @@ func TestTheRidgeFollowsALastingChangeEitherWayAndNoBriefOne(t *testing.T) {
 	}
 }
 
-// Where no cycle tells the speed, it is the clock's.
-func TestABreakDoesNotSlowThePhase(t *testing.T) {
-	for _, marks := range [][]float64{{100, 500, 900}, {100, 500, 900, 1000}} {
-		if phase := marked(1100, marks...).Phase(1100); math.Abs(phase[900]-8) > 1e-9 {
-			t.Errorf("with marks at %v, the phase at 900 is %g", marks, phase[900])
+// The nearest cycles tell how many turns fit into a break. Where there is none, the clock does.
+func TestPhaseKeepsItsSpeedAcrossABreak(t *testing.T) {
+	for want, marks := range map[float64][]float64{4: {100, 500, 900}, 5: {20, 100, 500, 580}} {
+		if phase := marked(1000, marks...).Phase(1000); !(math.Abs(phase[500]-phase[100]-want) < 1e-9) {
+			t.Errorf("with marks at %v, the break has %g turns", marks, phase[500]-phase[100])
 		}
+	}
+}
+
+func TestOutlineSpansTheMiddleEightTenthsOfTheTime(t *testing.T) {
+	r := Rhythm{Found: true, Candidate: Candidate{Period: 150}}
+	for start, length := 0.0, 100.0; length <= 200; start, length = start+length, length+1 {
+		r.Cycles = append(r.Cycles, Cycle{start, start + length, 1})
+	}
+	// The time spent in cycles up to a length L grows as L² - 100².
+	want := []float64{math.Sqrt(13e3), math.Sqrt(25e3), math.Sqrt(37e3)}
+	if o := r.Outline(); floats.Distance([]float64{o.Shortest, o.Samples, o.Longest}, want, math.Inf(1)) > 1 {
+		t.Errorf("got %+v, want %v", o, want)
+	}
+}
+
+func TestASineIsAllTone(t *testing.T) {
+	r, err := Find(t.Context(), [][]float64{wave(2000, func(i float64) float64 { return i / 52.8 })}, Prior{}, nil)
+	if err != nil || !(math.Abs(r.tonePower-1) < 0.1) {
+		t.Errorf("the tone has %g of the power; error %v", r.tonePower, err)
 	}
 }
