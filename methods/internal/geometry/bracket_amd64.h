@@ -12,6 +12,7 @@
 #define SQUARE(offset, p, q, r) VMULPD p, p, r
 #define INVERT(offset, p, q, r) VDIVPD p, V15, p
 #define CENTRE(offset, p, q, r) VSUBPD V14, p, p
+#define PLUS_OWN(offset, p, q, r) VADDPD V14, p, p
 
 // ENTRY_P and ENTRY_Q load an entry of A + t·B. R must be t.
 #define ENTRY_P(a, b) VBROADCASTSD a, V14; EACH(OF_A_TO_P); P_BY_R(VFMADD231PD, b)
@@ -46,8 +47,12 @@ summed:                           \
 	CMPQ DI, R9;                  \
 	JLT  row
 
-// func(b *bracket)
-TEXT BRACKET(SB), NOSPLIT, $128-8
+// func(b *bracket, into *moments)
+TEXT BRACKET(SB), NOSPLIT, $0-16
+
+// KEEP points AX to a field of the result.
+#define KEEP(field) MOVQ into+8(FP), AX; ADDQ $field, AX
+
 	MOVQ b+0(FP), R15
 	MOVQ bracket_d(R15), R14
 	SHLQ $7, R14
@@ -159,7 +164,8 @@ offsets:
 	JLT          offsets
 
 	SUBSTITUTE(firstRow, firstProducts, firstSummed)
-	EACH_Q(STORE, R15) // h waits in low
+	KEEP(moments_h)
+	EACH_Q(STORE, AX)
 
 	// Back substitution, from the last entry of x: R12 is the diagonal entry of L, and CX the size of its row.
 	LEAQ -PACK(BX), R12
@@ -232,77 +238,19 @@ moment:
 	ADDQ $PACK, BX
 	CMPQ SI, R9
 	JLT  moment
-	LEAQ bracket_high(R15), AX
-	EACH_P(STORE, AX) // x·p waits in high
+	KEEP(moments_first)
+	EACH_P(STORE, AX)
 
 	SUBSTITUTE(secondRow, secondProducts, secondSummed)
-	LEAQ second-128(SP), SI
-	EACH_Q(STORE, SI)
+	KEEP(moments_second)
+	EACH_Q(STORE, AX)
 
-	// The rest is radau, a register at a time. BX has come to the end of L, and so leads to the others' roundings.
+	// BX has come to the end of L, and so leads to the others' roundings.
 	ADDQ         R10, BX
-	MOVQ         bracket_t(R15), DI
 	VBROADCASTSD (R11), V14
-	XORL         AX, AX
-
-radau:
-	VMOVUPD      bracket_low(R15)(AX*1), V0
-	VDIVPD       V0, V15, V1
-	VSQRTPD      V0, V0                          // rootH
-	VMULPD       (SI)(AX*1), V1, V2              // second
-	VMULPD       bracket_high(R15)(AX*1), V1, V1 // first
-	VDIVPD       (DI)(AX*1), V15, V13            // 1/t
-	VSUBPD       V1, V15, V3                     // m
-	VSUBPD       V2, V1, V4                      // spread
-	VFNMADD231PD V1, V1, V2                      // variance
-	VMULPD       V13, V3, V5
-	VSQRTPD      V5, V5                          // rootM
-	VSQRTPD      V1, V6                          // rootFirst
-
-	VSUBPD       V2, V3, V7
-	VMULPD       V0, V7, V8
-	VFNMADD231PD V13, V2, V7
-	VMULPD       V4, V7, V7
-	VSQRTPD      V7, V7
-	VFMADD231PD  V3, V5, V7
-	VDIVPD       V7, V8, V7                      // one
-	VSUBPD       V2, V1, V8
-	VFMSUB231PD  V13, V8, V2
-	VMULPD       V0, V8, V8
-	VMULPD       V4, V2, V2
-	VSQRTPD      V2, V2
-	VFMADD231PD  V1, V6, V2
-	VDIVPD       V2, V8, V8                      // other
-
-	VDIVPD  V5, V6, V5                           // next
-	LIMIT(packConstants_leastGuess, V0)
-	LIMIT(packConstants_widestGuess, V1)
-	WHERE(LESS, V5, V0)
-	AND_WHERE(LESS, V1, V5)
-	CHOOSE(V5, V15, V5)
-	VMOVUPD V5, (DI)(AX*1)
-
-	VADDPD       (BX)(AX*1), V14, V0
-	VDIVPD       V4, V0, V0
-	VXORPD       V1, V1, V1
-	WHERE(LESS, V0, V1)
-	LIMIT(packConstants_leastMargin, V2)
-	VADDPD       V2, V0, V0                      // margin
-	LIMIT(packConstants_widestMargin, V2)
-	AND_WHERE(LESS, V2, V0)
-	LIMIT(packConstants_infinity, V3)
-	VADDPD       V7, V8, V2
-	AND_WHERE(LESS, V3, V2)                      // the bounds hold
-	VMINPD       V7, V8, V4
-	VMAXPD       V7, V8, V5
-	VFNMADD231PD V4, V0, V4
-	VFMADD231PD  V5, V0, V5
-	CHOOSE(V4, V1, V4)
-	CHOOSE(V5, V3, V5)
-	VMOVUPD      V4, bracket_low(R15)(AX*1)
-	VMOVUPD      V5, bracket_high(R15)(AX*1)
-	ADDL         $VECTOR, AX
-	CMPL         AX, $PACK
-	JLT          radau
+	EACH_P(LOAD, BX)
+	EACH(PLUS_OWN)
+	KEEP(moments_rounding)
+	EACH_P(STORE, AX)
 	VZEROUPPER
 	RET

@@ -194,6 +194,16 @@ func TestSingularShapeIsRefused(t *testing.T) {
 	}
 }
 
+// Centres may lie so close, or so far apart, that the products in the bounds would underflow or overflow.
+func TestBoundsHoldAtAnyDistance(t *testing.T) {
+	for exponent := -90.0; exponent <= 90; exponent += 1.5 {
+		x, shapes := ellipsoids(seeded(1), 20, 4, 30, 10, 1)
+		floats.Scale(math.Pow(10, exponent), x.Values)
+		source, _ := sourceOf(x, shapes)
+		checkSource(t, fmt.Sprint("distances of 10^", exponent), source)
+	}
+}
+
 // The levels of the persistence engine rest on this: a scale is the same however it is asked for, and within its bounds.
 func TestSourcesKeepTheirWord(t *testing.T) {
 	for _, d := range []int{2, 3, 4, 5, 7, 8, 16, 33} {
@@ -248,15 +258,20 @@ func TestBracketsAgreeAndTighten(t *testing.T) {
 		x, shapes := ellipsoids(seeded(d), packWidth+1, d, 10, 10, 1)
 		source, _ := sourceOf(x, shapes)
 		packs, size := source.(*hypersolids).packs(), packsPerGroup(d)
-		vector, plain := newBracket(d), newBracket(d)
-		for _, b := range []*bracket{vector, plain} {
-			b.others, b.t = packs, (*pack)(slices.Repeat([]float64{1}, packWidth))
-			b.setOwn(packs[size:2*size], 0)
-		}
+		b := newBracket(d)
+		b.others = packs
+		b.setOwn(packs[size:2*size], 0)
+		guesses := pack(slices.Repeat([]float64{1}, packWidth))
+		vector, plain := struct{ low, high, t pack }{t: guesses}, struct{ low, high, t pack }{t: guesses}
 		same := func(a, b float64) bool { return a == b || near(a, b, 1e-9) }
 		for range 12 {
-			vector.measure()
-			plain.measurePortable()
+			found := make([]moments, 1)
+			b.t = &vector.t
+			b.measure(&found[0])
+			radau(vector.low[:], vector.high[:], vector.t[:], found)
+			b.t = &plain.t
+			b.measurePortable(&found[0])
+			radauPortable(plain.low[:], plain.high[:], plain.t[:], found)
 			if !slices.EqualFunc(vector.low[:], plain.low[:], same) || !slices.EqualFunc(vector.high[:], plain.high[:], same) {
 				t.Fatalf("%d-D: got %v to %v, want %v to %v", d, vector.low, vector.high, plain.low, plain.high)
 			}

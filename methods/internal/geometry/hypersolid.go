@@ -92,8 +92,14 @@ func (s *hypersolids) Bounds(low, high []float64, first, v int) (exact bool) {
 	return false
 }
 
+// packsAtOnce is enough bounds to keep the divider busy, since each takes a long chain of steps.
+const packsAtOnce = 8
+
 // solver is one core's memory.
 type solver struct {
+	moments   [packsAtOnce]moments
+	low, high [packsAtOnce * packWidth]float64
+
 	*hypersolids
 	vectorSolver
 	bracket *bracket
@@ -117,10 +123,15 @@ func (s *solver) bounds(low, high []float64, first, v int) {
 	}
 	b := s.bracket
 	b.setOwn(packs[v/packWidth*size:][:size], v%packWidth)
-	for left := 0; left < len(low); left += packWidth {
-		b.others, b.t = packs[(first+left)/packWidth*size:], (*pack)(s.guesses[first+left:])
-		b.measure()
-		copy(low[left:], b.low[:])
-		copy(high[left:], b.high[:])
+	for left := 0; left < len(low); left += packsAtOnce * packWidth {
+		count := min(roundUp(len(low)-left, packWidth)/packWidth, packsAtOnce)
+		guesses := s.guesses[first+left:]
+		for k := range count {
+			b.others, b.t = packs[((first+left)/packWidth+k)*size:], (*pack)(guesses[k*packWidth:])
+			b.measure(&s.moments[k])
+		}
+		radau(s.low[:], s.high[:], guesses, s.moments[:count])
+		copy(low[left:], s.low[:])
+		copy(high[left:], s.high[:])
 	}
 }

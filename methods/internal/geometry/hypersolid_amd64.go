@@ -12,7 +12,7 @@ import (
 
 // packKernels are those that come in two widths.
 type packKernels struct {
-	bracket func(b *bracket)
+	bracket func(b *bracket, into *moments)
 	whiten  func(matrix, own, l, centre *pack, d, width int)
 	// reflect turns a line of length entries, which lie along packs apart, onto its first entry, and gives its squared
 	// length. It reflects as many further lines as it is told, each across packs after the last.
@@ -32,21 +32,31 @@ var (
 	}()
 )
 
-func (b *bracket) measure() {
+func (b *bracket) measure(into *moments) {
 	if vectors {
-		widest.bracket(b)
+		widest.bracket(b, into)
 	} else {
-		b.measurePortable()
+		b.measurePortable(into)
+	}
+}
+
+func radau(low, high, guesses []float64, all []moments) {
+	if vectors {
+		radauAVX2(&low[0], &high[0], &guesses[0], all)
+	} else {
+		radauPortable(low, high, guesses, all)
 	}
 }
 
 //nolint:unused // the assembly uses it
 type packConstants struct {
-	one, sign, infinity, leastGuess, widestGuess, leastMargin, widestMargin float64
+	one, sign, infinity, leastGuess, widestGuess, leastMargin, widestMargin, leastH, greatestH float64
 }
 
 //nolint:unused // the assembly uses it
-var limits = packConstants{1, math.Copysign(0, -1), math.Inf(1), 1 / widestGuess, widestGuess, leastMargin, widestMargin}
+var limits = packConstants{
+	1, math.Copysign(0, -1), math.Inf(1), 1 / widestGuess, widestGuess, leastMargin, widestMargin, 1 / widestH, widestH,
+}
 
 // vectorSolver is a fraction of packs.
 type vectorSolver struct {
@@ -114,12 +124,15 @@ func (s *solver) maximise(scales []float64) {
 	copy(scales, all[:])
 }
 
-func bracketAVX2(b *bracket)
-func bracketAVX512(b *bracket)
+func bracketAVX2(b *bracket, into *moments)
+func bracketAVX512(b *bracket, into *moments)
 func whitenAVX2(matrix, own, l, centre *pack, d, width int)
 func whitenAVX512(matrix, own, l, centre *pack, d, width int)
 func reflectAVX2(squared, line *pack, length, along, lines, across int)
 func reflectAVX512(squared, line *pack, length, along, lines, across int)
+
+//go:noescape
+func radauAVX2(low, high, guesses *float64, all []moments)
 
 //go:noescape
 func fractionStartAVX2(searches *[packWidth / lanes]quadSearch, terms *pack)

@@ -16,7 +16,9 @@ func (s *solver) contacts(scales []float64, edges []persistence.Edge) {
 	s.contactsPortable(scales, edges)
 }
 
-func (b *bracket) measure() { b.measurePortable() }
+func (b *bracket) measure(into *moments) { b.measurePortable(into) }
+
+func radau(low, high, guesses []float64, all []moments) { radauPortable(low, high, guesses, all) }
 
 // vectorSolver is the memory that the vector form of a solver needs.
 type vectorSolver struct{}

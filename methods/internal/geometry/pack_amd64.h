@@ -4,7 +4,7 @@
 //	EACH(do)           do(offset, p, q, r) for each register of the packs P, Q and R, which are V0, V4 and V8 onwards
 //	EACH_P(do, at)     do(part, p) for each part of the pack that the register at points to; EACH_Q and EACH_R likewise
 //	P_BY_R(fuse, at)   P += R times a pack if fuse is VFMADD231PD, and -= if it is VFNMADD231PD; Q_BY_R likewise
-//	WHERE(test, b, a)  selects the lanes that pass, and AND_WHERE keeps those of them that do; both may change V11 and V12
+//	WHERE(test, b, a)  selects the lanes that pass, and may change V12
 //	CHOOSE(a, b, to)   takes a in the selected lanes, and b in the others
 
 #define PACK 128

@@ -29,7 +29,6 @@
 #define Q_BY_R(fuse, at) fuse 0(at), V8, V4; fuse 32(at), V9, V5; fuse 64(at), V10, V6; fuse 96(at), V11, V7
 
 #define WHERE(test, b, a) VCMPPD test, b, a, V12
-#define AND_WHERE(test, b, a) VCMPPD test, b, a, V11; VANDPD V11, V12, V12
 #define CHOOSE(a, b, to) VBLENDVPD V12, a, b, to
 
 #define BRACKET ·bracketAVX2

@@ -29,7 +29,6 @@
 #define Q_BY_R(fuse, at) fuse 0(at), V8, V4; fuse 64(at), V9, V5
 
 #define WHERE(test, b, a) VCMPPD test, b, a, K1
-#define AND_WHERE(test, b, a) VCMPPD test, b, a, K1, K1
 #define CHOOSE(a, b, to) VBLENDMPD a, b, K1, to
 
 #define BRACKET ·bracketAVX512
