@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
 	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/nearest"
 	"flowtopo/signal"
@@ -101,43 +103,47 @@ func (f *Flow) Fit(i int, into *Ellipsoid) {
 
 func (f *Flow) secondMoment(into *Ellipsoid, centre []float64, memory *fitMemory) {
 	d, count := into.Dim, len(memory.members)
-	memory.offsets = slices.Grow(memory.offsets[:0], 2*d*count)[:2*d*count]
-	offsets := memory.offsets[:d*count] // channel by channel
-	for c, own := range centre {
-		channel, values := offsets[c*count:][:count], f.states.Values[c:]
-		for k, j := range memory.members {
-			channel[k] = values[j*d] - own
+	size := d*count + lanes // the last block of products reads beyond the end
+	memory.offsets = slices.Grow(memory.offsets[:0], 2*size)[:2*size]
+	offsets := memory.offsets[:size]
+	for k, j := range memory.members {
+		offset, state := offsets[k*d:][:len(centre)], f.states.Values[j*d:][:len(centre)]
+		for c, own := range centre {
+			offset[c] = state[c] - own
 		}
 	}
 	weighted, total := offsets, float64(count)
 	if f.Trust != nil {
-		weighted, total = memory.offsets[d*count:], 0
+		weighted, total = memory.offsets[size:], 0
 		for k, j := range memory.members {
+			floats.ScaleTo(weighted[k*d:][:d], f.Trust[j], offsets[k*d:][:d])
 			total += f.Trust[j]
-			for at := k; at < len(offsets); at += count {
-				weighted[at] = f.Trust[j] * offsets[at]
-			}
 		}
 	}
-	lowerProducts(into.Sigma, weighted, offsets, d)
-	for at := range into.Sigma {
-		into.Sigma[at] /= total
+	var sums block
+	for top := 0; top < d; top += lanes {
+		for left := 0; left <= top; left += lanes {
+			outerProducts(&sums, weighted[top:], offsets[left:], count, d)
+			for r := top; r < min(top+lanes, d); r++ {
+				for c := left; c < min(left+lanes, r+1); c++ {
+					into.Sigma[r*d+c] = sums[r-top][c-left] / total
+				}
+			}
+		}
 	}
 }
 
-// lowerProducts sets the lower triangle of a d×d matrix to a·bᵀ. It takes two rows of each at a time, so that four sums
-// are under way at once.
-func lowerProducts(into, a, b []float64, d int) {
-	count := len(a) / d
-	for r0 := 0; r0 < d; r0 += 2 {
-		for c0 := 0; c0 <= r0; c0 += 2 {
-			r1, c1 := min(r0+1, d-1), min(c0+1, d-1)
-			a0, a1, b0, b1 := a[r0*count:][:count], a[r1*count:][:count], b[c0*count:][:count], b[c1*count:][:count]
-			var s00, s01, s10, s11 float64
-			for k := range a0 {
-				s00, s01, s10, s11 = s00+a0[k]*b0[k], s01+a0[k]*b1[k], s10+a1[k]*b0[k], s11+a1[k]*b1[k]
-			}
-			into[r0*d+c0], into[r0*d+c1], into[r1*d+c0], into[r1*d+c1] = s00, s01, s10, s11
+// block is a square part of a matrix.
+type block [lanes][lanes]float64
+
+// outerProductsPortable sums the outer products of count vectors of a with those of b. They start stride values apart.
+func outerProductsPortable(sums *block, a, b []float64, count, stride int) {
+	for r := range min(lanes, stride) {
+		var s0, s1, s2, s3 float64
+		for at := 0; at < count*stride; at += stride {
+			x, y := a[at+r], b[at:][:lanes]
+			s0, s1, s2, s3 = s0+float64(x*y[0]), s1+float64(x*y[1]), s2+float64(x*y[2]), s3+float64(x*y[3])
 		}
+		sums[r] = [lanes]float64{s0, s1, s2, s3}
 	}
 }

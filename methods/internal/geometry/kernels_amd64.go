@@ -21,6 +21,14 @@ func scaledRoots(row, squares []float64, factor float64) {
 	scaledRootsPortable(row[whole:], squares[whole:], factor)
 }
 
+func outerProducts(sums *block, a, b []float64, count, stride int) {
+	if vectors {
+		outerProductsAVX2(sums, &a[0], &b[0], count, stride)
+	} else {
+		outerProductsPortable(sums, a, b, count, stride)
+	}
+}
+
 func relax(own *costs, all []costs, hops []hop) bool {
 	if vectors && len(hops) > 0 {
 		return relaxAVX2(own, all, hops)
@@ -123,6 +131,9 @@ func (c *cubics) solve(row []float64, step int, others []quad) {
 
 //go:noescape
 func scaledRootsAVX2(row, squares []float64, factor float64)
+
+//go:noescape
+func outerProductsAVX2(sums *block, a, b *float64, count, stride int)
 
 //go:noescape
 func relaxAVX2(own *costs, all []costs, hops []hop) bool

@@ -23,4 +23,8 @@ func radau(low, high, guesses []float64, all []moments) { radauPortable(low, hig
 // vectorSolver is the memory that the vector form of a solver needs.
 type vectorSolver struct{}
 
+func outerProducts(sums *block, a, b []float64, count, stride int) {
+	outerProductsPortable(sums, a, b, count, stride)
+}
+
 func relax(own *costs, all []costs, hops []hop) bool { return relaxPortable(own, all, hops) }
