@@ -2,6 +2,8 @@ package persistence
 
 import (
 	"context"
+	"iter"
+	"math"
 	"math/bits"
 	"slices"
 	"sync/atomic"
@@ -115,6 +117,7 @@ type linkSearch struct {
 	open     bitset
 	edges    []Edge
 	scales   []float64
+	doubtful []doubtfulApex
 }
 
 // fewSingles is as many edges of a row as are settled one by one, before an apex is tried on the rest.
@@ -155,33 +158,74 @@ func (s *linkSearch) note(u, v, apex int) {
 	}
 }
 
-// apex returns a vertex with earlier edges to both u and v, or -1.
+// apex returns a vertex with earlier edges to both u and v, or -1. Levels tell for most vertices. The scales for the
+// others are asked for in lots, as a source takes as long for one as for a vector of them.
 func (s *linkSearch) apex(u, v int) int {
+	const lot = 15
 	edge := indexOf(u, v)
 	level := s.levels.at(edge)
-	earlier := func(a, b int) bool {
-		if s.lower.of(a).has(b) {
-			return true
+	s.edges, s.doubtful = append(s.edges[:0], edge.edge()), s.doubtful[:0]
+	for w := range s.commonNeighbours(u, v) {
+		before, later := len(s.edges), false
+		for _, end := range [...]int{u, v} {
+			if other := indexOf(end, w); !later && !s.lower.of(end).has(w) {
+				if otherLevel := s.levels.at(other); otherLevel == level {
+					s.edges = append(s.edges, other.edge())
+				} else {
+					later = otherLevel > level
+				}
+			}
 		}
-		other := indexOf(a, b)
-		if otherLevel := s.levels.at(other); otherLevel != level {
-			return otherLevel < level
+		switch {
+		case later:
+			s.edges = s.edges[:before]
+		case len(s.edges) == before:
+			return w
+		default:
+			s.doubtful = append(s.doubtful, doubtfulApex{w, before, len(s.edges)})
 		}
-		s.edges = append(s.edges[:0], other.edge(), edge.edge())
-		s.measure()
-		return s.measured(0).before(s.measured(1))
+		if len(s.edges) >= lot {
+			if w := s.settleDoubts(); w >= 0 {
+				return w
+			}
+		}
 	}
-	// The neighbours that an end already has come first, as they need only one new edge.
-	for _, near := range [...][2]*graph{{&s.upper, &s.lower}, {&s.lower, &s.upper}, {&s.upper, &s.upper}} {
-		nearV := near[1].of(v)
-		for k, word := range near[0].of(u) {
-			for both := word & nearV[k]; both != 0; both &= both - 1 {
-				if w := k<<6 + bits.TrailingZeros64(both); earlier(u, w) && earlier(v, w) {
-					return w
+	return s.settleDoubts()
+}
+
+// commonNeighbours yields those that the span gives u and v. The neighbours that an end already has come first, as they
+// need only one new edge.
+func (s *span) commonNeighbours(u, v int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		nearU, nearV, oldU, oldV := s.upper.of(u), s.upper.of(v), s.lower.of(u), s.lower.of(v)
+		for _, lacked := range [...][2]uint64{{math.MaxUint64, 0}, {0, math.MaxUint64}, {math.MaxUint64, math.MaxUint64}} {
+			for k, word := range nearU {
+				for word &= nearV[k] & (oldU[k] ^ lacked[0]) & (oldV[k] ^ lacked[1]); word != 0; word &= word - 1 {
+					if !yield(k<<6 + bits.TrailingZeros64(word)) {
+						return
+					}
 				}
 			}
 		}
 	}
+}
+
+// doubtfulApex is an apex of the first edge in a list if the one or two in a range of it are earlier.
+type doubtfulApex struct{ vertex, from, to int }
+
+// settleDoubts returns the first doubtful vertex that is an apex, or else forgets them all and returns -1.
+func (s *linkSearch) settleDoubts() int {
+	if len(s.doubtful) == 0 {
+		return -1
+	}
+	s.measure()
+	first := slices.IndexFunc(s.doubtful, func(d doubtfulApex) bool {
+		return s.measured(d.from).before(s.measured(0)) && s.measured(d.to-1).before(s.measured(0))
+	})
+	if first >= 0 {
+		return s.doubtful[first].vertex
+	}
+	s.edges, s.doubtful = s.edges[:1], s.doubtful[:0]
 	return -1
 }
 
