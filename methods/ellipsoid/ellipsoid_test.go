@@ -35,3 +35,15 @@ func TestTheMethodIsThePapersEquations(t *testing.T) {
 		}
 	}
 }
+
+func TestThePeriodIsNotedOnceIfOnlyTheLagNeedsIt(t *testing.T) {
+	for _, k := range []int{20, methods.Auto} {
+		method := ellipsoid.New()
+		method.K, method.Tau, method.Embed = k, 7, methods.NoEmbedding
+		returns, err := method.Returns(t.Context(), fixture.Reference(t, "chirp_20db.csv"))
+		periods := slices.DeleteFunc(returns.Notes.Choices, func(c methods.Choice) bool { return c.Name != "period" })
+		if err != nil || len(periods) != 1 {
+			t.Errorf("with k = %d, the notes on the period are %v; error %v", k, periods, err)
+		}
+	}
+}

@@ -53,10 +53,10 @@ func (m *Method) build(ctx context.Context, x signal.Signal) (space, error) {
 
 // Denoise replaces each sample by the average of its neighbours.
 func (m *Method) Denoise(ctx context.Context, x signal.Signal) (methods.Denoised, error) {
-	return neighbourhood.Denoise(ctx, x, m.build)
+	return neighbourhood.Apply(ctx, x, m.build, neighbourhood.Scaled.Denoise)
 }
 
 // Returns gives each sample's lag to the first later entry into its ball.
 func (m *Method) Returns(ctx context.Context, x signal.Signal) (methods.Returns, error) {
-	return neighbourhood.Returns(ctx, x, m.build)
+	return neighbourhood.Apply(ctx, x, m.build, neighbourhood.Scaled.Returns)
 }

@@ -14,7 +14,6 @@ import (
 	"flowtopo/methods/internal/cloud"
 	"flowtopo/methods/internal/geometry"
 	"flowtopo/methods/persistence"
-	"flowtopo/signal"
 )
 
 // Cover implements methods.Neighbourhoods. It fits ellipsoids as they are needed, so a long recording costs no memory
@@ -62,14 +61,6 @@ func newCover(points *cloud.Cloud, query methods.Query, fit geometry.Fit) *Cover
 	})
 	return &Cover{Cloud: points, query: query, fit: fit, kept: kept}
 }
-
-// Covered is a Cover, or a space that embeds one.
-type Covered interface{ cover() *Cover }
-
-func (c *Cover) cover() *Cover { return c }
-
-// Builder covers a signal.
-type Builder[C Covered] func(context.Context, signal.Signal) (C, error)
 
 // Edges returns the scale at which the neighbourhoods of each pair of the given samples first touch.
 func (c *Cover) Edges(ctx context.Context, samples []int) (*persistence.Edges, error) {

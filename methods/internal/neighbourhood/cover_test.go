@@ -18,7 +18,7 @@ import (
 )
 
 // covered gives each of some points in the plane the same ellipse, with half-axes of 10 along x and 1 along y.
-func covered(query methods.Query) Builder[*Cover] {
+func covered(query methods.Query) func(context.Context, signal.Signal) (*Cover, error) {
 	return func(ctx context.Context, x signal.Signal) (*Cover, error) {
 		options := methods.DefaultCloud()
 		options.Embed.Dim, options.Embed.Delay = 1, 1
@@ -97,11 +97,11 @@ func TestImpossibleScalesAreRefused(t *testing.T) {
 
 func TestWithoutALoopNothingIsFilteredOrTimed(t *testing.T) {
 	line := plane(slices.Repeat([]float64{0, 0, 1, 0, 2, 0, 1, 0}, 20)...)
-	filtered, err := Denoise(t.Context(), line, covered(methods.DefaultQuery()))
+	filtered, err := Apply(t.Context(), line, covered(methods.DefaultQuery()), Scaled.Denoise)
 	if err != nil || filtered.Notes.NoLoop == "" || !slices.Equal(filtered.Signal.Values, line.Values) {
 		t.Errorf("got %+v, %v", filtered, err)
 	}
-	returns, err := Returns(t.Context(), line, covered(methods.DefaultQuery()))
+	returns, err := Apply(t.Context(), line, covered(methods.DefaultQuery()), Scaled.Returns)
 	if err != nil || returns.Notes.NoLoop == "" || !slices.Equal(returns.Lags, make([]int, line.Len())) {
 		t.Errorf("got %+v, %v", returns, err)
 	}

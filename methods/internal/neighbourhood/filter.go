@@ -12,21 +12,6 @@ import (
 	"flowtopo/signal"
 )
 
-// Denoise covers x and filters it at the query's scale. Without a loop it returns the signal as it is.
-func Denoise[C Covered](ctx context.Context, x signal.Signal, build Builder[C]) (methods.Denoised, error) {
-	space, err := build(ctx, x)
-	if err != nil {
-		return methods.Denoised{}, err
-	}
-	c := space.cover()
-	scale, notes, err := methods.ChooseScale(ctx, c, c.query.Scale)
-	if err != nil || notes.NoLoop != "" {
-		return methods.Denoised{Signal: c.Samples.Clone(), Notes: notes}, err
-	}
-	filtered, err := c.Filter(ctx, scale, c.query.Average)
-	return methods.Denoised{Signal: filtered, Notes: notes}, err
-}
-
 // Filter finds each sample's neighbours among the states, and averages the signal's own samples.
 func (c *Cover) Filter(ctx context.Context, scale float64, average methods.Average) (signal.Signal, error) {
 	if !(scale >= 0) {

@@ -5,26 +5,7 @@ import (
 	"math"
 
 	"flowtopo/methods"
-	"flowtopo/signal"
 )
-
-// Returns covers x and times first returns at the query's scale. Without a loop it finds none.
-func Returns[C Covered](ctx context.Context, x signal.Signal, build Builder[C]) (methods.Returns, error) {
-	space, err := build(ctx, x)
-	if err != nil {
-		return methods.Returns{}, err
-	}
-	c := space.cover()
-	minLag := c.MinLag(c.query.MinLag) // first, so that the notes hold the period that it may need
-	scale, notes, err := methods.ChooseScale(ctx, c, c.query.Scale)
-	if err != nil || notes.NoLoop != "" {
-		return methods.Returns{Lags: make([]int, c.Samples.Len()), Notes: notes}, err
-	}
-	notes.Chose("least lag", "%d samples", minLag)
-	notes.Chose("arrival", "%s", c.arrival())
-	lags, err := c.FirstReturns(ctx, scale)
-	return methods.Returns{Lags: lags, Notes: notes}, err
-}
 
 // FirstReturns gives each sample's lag to the first return into its neighbourhood from outside, or 0 for none.
 func (c *Cover) FirstReturns(ctx context.Context, scale float64) ([]int, error) {
