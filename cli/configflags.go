@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/show"
 	"flowtopo/configs"
 	"flowtopo/experiments"
 	"flowtopo/runner"
@@ -89,19 +90,19 @@ func (f *configFlags) permit(plan runner.Plan) error {
 }
 
 // openFolder opens a result folder that reports to standard error.
-func openFolder(cmd *cobra.Command, dir string) (*runner.Folder, *progress, error) {
+func openFolder(cmd *cobra.Command, dir string) (*runner.Folder, *show.Progress, error) {
 	folder, err := runner.Open(dir, experiments.Streaming())
 	if err != nil {
 		return nil, nil, err
 	}
-	bar := newProgress(cmd.ErrOrStderr())
-	folder.Progress, folder.Log = bar.update, bar.println
+	bar := show.NewProgress(cmd.ErrOrStderr())
+	folder.Progress, folder.Log = bar.Update, bar.Println
 	folder.Isolate = []string{"measure"}
 	return folder, bar, nil
 }
 
 // open is openFolder for the folder that the flags name, which then does as they say.
-func (f *configFlags) open(cmd *cobra.Command) (*runner.Folder, *progress, error) {
+func (f *configFlags) open(cmd *cobra.Command) (*runner.Folder, *show.Progress, error) {
 	folder, bar, err := openFolder(cmd, f.out)
 	if err == nil {
 		folder.Reuse, folder.Strict = f.reuse, f.strict
@@ -111,7 +112,7 @@ func (f *configFlags) open(cmd *cobra.Command) (*runner.Folder, *progress, error
 
 // launch plans the configs, and hands the plan to start unless this is a dry run or a command is not allowed.
 func (f *configFlags) launch(cmd *cobra.Command, sources []runner.Source, shard runner.Shard,
-	start func(*runner.Folder, runner.Plan, *progress) error,
+	start func(*runner.Folder, runner.Plan, *show.Progress) error,
 ) error {
 	plan, err := f.plan(sources)
 	if err != nil {
@@ -139,16 +140,6 @@ func (f *configFlags) preview(cmd *cobra.Command, folder *runner.Folder, plan ru
 		fmt.Fprintf(cmd.ErrOrStderr(), "note: %v\n", err)
 	}
 	out := bufio.NewWriter(cmd.OutOrStdout())
-	for _, job := range jobs {
-		printJob(out, job)
-	}
-	for _, command := range plan.Commands() {
-		fmt.Fprintf(out, "command: %s\n", oneLine(command))
-	}
-	for _, url := range plan.Downloads() {
-		fmt.Fprintf(out, "download: %s\n", oneLine(url))
-	}
-	done := runner.Count(jobs)[runner.Done]
-	fmt.Fprintf(out, "%d jobs: %d already done, %d to run\n", len(jobs), done, len(jobs)-done)
+	show.DryRun(out, plan, jobs)
 	return out.Flush()
 }

@@ -6,8 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/output"
 	"flowtopo/cli/internal/show"
 	"flowtopo/datasets/recording"
+	"flowtopo/internal/figure"
 	"flowtopo/methods/phase"
 )
 
@@ -52,13 +54,13 @@ then gets that table in place of the cycles.`,
 		if err != nil {
 			return err
 		}
-		printNotes(cmd, cycles.Notes)
+		show.Notes(cmd.ErrOrStderr(), cycles.Notes)
 		fmt.Fprintf(cmd.ErrOrStderr(), "complete cycles: %d\n", len(cycles.Spans))
 		if err := outputs.write(cmd, cycles, read); err != nil {
 			return err
 		}
-		return outputs.spans.plot(func(format string) ([]byte, error) {
-			return show.CyclesFigure(titleOf(args[0]), read, cycles).Render(format)
+		return outputs.spans.plot(func() figure.Figure {
+			return show.CyclesFigure(titleOf(args[0]), read, cycles)
 		})
 	}
 	return cmd
@@ -71,7 +73,8 @@ type cycleOutputs struct {
 }
 
 func (o *cycleOutputs) check(inputPath string) error {
-	return o.spans.check(inputPath, destination{"--phase", o.phase.path}, destination{"--mean", o.mean.path})
+	return o.spans.check(inputPath,
+		output.Destination{Flag: "--phase", Path: o.phase.path}, output.Destination{Flag: "--mean", Path: o.mean.path})
 }
 
 func (o *cycleOutputs) write(cmd *cobra.Command, cycles phase.Cycles, read *recording.Recording) error {

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"flowtopo/cli/internal/show"
+	"flowtopo/internal/figure"
 	"flowtopo/methods"
 )
 
@@ -36,12 +37,12 @@ channel, as a root mean square. It keeps drift that is slower than the cycle, un
 		if err != nil {
 			return err
 		}
-		printNotes(cmd, denoised.Notes)
+		show.Notes(cmd.ErrOrStderr(), denoised.Notes)
 		if err := file.output.writeSignal(cmd, read, denoised.Signal); err != nil {
 			return err
 		}
-		return file.output.plot(func(format string) ([]byte, error) {
-			return show.DenoisedFigure(titleOf(args[0]), file.method.name, read, denoised.Signal).Render(format)
+		return file.output.plot(func() figure.Figure {
+			return show.DenoisedFigure(titleOf(args[0]), file.method.name, read, denoised.Signal)
 		})
 	}
 	return cmd

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/show"
 	"flowtopo/datasets/recording"
 	"flowtopo/methods"
 	"flowtopo/signal"
@@ -55,9 +56,9 @@ func oneFile(cmd *cobra.Command, args []string) error {
 func withProgress[R any](
 	cmd *cobra.Command, path string, x signal.Signal, apply func(context.Context, signal.Signal) (R, error),
 ) (R, error) {
-	bar := newProgress(cmd.ErrOrStderr())
-	defer bar.finish()
-	result, err := apply(methods.WithProgress(cmd.Context(), bar.update), x)
+	bar := show.NewProgress(cmd.ErrOrStderr())
+	defer bar.Finish()
+	result, err := apply(methods.WithProgress(cmd.Context(), bar.Update), x)
 	if err != nil {
 		return result, fmt.Errorf("%s: %w", displayName(path), err)
 	}

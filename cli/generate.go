@@ -1,19 +1,18 @@
 package cli
 
 import (
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"flowtopo/cli/internal/show"
 	"flowtopo/datasets"
 	"flowtopo/datasets/recording"
+	"flowtopo/internal/figure"
 	"flowtopo/param"
 	"flowtopo/signal"
 )
@@ -30,7 +29,7 @@ func newGenerate() *cobra.Command {
 		Use:   "generate NAME",
 		Short: "Write a built-in data set as CSV",
 		Long: "Write one draw of a data set as CSV. The same seed, repeat and parameters give the draw that a config gets.\n\n" +
-			"The data sets, with the defaults of their parameters:\n\n" + describeDatasets(registry),
+			"The data sets, with the defaults of their parameters:\n\n" + show.Datasets(registry),
 		Example: `  flowtopo generate chirp -o chirp.csv
   flowtopo generate chirp --set snr_db=20 --set samples=1000 --seed 7 -o noisy.csv
   flowtopo generate pedalling --time -o ride.csv --plot ride.png`,
@@ -81,14 +80,14 @@ func (f *generateFlags) run(cmd *cobra.Command, name string, output *outputFlags
 	if data.Simulated {
 		fmt.Fprintf(cmd.ErrOrStderr(), "simulated: %s (%d rows)\n", data.Title, x.Len())
 	}
-	printWarnings(cmd, data.Warnings)
+	show.Warnings(cmd.ErrOrStderr(), data.Warnings)
 	if err := output.write(cmd, func(w io.Writer) error { return new(recording.Recording).WriteCSV(w, table) }); err != nil {
 		return err
 	}
-	return output.plot(func(format string) ([]byte, error) {
+	return output.plot(func() figure.Figure {
 		picture := show.ChannelsFigure(data.Title, x, data.Units)
 		picture.Simulated = data.Simulated
-		return picture.Render(format)
+		return picture
 	})
 }
 
@@ -141,21 +140,4 @@ func (f *generateFlags) withTruth(x signal.Signal, data datasets.Data) (signal.S
 		}
 	}
 	return table, nil
-}
-
-func describeDatasets(registry param.Registry[datasets.Dataset]) string {
-	var text strings.Builder
-	columns := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	for _, plugin := range registry.Plugins {
-		fmt.Fprintf(columns, "  %s\t%s\n\t ", plugin.Name, plugin.Doc)
-		for i, s := range plugin.New().Params().Settings() {
-			if i > 0 && i%6 == 0 {
-				fmt.Fprint(columns, "\n\t ")
-			}
-			fmt.Fprintf(columns, " %s=%s", s.Name, cmp.Or(s.Value, `""`))
-		}
-		fmt.Fprintln(columns)
-	}
-	_ = columns.Flush() // into memory
-	return strings.TrimRight(text.String(), "\n")
 }

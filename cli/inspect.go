@@ -1,15 +1,11 @@
 package cli
 
 import (
-	"fmt"
 	"io"
-	"slices"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"flowtopo/cli/internal/show"
-	"flowtopo/datasets/recording"
 	"flowtopo/internal/figure"
 )
 
@@ -37,46 +33,17 @@ FLAC can be read, plain or gzipped.`,
 		if err != nil {
 			return err
 		}
-		write := writeInspection
+		write := show.WriteInspection
 		if *asJSON {
-			write = writeInspectionJSON
+			write = show.WriteInspectionJSON
 		}
 		if err := output.write(cmd, func(w io.Writer) error { return write(w, read) }); err != nil {
 			return err
 		}
-		printWarnings(cmd, read.Warnings)
-		return output.plot(func(format string) ([]byte, error) {
-			return show.ChannelsFigure(titleOf(args[0]), read.Signal, read.Units).Render(format)
+		show.Warnings(cmd.ErrOrStderr(), read.Warnings)
+		return output.plot(func() figure.Figure {
+			return show.ChannelsFigure(titleOf(args[0]), read.Signal, read.Units)
 		})
 	}
 	return cmd
-}
-
-func writeInspection(w io.Writer, read *recording.Recording) error {
-	x := read.Signal
-	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(out, "format:\t%s\n", read.Format)
-	if read.Preamble > 0 {
-		fmt.Fprintf(out, "preamble:\tup to line %d\n", read.Preamble)
-	}
-	fmt.Fprintf(out, "rows:\t%d\nrate:\t%s\n", x.Len(), describeRate(read))
-	if x.Rate > 0 {
-		fmt.Fprintf(out, "duration:\t%.6g s\n", float64(x.Len())/x.Rate)
-	}
-	fmt.Fprintf(out, "channels:\t%s; choose with --columns\n\nposition\tcolumn\tread as\n", read.Reason)
-	for c, column := range read.Columns {
-		use := column.Role + ", not used"
-		if channel := slices.Index(read.Chosen, c); channel >= 0 {
-			values := x.Channel(channel)
-			use = fmt.Sprintf("channel, from %.6g to %.6g", slices.Min(values), slices.Max(values))
-			use = figure.WithUnit(use, read.Units[channel])
-		} else if c == read.TimeColumn {
-			use = "time"
-		}
-		if column.Rate > 0 {
-			use += fmt.Sprintf(", at %.6g Hz", column.Rate)
-		}
-		fmt.Fprintf(out, "%d\t%s\t%s\n", c, column.Heading, use)
-	}
-	return out.Flush()
 }

@@ -3,11 +3,11 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/show"
 	"flowtopo/runner"
 )
 
@@ -40,7 +40,7 @@ left out of a report that is marked incomplete, unless --strict is given.`,
 			if err != nil {
 				return explainIncomplete(cmd, err)
 			}
-			printConclusion(cmd, args[0], conclusion)
+			show.Conclusion(cmd.OutOrStdout(), args[0], conclusion)
 			return nil
 		},
 	}
@@ -61,7 +61,7 @@ func explainIncomplete(cmd *cobra.Command, err error) error {
 	if !ok {
 		return err
 	}
-	printSomeJobs(cmd.ErrOrStderr(), incomplete.Missing)
+	show.SomeJobs(cmd.ErrOrStderr(), incomplete.Missing)
 	return fmt.Errorf("%w: run or submit the configs again, or merge the rest with --allow-incomplete", err)
 }
 
@@ -70,11 +70,4 @@ func oneFolder(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("%s takes one result folder, such as results/small", cmd.Name())
 	}
 	return nil
-}
-
-func printConclusion(cmd *cobra.Command, dir string, conclusion runner.Conclusion) {
-	if tally := conclusion.Tally(); tally != "" {
-		fmt.Fprintf(cmd.OutOrStdout(), "claims: %s\n", tally)
-	}
-	fmt.Fprintf(cmd.OutOrStdout(), "report: %s\n", filepath.Join(dir, "report.html"))
 }

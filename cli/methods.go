@@ -2,17 +2,11 @@ package cli
 
 import (
 	"bytes"
-	"cmp"
-	"fmt"
-	"io"
-	"strings"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
-	"flowtopo/methods"
+	"flowtopo/cli/internal/show"
 	"flowtopo/methods/builtin"
-	"flowtopo/param"
 )
 
 func newMethods() *cobra.Command {
@@ -37,38 +31,10 @@ Set a parameter in a config under the method's name, or in a file command with -
 				if i > 0 {
 					listing.WriteByte('\n')
 				}
-				describeMethod(&listing, plugin)
+				show.Method(&listing, plugin)
 			}
 			_, err := listing.WriteTo(cmd.OutOrStdout())
 			return err
 		},
 	}
-}
-
-func describeMethod(w io.Writer, plugin param.Plugin[methods.Method]) {
-	method := plugin.New()
-	fmt.Fprintf(w, "%s (%s)\n  %s\n", plugin.Name, strings.Join(roles(method), ", "), plugin.Doc)
-	columns := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	for _, p := range method.Params() {
-		doc := p.Doc
-		if p.Choices != nil {
-			doc += " (" + strings.Join(p.Choices, ", ") + ")"
-		}
-		fmt.Fprintf(columns, "    %s\t%s\t%s\n", p.Name, cmp.Or(p.String(), `""`), doc)
-	}
-	_ = columns.Flush() // into memory
-}
-
-func roles(method methods.Method) []string {
-	var roles []string
-	if _, ok := method.(methods.Filtration); ok {
-		roles = append(roles, "filtration")
-	}
-	if _, ok := method.(methods.Denoiser); ok {
-		roles = append(roles, "denoiser")
-	}
-	if _, ok := method.(methods.ReturnTimer); ok {
-		roles = append(roles, "return-time estimator")
-	}
-	return roles
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -14,7 +13,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"flowtopo/cli/internal/exchange"
+	"flowtopo/cli/internal/diagram"
+	"flowtopo/cli/internal/output"
+	"flowtopo/cli/internal/show"
 	"flowtopo/methods"
 	"flowtopo/methods/persistence"
 	"flowtopo/signal"
@@ -35,7 +36,7 @@ type persistenceFlags struct {
 	fileFlags[methods.Filtration]
 	inputFormat, format string
 	threshold           float64
-	landmarks           landmarkCount
+	landmarks           diagram.Landmarks
 	cycles              int
 }
 
@@ -112,7 +113,7 @@ func (f *persistenceFlags) check(cmd *cobra.Command) error {
 	}
 	if f.inputFormat == lowerDistance {
 		for name := range strings.FieldsSeq("method embed k tau set columns rows rate resample fill landmarks") {
-			if given(name) && (name != "landmarks" || f.landmarks >= leastLandmarks) {
+			if given(name) && (name != "landmarks" || f.landmarks.IsNumber()) {
 				return fmt.Errorf("--%s is for samples, and a lower-distance matrix already holds the edge scales", name)
 			}
 		}
@@ -130,16 +131,16 @@ func (f *persistenceFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	if f.format == lowerDistance {
-		stored := in.edges.(*persistence.Edges)
-		return f.output.write(cmd, func(w io.Writer) error { return exchange.WriteMatrix(cmd.Context(), w, stored) })
+		stored := in.Edges.(*persistence.Edges)
+		return f.output.write(cmd, func(w io.Writer) error { return diagram.WriteMatrix(cmd.Context(), w, stored) })
 	}
-	result, err := withProgress(cmd, path, in.states, func(ctx context.Context, _ signal.Signal) (exchange.Result, error) {
-		return f.compute(ctx, in)
+	result, err := withProgress(cmd, path, in.States, func(ctx context.Context, _ signal.Signal) (diagram.Result, error) {
+		return in.Compute(ctx, f.threshold, f.cycles)
 	})
 	if err != nil {
 		return err
 	}
-	printNotes(cmd, describeLoops(result.Diagram))
+	show.Loops(cmd.ErrOrStderr(), result.Diagram)
 	write := result.WriteCSV
 	if f.format == "gudhi" {
 		write = result.WriteGUDHI
@@ -147,48 +148,16 @@ func (f *persistenceFlags) run(cmd *cobra.Command, path string) error {
 	if err := f.output.write(cmd, write); err != nil {
 		return err
 	}
-	return f.output.plot(func(format string) ([]byte, error) {
-		picture, err := diagramPicture(cmd.Context(), path, in, result)
-		if err != nil {
-			return nil, err
-		}
-		return picture.Render(format)
-	})
-}
-
-func (f *persistenceFlags) compute(ctx context.Context, in filtered) (exchange.Result, error) {
-	diagram, err := persistence.ComputeFrom(ctx, in.edges, persistence.Options{Threshold: f.threshold})
-	result := exchange.Result{Diagram: diagram, Samples: in.samples, Total: in.total, Bound: in.bound, Proved: in.proved}
-	if err == nil && f.cycles > 0 {
-		result.Cycles, err = persistence.Cycles(ctx, in.edges, diagram.H1[:min(f.cycles, len(diagram.H1))])
+	if f.output.plotPath == "" {
+		return nil
 	}
-	return result, err
-}
-
-func describeLoops(diagram persistence.Diagram) (notes methods.Notes) {
-	truncated := 0
-	for _, bars := range [][]persistence.Bar{diagram.H0, diagram.H1} {
-		for _, bar := range bars {
-			if bar.Truncated {
-				truncated++
-			}
-		}
+	loop, err := in.LongestLoop(cmd.Context(), result)
+	if err != nil {
+		return err
 	}
-	if truncated > 0 {
-		notes.Warn("the threshold cut short %d of the bars: they are marked truncated, and their true deaths are later", truncated)
+	method := f.method.name
+	if result.Samples == nil {
+		method = "" // a matrix has none
 	}
-	if len(diagram.H1) == 0 {
-		notes.NoLoop = "the samples enclose no hole at any scale that was reached"
-		return notes
-	}
-	longest := diagram.H1[0]
-	end := strings.ToLower(strings.TrimPrefix(fmt.Sprintf("%.4g", longest.Death), "+"))
-	if longest.Truncated {
-		end = "beyond the threshold"
-	}
-	notes.Chose("loops", "%d, the longest from %.4g to %s", len(diagram.H1), longest.Birth, end)
-	if len(diagram.H1) > 1 && truncated == 0 && !math.IsInf(longest.Death, 1) {
-		methods.Loop{Bar: longest, Dominance: longest.Length() / diagram.H1[1].Length()}.Describe(&notes)
-	}
-	return notes
+	return output.Draw(f.output.plotPath, show.DiagramFigure(titleOf(path), method, result, in.States, loop))
 }

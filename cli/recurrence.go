@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"flowtopo/cli/internal/show"
+	"flowtopo/internal/figure"
 	"flowtopo/methods"
 )
 
@@ -34,14 +35,14 @@ What was read and what the method chose is told on standard error.`,
 		if err != nil {
 			return err
 		}
-		printNotes(cmd, returns.Notes)
+		show.Notes(cmd.ErrOrStderr(), returns.Notes)
 		show.SummariseLags(cmd.ErrOrStderr(), returns.Lags, read.Signal.Rate)
 		err = file.output.write(cmd, func(w io.Writer) error { return show.WriteLags(w, returns.Lags, read.Signal.Rate) })
 		if err != nil {
 			return err
 		}
-		return file.output.plot(func(format string) ([]byte, error) {
-			return show.LagsFigure(titleOf(args[0]), file.method.name, read, returns.Lags).Render(format)
+		return file.output.plot(func() figure.Figure {
+			return show.LagsFigure(titleOf(args[0]), file.method.name, read, returns.Lags)
 		})
 	}
 	return cmd

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"flowtopo/cli/internal/show"
+	"flowtopo/internal/figure"
 	"flowtopo/methods"
 	"flowtopo/methods/rqa"
 	"flowtopo/param"
@@ -56,7 +57,7 @@ is null in JSON, never 0. The limit is %d samples; --rows takes a part of a long
 		} else if err != nil {
 			return err
 		}
-		printNotes(cmd, result.Notes)
+		show.Notes(cmd.ErrOrStderr(), result.Notes)
 		report := show.NewRQA(file.method.name, result, *options)
 		write := report.WriteText
 		if *asJSON {
@@ -65,8 +66,8 @@ is null in JSON, never 0. The limit is %d samples; --rows takes a part of a long
 		if err := file.output.write(cmd, write); err != nil {
 			return err
 		}
-		return file.output.plot(func(format string) ([]byte, error) {
-			return show.RQAFigure(titleOf(args[0]), file.method.name, result).Render(format)
+		return file.output.plot(func() figure.Figure {
+			return show.RQAFigure(titleOf(args[0]), file.method.name, result)
 		})
 	}
 	return cmd

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/show"
 	"flowtopo/runner"
 )
 
@@ -69,13 +70,13 @@ func (f *runFlags) run(cmd *cobra.Command, sources []runner.Source) error {
 	if err != nil {
 		return err
 	}
-	return f.launch(cmd, sources, options.Shard, func(folder *runner.Folder, plan runner.Plan, bar *progress) error {
+	return f.launch(cmd, sources, options.Shard, func(folder *runner.Folder, plan runner.Plan, bar *show.Progress) error {
 		totals, err := folder.Run(cmd.Context(), plan, options)
 		if err := reportRun(bar, totals, err); err != nil {
 			return err
 		}
 		if f.shard != "" {
-			bar.println("when all shards are done: flowtopo merge " + f.out)
+			bar.Println("when all shards are done: flowtopo merge " + f.out)
 			return f.shortfall(totals)
 		}
 		return cmp.Or(finish(cmd, folder, plan, f.out), f.shortfall(totals))
@@ -86,14 +87,14 @@ func finish(cmd *cobra.Command, folder *runner.Folder, plan runner.Plan, dir str
 	defer collectEagerly()()
 	conclusion, err := folder.Finish(cmd.Context(), plan)
 	if err == nil {
-		printConclusion(cmd, dir, conclusion)
+		show.Conclusion(cmd.OutOrStdout(), dir, conclusion)
 	}
 	return err
 }
 
 // reportRun says what a run did, and adds to its error that nothing is lost.
-func reportRun(bar *progress, p runner.Totals, err error) error {
-	bar.finish()
+func reportRun(bar *show.Progress, p runner.Totals, err error) error {
+	bar.Finish()
 	if errors.Is(err, context.Canceled) {
 		err = errors.New("interrupted")
 	}
@@ -102,14 +103,7 @@ func reportRun(bar *progress, p runner.Totals, err error) error {
 	} else if err != nil {
 		return err
 	}
-	line := fmt.Sprintf("%d jobs: %d run, %d already done", p.Jobs, p.Computed, p.Reused)
-	if p.Skipped > 0 {
-		line += fmt.Sprintf(", %d skipped", p.Skipped)
-	}
-	if p.Failed > 0 {
-		line += fmt.Sprintf(", %d failed", p.Failed)
-	}
-	bar.println(line)
+	bar.Println(show.Totals(p))
 	return nil
 }
 

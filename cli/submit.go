@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/show"
 	"flowtopo/runner"
 )
 
@@ -50,20 +51,20 @@ func (f *submitFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	return f.launch(cmd, sources, runner.Shard{}, func(folder *runner.Folder, plan runner.Plan, bar *progress) error {
+	return f.launch(cmd, sources, runner.Shard{}, func(folder *runner.Folder, plan runner.Plan, bar *show.Progress) error {
 		return f.submit(cmd, folder, plan, bar)
 	})
 }
 
-func (f *submitFlags) submit(cmd *cobra.Command, folder *runner.Folder, plan runner.Plan, bar *progress) error {
-	defer bar.finish()
+func (f *submitFlags) submit(cmd *cobra.Command, folder *runner.Folder, plan runner.Plan, bar *show.Progress) error {
+	defer bar.Finish()
 	f.options.Worker = []string{"work", fmt.Sprintf("--allow-exec=%t", f.allowExec), fmt.Sprintf("--strict=%t", f.strict)}
 	sent, err := folder.Submit(cmd.Context(), plan, f.options)
 	if err != nil {
 		return err
 	}
 	failed := f.shortfall(runner.Totals{Jobs: sent.Jobs, Failed: sent.Failed})
-	bar.println(describeSubmission(sent))
+	bar.Println(show.Submission(sent))
 	if sent.MergeID == "" {
 		return cmp.Or(finish(cmd, folder, plan, f.out), failed)
 	}
@@ -77,25 +78,7 @@ func (f *submitFlags) submit(cmd *cobra.Command, folder *runner.Folder, plan run
 	} else if err != nil {
 		return err
 	}
-	bar.finish()
-	printConclusion(cmd, f.out, runner.Conclusion{})
+	bar.Finish()
+	show.Conclusion(cmd.OutOrStdout(), f.out, runner.Conclusion{})
 	return nil
-}
-
-func describeSubmission(s runner.Submission) string {
-	done := s.Jobs - s.Missing - s.Queued - s.Failed
-	if done == s.Jobs {
-		return fmt.Sprintf("%d jobs: all already done, so nothing is submitted", s.Jobs)
-	}
-	line := fmt.Sprintf("%d jobs: %d already done", s.Jobs, done)
-	if s.Failed > 0 {
-		line += fmt.Sprintf(", %d failed", s.Failed)
-	}
-	if s.Queued > 0 {
-		line += fmt.Sprintf(", %d still queued", s.Queued)
-	}
-	if s.Missing == 0 {
-		return line + ", so no job is submitted"
-	}
-	return fmt.Sprintf("%s, %d submitted in %d shards", line, s.Missing, s.Shards)
 }

@@ -38,7 +38,7 @@ func newWork() *cobra.Command {
 			if err := f.permit(plan); err != nil {
 				return err
 			}
-			bar.println(fmt.Sprintf("shard %s on %d CPUs", args[2], options.Workers))
+			bar.Println(fmt.Sprintf("shard %s on %d CPUs", args[2], options.Workers))
 			totals, err := folder.Run(cmd.Context(), plan, options)
 			if err := reportRun(bar, totals, err); err != nil {
 				return err

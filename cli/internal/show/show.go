@@ -1,4 +1,4 @@
-// Package show presents what a command found in one recording, as tables and figures.
+// Package show presents what the commands found: as summaries, tables and figures.
 package show
 
 import (

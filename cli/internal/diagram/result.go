@@ -1,4 +1,4 @@
-package exchange
+package diagram
 
 import (
 	"bufio"
@@ -13,15 +13,20 @@ import (
 // Result is a diagram, with what a reader must know to make sense of it.
 type Result struct {
 	Diagram persistence.Diagram
+	Subsampling
+	Cycles [][]int // the vertices of a loop for each of the first H1 bars; nil unless they were asked for
+}
+
+// Subsampling says which samples the vertices are.
+type Subsampling struct {
 	Samples []int   // the sample that each vertex is; nil, with a Total of 0, if the vertices are no samples
 	Total   int     // the samples that they were taken from
 	Bound   float64 // on how far the bars of a subsample are off; NaN if there is none
 	Proved  bool    // or else the bound is an estimate
-	Cycles  [][]int // the vertices of a loop for each of the first H1 bars; nil unless they were asked for
 }
 
 // Subsample returns a text such as "500 of 3500", or "" if every sample was used.
-func (r Result) Subsample() string {
+func (r Subsampling) Subsample() string {
 	if len(r.Samples) == r.Total {
 		return ""
 	}
@@ -29,7 +34,7 @@ func (r Result) Subsample() string {
 }
 
 // BoundKind returns "proved", "estimate", or "" if there is no bound or no need of one.
-func (r Result) BoundKind() string {
+func (r Subsampling) BoundKind() string {
 	switch {
 	case r.Subsample() == "" || math.IsNaN(r.Bound):
 		return ""

@@ -1,4 +1,4 @@
-package cli
+package show
 
 import (
 	"fmt"
@@ -16,8 +16,8 @@ const (
 	logInterval = 10 * time.Second
 )
 
-// progress shows a bar on a terminal, and a plain line now and then in a log. It is safe for concurrent use.
-type progress struct {
+// Progress shows a bar on a terminal, and a plain line now and then in a log. It is safe for concurrent use.
+type Progress struct {
 	mu       sync.Mutex
 	out      io.Writer
 	terminal bool
@@ -26,15 +26,17 @@ type progress struct {
 	bar      *progressbar.ProgressBar
 }
 
-func newProgress(out io.Writer) *progress {
+// NewProgress returns one that has shown nothing yet.
+func NewProgress(out io.Writer) *Progress {
 	file, isFile := out.(*os.File)
 	if isFile && term.IsTerminal(int(file.Fd())) {
-		return &progress{out: out, terminal: true, quietTil: time.Now().Add(barDelay)}
+		return &Progress{out: out, terminal: true, quietTil: time.Now().Add(barDelay)}
 	}
-	return &progress{out: out, quietTil: time.Now().Add(logInterval)}
+	return &Progress{out: out, quietTil: time.Now().Add(logInterval)}
 }
 
-func (p *progress) update(stage string, done, total int) {
+// Update shows how far a stage has come.
+func (p *Progress) Update(stage string, done, total int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if time.Now().Before(p.quietTil) || total <= 0 {
@@ -58,21 +60,22 @@ func (p *progress) update(stage string, done, total int) {
 	_ = p.bar.Set(done) // a bar that cannot be drawn must not stop the work
 }
 
-// println prints a line without garbling the bar.
-func (p *progress) println(line string) {
+// Println prints a line without garbling the bar.
+func (p *Progress) Println(line string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.erase()
 	fmt.Fprintln(p.out, line)
 }
 
-func (p *progress) finish() {
+// Finish takes the bar away.
+func (p *Progress) Finish() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.erase()
 }
 
-func (p *progress) erase() {
+func (p *Progress) erase() {
 	if p.bar != nil {
 		_ = p.bar.Clear()
 		p.bar = nil

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"encoding/csv"
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"flowtopo/cli/internal/show"
 	"flowtopo/datasets/recording"
 	"flowtopo/param"
 )
@@ -82,9 +82,7 @@ func (f *inputFlags) read(cmd *cobra.Command, path string) (*recording.Recording
 	if err != nil {
 		return nil, err
 	}
-	fmt.Fprintf(cmd.ErrOrStderr(), "columns: %s (%d rows)\nrate: %s\n",
-		listSome(chosenHeadings(read)), read.Signal.Len(), describeRate(read))
-	printWarnings(cmd, read.Warnings)
+	show.Reading(cmd.ErrOrStderr(), read)
 	return read, nil
 }
 
@@ -109,33 +107,5 @@ func (f *inputFlags) load(cmd *cobra.Command, path string) (*recording.Recording
 			err = usageError{err}
 		}
 		return read, err
-	}
-}
-
-func chosenHeadings(read *recording.Recording) (headings []string) {
-	for _, c := range read.Chosen {
-		headings = append(headings, read.Columns[c].Heading)
-	}
-	return headings
-}
-
-func listSome(names []string) string {
-	const most = 30
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
-	}
-	return strings.Join(names, ", ")
-}
-
-func describeRate(read *recording.Recording) string {
-	if read.Signal.Rate == 0 {
-		return "unknown, so times are in samples; --rate gives it"
-	}
-	return fmt.Sprintf("%.6g Hz, from %s", read.Signal.Rate, read.RateSource)
-}
-
-func printWarnings(cmd *cobra.Command, warnings []string) {
-	for _, warning := range warnings {
-		fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s\n", warning)
 	}
 }

@@ -1,5 +1,4 @@
-// Package exchange reads and writes the files that other persistence tools use.
-package exchange
+package diagram
 
 import (
 	"bufio"

@@ -1,4 +1,4 @@
-package cli
+package show
 
 import (
 	"encoding/json"
@@ -33,7 +33,8 @@ type inspectedColumn struct {
 	Rate    float64 `json:"rate_hz,omitempty"`
 }
 
-func writeInspectionJSON(w io.Writer, read *recording.Recording) error {
+// WriteInspectionJSON is [WriteInspection] for scripts.
+func WriteInspectionJSON(w io.Writer, read *recording.Recording) error {
 	x := read.Signal
 	report := inspection{
 		Version: 1, Rows: x.Len(), Columns: chosenHeadings(read), Positions: read.Chosen, Units: read.Units,
