@@ -25,7 +25,7 @@ type Candidate struct {
 	clock         clock
 	marks         []mark
 	longer        float64 // the length that a third of the cycles exceed
-	firstHarmonic float64 // the share of the cycle's power in a narrow band round its own frequency
+	firstHarmonic float64 // the share of the cycle's power in a narrow band round the clock's frequency
 	tonePower     float64 // the share of the whole signal's
 }
 

@@ -198,8 +198,8 @@ func (e *evidence) line(confidence []float64) []float64 {
 	return f
 }
 
-// toneShares gives the power in a narrow band round the cycle's own frequency, as a share of the cycle's and of the
-// whole signal's.
+// toneShares gives the power in a narrow band round the clock's frequency, as a share of the cycle's and of the whole
+// signal's. It understates both for marks that keep another pace, which have a nearer proposal of their own.
 func (e *evidence) toneShares() (ofCycle, ofSignal float64) {
 	const gain = 0.37 // of the band, in power, at the clock's frequency
 	for c, values := range e.views[tone] {

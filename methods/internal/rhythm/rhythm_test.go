@@ -120,9 +120,14 @@ func TestOutlineSpansTheMiddleEightTenthsOfTheTime(t *testing.T) {
 	}
 }
 
-func TestASineIsAllTone(t *testing.T) {
-	r, err := Find(t.Context(), [][]float64{wave(2000, func(i float64) float64 { return i / 52.8 })}, Prior{}, nil)
-	if err != nil || !(math.Abs(r.tonePower-1) < 0.1) {
-		t.Errorf("the tone has %g of the power; error %v", r.tonePower, err)
+func TestASineIsAllToneToAClockOfItsPeriod(t *testing.T) {
+	const samples, period = 10_000, 50
+	s := NewSearch([][]float64{wave(samples, func(i float64) float64 { return i / period })}, fitted())
+	candidates, err := s.Examine(t.Context(), []*Proposal{steady(samples, period)}, true)
+	if err != nil || len(candidates) == 0 {
+		t.Fatalf("%d candidates; error %v", len(candidates), err)
+	}
+	if got := candidates[0].tonePower; !(math.Abs(got-1) < 0.1) {
+		t.Errorf("the tone has %g of the power", got)
 	}
 }
