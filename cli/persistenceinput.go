@@ -54,8 +54,8 @@ func (f *persistenceFlags) fromSquare(cmd *cobra.Command, path string, matrix si
 		err := fmt.Errorf("--landmarks is for samples, and %s is a matrix of distances", displayName(path))
 		return diagram.Input{}, usageError{err}
 	}
-	show.Warnings(cmd.ErrOrStderr(), []string{"the table is a matrix of distances, so its values were taken as the edge scales, " +
-		"and no method was applied; --columns all takes its rows as points"})
+	show.Warnings(cmd.ErrOrStderr(), []string{"the table is a matrix of distances, so its values were taken as the edge " +
+		"scales, and no method was applied; --columns all takes its rows as points"})
 	return diagram.Input{Edges: diagram.FromSquare(matrix)}, nil
 }
 
