@@ -80,6 +80,33 @@ linters:
             - {pkg: flowtopo/methods, desc: the runner knows nothing of topology}
             - {pkg: flowtopo/datasets, desc: the runner knows data sets only by their parameters}
             - {pkg: flowtopo/experiments, desc: experiments are handed to the runner}
+        # Inside methods, from the bottom: arithmetic, the algorithms on it, what sets up a method, the methods, their list.
+        arithmetic:
+          list-mode: lax
+          files: ["${base-path}/methods/internal/{dsp,nearest,option,parallel,progress}/**", "!$test"]
+          deny:
+            - {pkg: flowtopo/methods, desc: these stand alone}
+        algorithms:
+          list-mode: lax
+          files: ["${base-path}/methods/{persistence,internal/geometry,internal/rhythm}/*.go", "!$test"]
+          allow:
+            - flowtopo/methods/internal/dsp
+            - flowtopo/methods/internal/nearest
+            - flowtopo/methods/internal/parallel
+            - flowtopo/methods/internal/progress
+            - flowtopo/methods/persistence
+          deny:
+            - {pkg: flowtopo/methods, desc: an algorithm knows no method and none of its options}
+        method:
+          list-mode: lax
+          files: ["${base-path}/methods/**", "!${base-path}/methods/builtin/**", "!$test"]
+          allow:
+            - flowtopo/methods/internal/
+            - flowtopo/methods/phase/internal/
+            - flowtopo/methods/embedding
+            - flowtopo/methods/persistence
+          deny:
+            - {pkg: flowtopo/methods/, desc: "only builtin imports a method; what two share goes in methods/internal"}
         # Inside datasets, from the bottom: limit, cell, table, what works on tables, the formats, recording.
         cells:
           list-mode: lax

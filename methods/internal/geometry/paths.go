@@ -9,8 +9,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"flowtopo/methods"
 	"flowtopo/methods/internal/parallel"
+	"flowtopo/methods/internal/progress"
 	"flowtopo/methods/persistence"
 	"flowtopo/signal"
 )
@@ -44,7 +44,7 @@ func shortestPaths(ctx context.Context, edges *persistence.Edges, graph [][]hop,
 				}
 			}
 		}
-		methods.ReportProgress(ctx, "shortest paths", int(done.Add(int64(len(sources)))), n)
+		progress.Report(ctx, "shortest paths", int(done.Add(int64(len(sources)))), n)
 	})
 }
 
