@@ -67,3 +67,19 @@ func TestSurveyMeasuresNoiseUnderTonesAndShocks(t *testing.T) {
 		}
 	}
 }
+
+// Each estimate alone is the lower on one of these: the shocks fill every frequency, and the tone every moment.
+func TestSurveyFindsTheNoiseUnderShocksAndUnderATone(t *testing.T) {
+	for name, clean := range map[string]func(i int) float64{
+		"shocks": func(i int) float64 { return float64(10 * (i % 401 / 400)) },
+		"a tone": func(i int) float64 { return math.Sin(2 * float64(i)) },
+	} {
+		random, values := rand.New(rand.NewPCG(1, 1)), make([]float64, 40_000)
+		for i := range values {
+			values[i] = clean(i) + 0.1*random.NormFloat64()
+		}
+		if noise, _ := survey(values); math.Abs(noise/0.1-1) > 0.03 {
+			t.Errorf("under %s, the noise is %.4f, want 0.1", name, noise)
+		}
+	}
+}
