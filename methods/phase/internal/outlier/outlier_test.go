@@ -113,3 +113,12 @@ func TestWildValuesStandFarApartAndKeepNoTime(t *testing.T) {
 		}
 	}
 }
+
+func TestWildValuesAtTheEndsTakeTheNearestTameOne(t *testing.T) {
+	x, _, _ := cyclic(0)
+	last := x.Len() - 1
+	x.At(0)[0], x.At(last)[0] = -9999, -9999
+	if got, wild := Bridge(x); len(wild) != 2 || got.At(0)[0] != x.At(1)[0] || got.At(last)[0] != x.At(last - 1)[0] {
+		t.Errorf("samples %v are wild, and the ends become %v and %v", wild, got.At(0), got.At(last))
+	}
+}
