@@ -114,3 +114,11 @@ func TestAClearLineIsFollowedThroughQuickChangesOfSize(t *testing.T) {
 		t.Errorf("%.0f%% is missed", 100*miss/floats.Norm(pulsing, 2))
 	}
 }
+
+func TestUpToThreeUnrelatedLinesAreFound(t *testing.T) {
+	lines := [][]float64{line(0.4, 0.131), line(0.3, 0.177), line(0.2, 0.223), line(0.1, 0.303)}
+	left := floats.SubTo(make([]float64, samples), inNoise(lines...), paced(0, 0, 0).Find(inNoise(lines...)).Values)
+	if floats.Sub(left, inNoise(lines[3])); floats.Norm(left, 2) > 0.01*math.Sqrt(samples) {
+		t.Errorf("beside the weakest line and the noise, %.3f is left", floats.Norm(left, 2)/math.Sqrt(samples))
+	}
+}

@@ -34,3 +34,14 @@ func TestStiffnessSuitsTheData(t *testing.T) {
 		}
 	}
 }
+
+func TestObservationsWithoutWeightMoveNothing(t *testing.T) {
+	for _, weight := range []float64{0, math.NaN(), math.Inf(1)} {
+		line, after := floats.Span(make([]float64, 100), 0, 99), make([]float64, 100)
+		curve := Near(line, 10, 2)
+		price := curve.Step(slices.Repeat([]float64{weight}, 100), slices.Repeat([]float64{1}, 100))
+		if curve.Values(after); price != 0 || !floats.EqualApprox(after, line, 1e-9) {
+			t.Errorf("a weight of %g moves the curve to %v, at a price of %g", weight, after[:3], price)
+		}
+	}
+}
