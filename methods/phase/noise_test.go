@@ -94,6 +94,16 @@ func TestTonesOfTheSignalAreNoHum(t *testing.T) {
 	}
 }
 
+// Cycles of a few samples can go unfound in strong noise. Their tone must not then go as hum.
+func TestAToneThatIsTooFaintForACycleIsKept(t *testing.T) {
+	for _, period := range []float64{4.3, 7.3} {
+		data := withNoise(generate(900, 1, func(i float64, _ int) float64 { return wave(i/period, 0) }), -3)
+		if gain := gains(t, phase.New(), data)[0]; gain < 8 {
+			t.Errorf("a tone with a period of %g gains %.1f dB", period, gain)
+		}
+	}
+}
+
 func TestColouredNoiseAndBurstsAreRemoved(t *testing.T) {
 	remembering := func(memory float64) func(float64) float64 {
 		random, level := rand.New(rand.NewPCG(5, 5)), 0.0

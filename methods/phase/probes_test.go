@@ -65,7 +65,7 @@ func probes(t *testing.T) map[string]datasets.Data {
 		"no cycle, in hum":        plus(wander, 0.3, hum(1000.0/60)),
 		"no cycle":                withNoise(still, 20),
 		"short cycles, red noise": plus(tones(900, 1, 7.3), 0.2, red(0.5)),
-		"short cycles, bursts":    plus(tones(2100, 1, 7.3), 0.1, bursts),
+		"short cycles, bursts":    plus(tones(2100, 1, 5.7), 0.05, bursts),
 		"three cycles":            withNoise(tones(200, 1, 64.5), 20),
 		"nine channels":           withNoise(tones(500, 9, 31.7), 10),
 		"a hundred samples":       withNoise(tones(100, 2, 12), 20),

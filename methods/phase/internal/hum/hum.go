@@ -140,8 +140,9 @@ func (c Channel) isHum(x []float64, frequency, slack float64) bool {
 	if harmonic == 1 && unaliased && frequency > neighbours*cycle {
 		return true // the mains itself, even if the cycle happens to keep time with it
 	}
-	const farAbove = 10 // harmonics: a nearer line may well be a second rhythm
-	eligible := frequency > farAbove*cycle
+	// A nearer line may well be a second rhythm. With neither a rate nor a cycle, a line may be all the signal that there is.
+	const farAbove = 10 // harmonics
+	eligible := cycle > 0 && frequency > farAbove*cycle
 	if c.Rate > 0 {
 		eligible = harmonic > 0 && (unaliased || frequency > neighbours*cycle)
 	}

@@ -61,6 +61,7 @@ func TestWhichLinesAreHum(t *testing.T) {
 		{"a harmonic of a rhythm at the mains", paced(1000, 20, 0.2), 0.1, 150.0 / 1000, false},
 		{"no rate, far above the cycle", paced(0, 200, 0.2), 0.1, 14.0 / 200, true},
 		{"no rate, perhaps a second rhythm", paced(0, 200, 0.2), 0.1, 6.5 / 200, false},
+		{"no rate and no cycle", paced(0, 0, 0), 0.1, 14.0 / 200, false},
 		{"no rate, in step with the cycle", paced(0, 200, 0), 0.1, 14.0 / 200, false},
 		{"no rate, nearly in step", paced(0, 200, 0.017), 0.1, 14.0 / 200, true},
 	} {
@@ -116,8 +117,8 @@ func TestAClearLineIsFollowedThroughQuickChangesOfSize(t *testing.T) {
 }
 
 func TestUpToThreeUnrelatedLinesAreFound(t *testing.T) {
-	lines := [][]float64{line(0.4, 0.131), line(0.3, 0.177), line(0.2, 0.223), line(0.1, 0.303)}
-	left := floats.SubTo(make([]float64, samples), inNoise(lines...), paced(0, 0, 0).Find(inNoise(lines...)).Values)
+	lines := [][]float64{line(0.4, 0.101), line(0.3, 0.163), line(0.2, 0.239), line(0.1, 0.26)}
+	left := floats.SubTo(make([]float64, samples), inNoise(lines...), paced(0, 130, 0.2).Find(inNoise(lines...)).Values)
 	if floats.Sub(left, inNoise(lines[3])); floats.Norm(left, 2) > 0.01*math.Sqrt(samples) {
 		t.Errorf("beside the weakest line and the noise, %.3f is left", floats.Norm(left, 2)/math.Sqrt(samples))
 	}
