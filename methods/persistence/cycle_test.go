@@ -1,6 +1,7 @@
 package persistence
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"testing"
@@ -57,6 +58,25 @@ func checkClosed(t *testing.T, e *Edges, odd map[edgeIndex]bool, scale float64) 
 				}
 			}
 		}
+	}
+}
+
+// Vertices 0 and 1 are joined last. Between them lie a long way with few vertices, and a short way with more.
+func TestACycleTakesTheShortestWayRound(t *testing.T) {
+	scales := map[Edge]float64{{0, 1}: 9, {0, 2}: 5, {2, 3}: 5, {1, 3}: 5, {0, 4}: 1, {4, 5}: 1, {5, 6}: 1, {1, 6}: 1}
+	e := fill(7, func(u, v int) float64 { return cmp.Or(scales[Edge{u, v}], 20) })
+	bars := mustCompute(t, e, 10).H1
+	last := bars[len(bars)-1]
+	if cycle := Cycle(e, last); last.Birth != 9 || !slices.Equal(slices.Sorted(slices.Values(cycle)), []int{0, 1, 4, 5, 6}) {
+		t.Errorf("the loop that is born at %g is %v", last.Birth, cycle)
+	}
+}
+
+func TestABarThatIsBornAtTheThresholdHasACocycle(t *testing.T) {
+	square := fill(4, func(u, v int) float64 { return float64(2 - (u+v)%2) })
+	bars := mustCompute(t, square, 1).H1
+	if support, err := Cocycle(t.Context(), square, bars[0], 1); err != nil || len(support) != 1 || square.At(2, 2) != 0 {
+		t.Errorf("got %v and %v", support, err)
 	}
 }
 

@@ -50,6 +50,14 @@ var inputs = []input{
 		p[0], p[1] = cos+0.02*r.NormFloat64(), sin+0.002*r.NormFloat64()
 	})},
 	{"loop", cloud(2, noisyLoop)},
+	// One ring dies, and so ends a batch early, shortly before it is joined to the next.
+	{"chain of rings", func(r *rand.Rand, n int) *Edges {
+		spacing := 3.7 + 0.6*r.Float64()
+		return cloud(2, func(r *rand.Rand, time float64, p []float64) {
+			noisyLoop(r, 7*time, p)
+			p[0] += spacing * math.Floor(3*time)
+		})(r, n)
+	}},
 	{"warped loop", func(r *rand.Rand, n int) *Edges {
 		loop := cloud(2, noisyLoop)(r, n)
 		return fill(n, func(u, v int) float64 { return loop.At(u, v) * (1 + r.Float64()) })
