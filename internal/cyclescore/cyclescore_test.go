@@ -67,3 +67,17 @@ func TestFromPhaseTakesWholeTurns(t *testing.T) {
 		t.Errorf("got %.1f", periods)
 	}
 }
+
+func TestPeriodsAreCutIntoTurnsThatStartAfreshAfterAPause(t *testing.T) {
+	periods := Periods(slices.Concat(slices.Repeat([]float64{8}, 20), make([]float64, 5), slices.Repeat([]float64{4}, 9)))
+	if got, want := periods.Spans(), append(cut(0, 8, 8), cut(25, 4, 4)...); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestEventsPairUpOnlyIfEachHalfCanBeJudged(t *testing.T) {
+	events := Events{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}
+	if few, enough := events[:9].Pairs(), events.Pairs(); few != nil || len(enough) != 2 || enough[0].Period() != 2 {
+		t.Errorf("nine events give %v, and ten %v", few, enough)
+	}
+}

@@ -118,3 +118,13 @@ func TestAnEmptyBandIsRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestValuesWhoseSquaresWouldOverflowAreRefused(t *testing.T) {
+	for _, size := range []float64{1e31, 1e-31} {
+		x := planar(10, func(i int) (x, y float64) { return size * float64(i%2), 0 })
+		_, err := newMethod[methods.Filtration](t, "rips").Build(t.Context(), x)
+		if err == nil || !strings.Contains(err.Error(), "rescale the signal") {
+			t.Errorf("at a size of %g: got %v", size, err)
+		}
+	}
+}

@@ -131,3 +131,9 @@ func TestASineIsAllToneToAClockOfItsPeriod(t *testing.T) {
 		t.Errorf("the tone has %g of the power", got)
 	}
 }
+
+func TestWithNoCandidateThereIsNoRhythm(t *testing.T) {
+	if r := rank(compare(nil, nil, Prior{}), Prior{}); r.Found {
+		t.Errorf("got %+v", r)
+	}
+}

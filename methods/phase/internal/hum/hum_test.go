@@ -50,6 +50,7 @@ func TestWhichLinesAreHum(t *testing.T) {
 		{"the mains", paced(500, 400, 0), 0.1, 50.0 / 500, true},
 		{"faint mains", paced(500, 400, 0), 0.002, 50.0 / 500, true},
 		{"the mains without a cycle", paced(500, 0, 0), 0.1, 60.0 / 500, true},
+		{"a harmonic of the mains without a cycle", paced(1000, 0, 0), 0.1, 150.0 / 1000, true},
 		{"a grid that runs fast", paced(500, 400, 0), 0.1, 60.24 / 500, true},
 		{"a tone near the mains", paced(500, 400, 0), 0.1, 60.8 / 500, false},
 		{"a rectifier's harmonic alone", paced(1000, 400, 0.2), 0.1, 150.0 / 1000, true},

@@ -122,3 +122,14 @@ func TestWildValuesAtTheEndsTakeTheNearestTameOne(t *testing.T) {
 		t.Errorf("samples %v are wild, and the ends become %v and %v", wild, got.At(0), got.At(last))
 	}
 }
+
+func TestAJumpWhereTheWaveItselfIsSharpIsNoOutlier(t *testing.T) {
+	x, waves, phase := cyclic(0.02)
+	for i := period; i < samples; i += period {
+		x.At(i)[0], waves.At(i)[0] = x.At(i)[0]+2, waves.At(i)[0]+2
+	}
+	x.At(30 * period)[0]++
+	if _, got := Repair(x, waves, phase); got != nil {
+		t.Errorf("got %v", got)
+	}
+}
