@@ -108,7 +108,7 @@ func TestLandmarksStayWithinTheirBoundOfTheExactDiagram(t *testing.T) {
 // Where a recording was cut, the ellipsoids on either side reach across the loop, and so end it early.
 func TestTheEndsOfAJumpInTimeAreLandmarks(t *testing.T) {
 	const cut, lost = 1500, 200
-	x := noisyKnot(3000, 0.002, 0)
+	x := noisyKnot(2800, 0.002, 0)
 	x.Values = slices.Delete(x.Values, cut*x.Dim(), (cut+lost)*x.Dim())
 	space, err := newMethod[methods.Filtration](t, "ellipsoid", "embed=none").Build(t.Context(), x)
 	if err != nil {
