@@ -53,33 +53,24 @@ func TestProjectFindsAPlaneInNoise(t *testing.T) {
 	}
 }
 
+// Each estimate alone is the lower on one kind: the shocks fill every frequency, and the tone every moment.
 func TestSurveyMeasuresNoiseUnderTonesAndShocks(t *testing.T) {
-	for name, add := range map[string]func(i int) float64{
-		"tone":   func(i int) float64 { return 30 * math.Sin(2*float64(i)) },
-		"shocks": func(i int) float64 { return 100 * float64(i%97/96) },
+	for name, c := range map[string]struct {
+		samples   int
+		tolerance float64
+		add       func(i int) float64
+	}{
+		"tone":        {5000, 0.1, func(i int) float64 { return 30 * math.Sin(2*float64(i)) }},
+		"shocks":      {5000, 0.1, func(i int) float64 { return 100 * float64(i%97/96) }},
+		"a long tone": {40_000, 0.03, func(i int) float64 { return 10 * math.Sin(2*float64(i)) }},
+		"rare shocks": {40_000, 0.03, func(i int) float64 { return 100 * float64(i%401/400) }},
 	} {
-		values := whiteNoise(5000, 4)
+		values := whiteNoise(c.samples, 4)
 		for i := range values {
-			values[i] += add(i)
+			values[i] += c.add(i)
 		}
-		if noise, _ := survey(values); math.Abs(noise-1) > 0.1 {
+		if noise, _ := survey(values); math.Abs(noise-1) > c.tolerance {
 			t.Errorf("%s: noise %.3f, want 1", name, noise)
-		}
-	}
-}
-
-// Each estimate alone is the lower on one of these: the shocks fill every frequency, and the tone every moment.
-func TestSurveyFindsTheNoiseUnderShocksAndUnderATone(t *testing.T) {
-	for name, clean := range map[string]func(i int) float64{
-		"shocks": func(i int) float64 { return float64(10 * (i % 401 / 400)) },
-		"a tone": func(i int) float64 { return math.Sin(2 * float64(i)) },
-	} {
-		random, values := rand.New(rand.NewPCG(1, 1)), make([]float64, 40_000)
-		for i := range values {
-			values[i] = clean(i) + 0.1*random.NormFloat64()
-		}
-		if noise, _ := survey(values); math.Abs(noise/0.1-1) > 0.03 {
-			t.Errorf("under %s, the noise is %.4f, want 0.1", name, noise)
 		}
 	}
 }

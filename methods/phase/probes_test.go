@@ -1,17 +1,16 @@
 package phase_test
 
 import (
-	"encoding/json"
 	"flag"
 	"math"
 	"math/rand/v2"
-	"os"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"flowtopo/datasets"
+	"flowtopo/internal/fixture"
 	"flowtopo/methods/phase"
 	"flowtopo/signal"
 )
@@ -83,8 +82,7 @@ func probes(t *testing.T) map[string]datasets.Data {
 // The other tests hold the method to targets, which leave room for a constant to change by mistake. This one shows what
 // any change gains and loses. It does not say that the recorded outcomes are the best.
 func TestProbesKeepTheirOutcomes(t *testing.T) {
-	const path = "testdata/probes.json"
-	got, want := map[string]outcome{}, map[string]outcome{}
+	got := map[string]outcome{}
 	round := func(v float64) float64 { return math.Round(1e4*v) / 1e4 }
 	for name, data := range probes(t) {
 		cycles := cut(t, data.Observed)
@@ -100,16 +98,7 @@ func TestProbesKeepTheirOutcomes(t *testing.T) {
 		}
 		got[name] = o
 	}
-	if *update {
-		text, _ := json.MarshalIndent(got, "", "\t")
-		if err := os.WriteFile(path, append(text, '\n'), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	text, err := os.ReadFile(path)
-	if err != nil || json.Unmarshal(text, &want) != nil {
-		t.Fatalf("%s cannot be read: %v", path, err)
-	}
+	want := fixture.Recorded(t, "testdata/probes.json", got, *update)
 	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(0, 1e-3)); diff != "" {
 		t.Errorf("if these changes are meant, record them with -update:\n%s", diff)
 	}

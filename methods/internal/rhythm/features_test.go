@@ -1,12 +1,12 @@
 package rhythm
 
 import (
-	"encoding/json"
 	"flag"
 	"math"
 	"math/rand/v2"
-	"os"
 	"testing"
+
+	"flowtopo/internal/fixture"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
@@ -43,8 +43,7 @@ func probes() map[string][][]float64 {
 
 // The weights mean nothing for other features than those they were fitted to, however sensible the change.
 func TestFeaturesAreThoseOfTheWeights(t *testing.T) {
-	const path = "testdata/features.json"
-	got, want := map[string]fingerprint{}, map[string]fingerprint{}
+	got := map[string]fingerprint{}
 	for name, channels := range probes() {
 		s := NewSearch(channels, fitted())
 		candidates, err := s.Examine(t.Context(), s.Propose(Prior{}.bounds()), false)
@@ -61,16 +60,7 @@ func TestFeaturesAreThoseOfTheWeights(t *testing.T) {
 		}
 		got[name] = f
 	}
-	if *refitted {
-		text, _ := json.Marshal(got)
-		if err := os.WriteFile(path, append(text, '\n'), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	text, err := os.ReadFile(path)
-	if err != nil || json.Unmarshal(text, &want) != nil {
-		t.Fatalf("%s cannot be read: %v", path, err)
-	}
+	want := fixture.Recorded(t, "testdata/features.json", got, *refitted)
 	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-6, 1e-6)); diff != "" {
 		t.Errorf("the features have changed, so run make weights:\n%s", diff)
 	}
