@@ -140,7 +140,7 @@ func (f *persistenceFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	show.Loops(cmd.ErrOrStderr(), result.Diagram)
+	show.Notes(cmd.ErrOrStderr(), show.Loops(result.Diagram))
 	write := result.WriteCSV
 	if f.format == "gudhi" {
 		write = result.WriteGUDHI

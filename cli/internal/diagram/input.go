@@ -33,7 +33,10 @@ func FromSamples(ctx context.Context, filtration methods.Filtration, x signal.Si
 // MatrixOf is [FromSamples] with the edges stored, as [persistence.Edges]. A matrix has no place to say that it is a
 // subsample, so it is one only on request.
 func MatrixOf(ctx context.Context, filtration methods.Filtration, x signal.Signal, landmarks Landmarks) (Input, error) {
-	space, in, err := build(ctx, filtration, x, max(landmarks, NoLandmarks))
+	if landmarks == AutoLandmarks {
+		landmarks = NoLandmarks
+	}
+	space, in, err := build(ctx, filtration, x, landmarks)
 	if err == nil {
 		in.Edges, err = space.Edges(ctx, in.kept.Samples)
 	}

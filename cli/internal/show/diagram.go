@@ -2,7 +2,6 @@ package show
 
 import (
 	"fmt"
-	"io"
 	"math"
 	"strings"
 
@@ -14,9 +13,7 @@ import (
 )
 
 // Loops sums up a diagram.
-func Loops(w io.Writer, d persistence.Diagram) { Notes(w, loopNotes(d)) }
-
-func loopNotes(d persistence.Diagram) (notes methods.Notes) {
+func Loops(d persistence.Diagram) (notes methods.Notes) {
 	truncated := 0
 	for _, bars := range [][]persistence.Bar{d.H0, d.H1} {
 		for _, bar := range bars {

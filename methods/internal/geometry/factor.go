@@ -43,11 +43,9 @@ func factorise(shape []float64, d int) (factor, bool) {
 		}
 	}
 	invert(f.w, f.l, d)
-	f.size = largest(f.l) / largest(f.w)
+	f.size = floats.Norm(f.l, math.Inf(1)) / floats.Norm(f.w, math.Inf(1))
 	return f, true
 }
-
-func largest(entries []float64) float64 { return max(floats.Max(entries), -floats.Min(entries)) }
 
 // invert sets w to the inverse of the lower triangle l, by forward substitution.
 func invert(w, l []float64, d int) {
