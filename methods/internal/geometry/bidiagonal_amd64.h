@@ -112,8 +112,8 @@ squares:
 	TESTQ       CX, CX
 	JZ          done
 
-	LIMIT(packConstants_one, V15)
-	LIMIT(packConstants_sign, V14)
+	LIMIT(packLimits_one, V15)
+	LIMIT(packLimits_sign, V14)
 	VXORPD   V13, V13, V13
 	EACH(HOUSEHOLDER)
 	LEAQ     weights-128(SP), R12

@@ -1,7 +1,7 @@
 // The vector form of bracket.measurePortable. It factorises C as L·D·Lᵀ with a unit L, which takes no roots. The work
 // holds 1/D, x and p, each of d+1 packs, and then L. Rows go two at a time, so the last may be one too many.
 
-// Throughout, R15 is the bracket, R14 is the size of d packs, R13 is the work, and V15 is 1.
+// Throughout, R15 is the guesses at t, R14 is the size of d packs, R13 is the work, and V15 is 1.
 #define X_TO(to) LEAQ PACK(R13)(R14*1), to
 #define P_TO(to) LEAQ (2*PACK)(R13)(R14*2), to
 #define L_TO(to) P_TO(to); LEAQ PACK(to)(R14*1), to
@@ -9,14 +9,12 @@
 // These steps are for EACH.
 #define OF_A_TO_P(offset, p, q, r) VMOVUPD V14, p
 #define OF_A_TO_Q(offset, p, q, r) VMOVUPD V14, q
-#define SQUARE(offset, p, q, r) VMULPD p, p, r
-#define INVERT(offset, p, q, r) VDIVPD p, V15, p
-#define CENTRE(offset, p, q, r) VSUBPD V14, p, p
-#define PLUS_OWN(offset, p, q, r) VADDPD V14, p, p
+#define SQUARE(offset, p, q, r) VMUL p, p, r
+#define INVERT(offset, p, q, r) VDIV p, V15, p
 
 // ENTRY_P and ENTRY_Q load an entry of A + t·B. R must be t.
-#define ENTRY_P(a, b) VBROADCASTSD a, V14; EACH(OF_A_TO_P); P_BY_R(VFMADD231PD, b)
-#define ENTRY_Q(a, b) VBROADCASTSD a, V14; EACH(OF_A_TO_Q); Q_BY_R(VFMADD231PD, b)
+#define ENTRY_P(a, b) VBROADCAST a, V14; EACH(OF_A_TO_P); P_BY_R(VFMADD231, b)
+#define ENTRY_Q(a, b) VBROADCAST a, V14; EACH(OF_A_TO_Q); Q_BY_R(VFMADD231, b)
 
 // SUBSTITUTE replaces the vector y at R8 by L⁻¹y, and leaves the sum of its squares over D in Q.
 #define SUBSTITUTE(row, products, summed) \
@@ -32,7 +30,7 @@ row:                              \
 	JEQ  summed;                  \
 products:                         \
 	EACH_R(LOAD, SI);             \
-	P_BY_R(VFNMADD231PD, BX);     \
+	P_BY_R(VFNMADD231, BX);     \
 	ADDQ $PACK, SI;               \
 	ADDQ $PACK, BX;               \
 	CMPQ SI, DI;                  \
@@ -40,48 +38,60 @@ products:                         \
 summed:                           \
 	EACH_P(STORE, DI);            \
 	EACH(SQUARE);                 \
-	Q_BY_R(VFMADD231PD, DX);      \
+	Q_BY_R(VFMADD231, DX);      \
 	ADDQ $PACK, BX;               \
 	ADDQ $PACK, DI;               \
 	ADDQ $PACK, DX;               \
 	CMPQ DI, R9;                  \
 	JLT  row
 
-// func(b *bracket, into *moments)
-TEXT BRACKET(SB), NOSPLIT, $0-16
+// A measureKernel.
+TEXT BRACKET(SB), NOSPLIT, $0-64
 
-// KEEP points AX to a field of the result.
-#define KEEP(field) MOVQ into+8(FP), AX; ADDQ $field, AX
+// KEEP points AX to one of the moments.
+#define KEEP(which) MOVQ moments+0(FP), AX; ADDQ $(which*const_pairsAtOnce*SIZE), AX
 
-	MOVQ b+0(FP), R15
-	MOVQ bracket_d(R15), R14
+	MOVQ t+32(FP), R15
+	MOVQ d+56(FP), R14
 	SHLQ $7, R14
-	MOVQ bracket_work(R15), R13
-	LIMIT(packConstants_one, V15)
+	MOVQ work+8(FP), R13
+	LIMIT(packLimits_one, V15)
+
+	// x = v
+	X_TO(DI)
+	LEAQ (DI)(R14*1), R9
+	MOVQ centre+40(FP), R11
+	MOVQ centres+48(FP), SI
+
+offsets:
+	VBROADCASTSD (R11), V14
+	EACH(OFFSET)
+	EACH_P(STORE, DI)
+	ADDQ         $8, R11
+	ADDQ         $(PACK*8/SIZE), SI
+	ADDQ         $PACK, DI
+	CMPQ         DI, R9
+	JLT          offsets
 
 	// Column j: R8 is row j of L, R9 is the size of j packs, R10 leads from L to B, and R11 is row j of A.
 	L_TO(R8)
 	XORL R9, R9
-	MOVQ bracket_others(R15), R10
-	ADDQ R14, R10
+	MOVQ others+24(FP), R10
 	SUBQ R8, R10
-	MOVQ bracket_d(R15), AX
-	MOVQ bracket_own(R15), R11
-	LEAQ 8(R11)(AX*8), R11
+	MOVQ own+16(FP), R11
 
 #define SCALE(offset, p, q, r) \
-	VMOVUPD      offset(SI), r;    \
-	VMULPD       offset(DX), r, q; \
-	VFNMADD231PD r, q, p;          \
-	VMOVUPD      q, offset(SI)
+	VMOVUPD    offset(SI), r;    \
+	VMUL       offset(DX), r, q; \
+	VFNMADD231 r, q, p;          \
+	VMOVUPD    q, offset(SI)
 
 column:
-	MOVQ bracket_t(R15), AX
-	EACH_R(LOAD, AX)
+	EACH_R(LOAD, R15)
 	LEAQ (R8)(R9*1), R12  // the diagonal entry
 	LEAQ (R12)(R10*1), BX
 	MOVQ R9, AX
-	SHRQ $4, AX
+	SHRQ $LOG_WIDTH, AX
 	ENTRY_P((R11)(AX*1), BX)
 	MOVQ R8, SI
 	MOVQ R13, DX
@@ -106,24 +116,23 @@ pivot:
 	JGE  factorised
 
 rows:
-	MOVQ bracket_t(R15), AX
-	EACH_R(LOAD, AX)
+	EACH_R(LOAD, R15)
 	LEAQ PACK(DI)(CX*1), BX
 	MOVQ CX, AX
-	SHRQ $4, AX
+	SHRQ $LOG_WIDTH, AX
 	LEAQ (R9)(R10*1), DX
 	LEAQ (DI)(DX*1), SI
 	ENTRY_P((R11)(AX*1), SI)
 	ADDQ BX, DX
-	ENTRY_Q(8(R11)(AX*1), DX)
+	ENTRY_Q(SIZE(R11)(AX*1), DX)
 	MOVQ R8, SI
 	CMPQ SI, R12
 	JEQ  eliminated
 
 eliminate:
 	EACH_R(LOAD, SI)
-	P_BY_R(VFNMADD231PD, DI)
-	Q_BY_R(VFNMADD231PD, BX)
+	P_BY_R(VFNMADD231, DI)
+	Q_BY_R(VFNMADD231, BX)
 	ADDQ $PACK, SI
 	ADDQ $PACK, DI
 	ADDQ $PACK, BX
@@ -141,30 +150,14 @@ eliminated:
 
 	LEAQ PACK(R12), R8
 	ADDQ $PACK, R9
-	MOVQ bracket_d(R15), AX
-	LEAQ (R11)(AX*8), R11
+	MOVQ d+56(FP), AX
+	LEAQ (R11)(AX*SIZE), R11
 	JMP  column
 
-factorised: // x = v
+factorised:
 	X_TO(R8)
-	MOVQ R8, DI
-	MOVQ bracket_others(R15), SI
-	MOVQ bracket_own(R15), R11
-	LEAQ (R8)(R14*1), R9
-
-offsets:
-	VBROADCASTSD (R11), V14
-	EACH_P(LOAD, SI)
-	EACH(CENTRE)
-	EACH_P(STORE, DI)
-	ADDQ         $8, R11
-	ADDQ         $PACK, SI
-	ADDQ         $PACK, DI
-	CMPQ         DI, R9
-	JLT          offsets
-
 	SUBSTITUTE(firstRow, firstProducts, firstSummed)
-	KEEP(moments_h)
+	KEEP(0)
 	EACH_Q(STORE, AX)
 
 	// Back substitution, from the last entry of x: R12 is the diagonal entry of L, and CX the size of its row.
@@ -186,7 +179,7 @@ backProducts:
 	ADDQ AX, BX
 	ADDQ $PACK, AX
 	EACH_R(LOAD, SI)
-	P_BY_R(VFNMADD231PD, BX)
+	P_BY_R(VFNMADD231, BX)
 	ADDQ $PACK, SI
 	CMPQ SI, R9
 	JLT  backProducts
@@ -197,10 +190,10 @@ backSummed:
 	SUBQ $PACK, CX
 	JGT  back
 
-	// p = A·x, two rows at a time. R11 is at the rounding, just before A.
+	// p = A·x, two rows at a time.
 	P_TO(DI)
-	LEAQ 8(R11), BX
-	MOVQ bracket_d(R15), DX
+	MOVQ own+16(FP), BX
+	MOVQ d+56(FP), DX
 	MOVQ DX, CX
 
 twoRows:
@@ -208,13 +201,13 @@ twoRows:
 	EACH(ZERO_Q)
 	MOVQ R8, SI
 
-#define BOTH(offset, p, q, r) VMOVUPD offset(SI), r; VFMADD231PD r, V13, p; VFMADD231PD r, V14, q
+#define BOTH(offset, p, q, r) VMOVUPD offset(SI), r; VFMADD231 r, V13, p; VFMADD231 r, V14, q
 
 shapeProducts:
-	VBROADCASTSD (BX), V13
-	VBROADCASTSD (BX)(DX*8), V14
+	VBROADCAST   (BX), V13
+	VBROADCAST   (BX)(DX*SIZE), V14
 	EACH(BOTH)
-	ADDQ         $8, BX
+	ADDQ         $SIZE, BX
 	ADDQ         $PACK, SI
 	CMPQ         SI, R9
 	JLT          shapeProducts
@@ -222,7 +215,7 @@ shapeProducts:
 	ADDQ         $PACK, DI
 	EACH_Q(STORE, DI)
 	ADDQ         $PACK, DI
-	LEAQ         (BX)(DX*8), BX
+	LEAQ         (BX)(DX*SIZE), BX
 	SUBQ         $2, CX
 	JGT          twoRows
 
@@ -233,24 +226,16 @@ shapeProducts:
 
 moment:
 	EACH_R(LOAD, SI)
-	P_BY_R(VFMADD231PD, BX)
+	P_BY_R(VFMADD231, BX)
 	ADDQ $PACK, SI
 	ADDQ $PACK, BX
 	CMPQ SI, R9
 	JLT  moment
-	KEEP(moments_first)
+	KEEP(1)
 	EACH_P(STORE, AX)
 
 	SUBSTITUTE(secondRow, secondProducts, secondSummed)
-	KEEP(moments_second)
+	KEEP(2)
 	EACH_Q(STORE, AX)
-
-	// BX has come to the end of L, and so leads to the others' roundings.
-	ADDQ         R10, BX
-	VBROADCASTSD (R11), V14
-	EACH_P(LOAD, BX)
-	EACH(PLUS_OWN)
-	KEEP(moments_rounding)
-	EACH_P(STORE, AX)
 	VZEROUPPER
 	RET

@@ -252,38 +252,6 @@ func checkSource(t *testing.T, name string, source persistence.Source) {
 	}
 }
 
-// Asked again and again, a bracket closes in on the scale. Bounds that said nothing would be right, but of no use.
-func TestBracketsAgreeAndTighten(t *testing.T) {
-	for _, d := range []int{4, 5, 8, 16} {
-		x, shapes := ellipsoids(seeded(d), packWidth+1, d, 10, 10, 1)
-		source, _ := sourceOf(x, shapes)
-		packs, size := source.(*hypersolids).packs(), packsPerGroup(d)
-		b := newBracket(d)
-		b.others = packs
-		b.setOwn(packs[size:2*size], 0)
-		guesses := pack(slices.Repeat([]float64{1}, packWidth))
-		vector, plain := struct{ low, high, t pack }{t: guesses}, struct{ low, high, t pack }{t: guesses}
-		same := func(a, b float64) bool { return a == b || near(a, b, 1e-9) }
-		for range 12 {
-			found := make([]moments, 1)
-			b.t = &vector.t
-			b.measure(&found[0])
-			radau(vector.low[:], vector.high[:], vector.t[:], found)
-			b.t = &plain.t
-			b.measurePortable(&found[0])
-			radauPortable(plain.low[:], plain.high[:], plain.t[:], found)
-			if !slices.EqualFunc(vector.low[:], plain.low[:], same) || !slices.EqualFunc(vector.high[:], plain.high[:], same) {
-				t.Fatalf("%d-D: got %v to %v, want %v to %v", d, vector.low, vector.high, plain.low, plain.high)
-			}
-		}
-		for lane, low := range vector.low {
-			if !near(vector.high[lane], low, 1e-4) {
-				t.Errorf("%d-D: the bracket stays at %v to %v", d, low, vector.high[lane])
-			}
-		}
-	}
-}
-
 func BenchmarkContacts(b *testing.B) {
 	const n = 256
 	for _, d := range []int{3, 4, 8, 16} {

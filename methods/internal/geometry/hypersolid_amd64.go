@@ -3,8 +3,6 @@
 package geometry
 
 import (
-	"math"
-
 	"golang.org/x/sys/cpu"
 
 	"flowtopo/methods/persistence"
@@ -12,7 +10,7 @@ import (
 
 // packKernels are those that come in two widths.
 type packKernels struct {
-	bracket func(b *bracket, into *moments)
+	bracket measureKernel[float64]
 	whiten  func(matrix, own, l, centre *pack, d, width int)
 	// reflect turns a line of length entries, which lie along packs apart, onto its first entry, and gives its squared
 	// length. It reflects as many further lines as it is told, each across packs after the last.
@@ -32,31 +30,34 @@ var (
 	}()
 )
 
-func (b *bracket) measure(into *moments) {
-	if vectors {
-		widest.bracket(b, into)
-	} else {
-		b.measurePortable(into)
+type (
+	measureKernel[T float] func(moments, work, own, others, t *T, centre, centres *float64, d int)
+	radauKernel[T float]   func(low, high *float64, count int, moments, t, roundings, rounding *T)
+)
+
+func vectorised[T float](l *limits[T], measure measureKernel[T], radau radauKernel[T]) precision[T] {
+	if !vectors {
+		return portable(l)
+	}
+	return precision[T]{
+		l,
+		func(b *bracket[T], first, place int) {
+			measure(&b.moments[place], &b.work[0], &b.own[0], &b.triangles[first*triangle(b.d)], &b.guesses[first],
+				&b.centre[0], &b.centres[first*b.d], b.d)
+		},
+		func(b *bracket[T], low, high []float64, first int) {
+			radau(&low[0], &high[:len(low)][0], len(low), &b.moments[0], &b.guesses[first], &b.roundings[first], &b.rounding)
+		},
 	}
 }
 
-func radau(low, high, guesses []float64, all []moments) {
-	if vectors {
-		radauAVX2(&low[0], &high[0], &guesses[0], all)
-	} else {
-		radauPortable(low, high, guesses, all)
-	}
+func single() precision[float32] {
+	return vectorised(&singleLimits, bracketSingleAVX2, radauSingleAVX2)
 }
+func double() precision[float64] { return vectorised(&doubleLimits, widest.bracket, radauAVX2) }
 
-//nolint:unused // the assembly uses it
-type packConstants struct {
-	one, sign, infinity, leastGuess, widestGuess, leastMargin, widestMargin, leastH, greatestH float64
-}
-
-//nolint:unused // the assembly uses it
-var limits = packConstants{
-	1, math.Copysign(0, -1), math.Inf(1), 1 / widestGuess, widestGuess, leastMargin, widestMargin, 1 / widestH, widestH,
-}
+// packLimits gives the assembly the offsets of the fields, as a generic type does not.
+type packLimits limits[float64] //nolint:unused // the assembly uses it
 
 // vectorSolver is a fraction of packs.
 type vectorSolver struct {
@@ -75,7 +76,7 @@ func (s *solver) contacts(scales []float64, edges []persistence.Edge) {
 	width := (d + 1) | 1 // an even one would crowd a column into a few sets of the cache
 	if s.matrix == nil {
 		half := d + triangle(d)
-		memory := alignedPacks(2*half + 2*d + d*width)
+		memory := aligned[pack](2*half + 2*d + d*width)
 		s.own, s.other, s.terms, s.matrix = memory[:half], memory[half:2*half], memory[2*half:][:2*d], memory[2*half+2*d:]
 	}
 	for left := 0; left < len(edges); left += packWidth {
@@ -124,15 +125,15 @@ func (s *solver) maximise(scales []float64) {
 	copy(scales, all[:])
 }
 
-func bracketAVX2(b *bracket, into *moments)
-func bracketAVX512(b *bracket, into *moments)
+func bracketAVX2(moments, work, own, others, t, centre, centres *float64, d int)
+func bracketAVX512(moments, work, own, others, t, centre, centres *float64, d int)
+func bracketSingleAVX2(moments, work, own, others, t *float32, centre, centres *float64, d int)
+func radauAVX2(low, high *float64, count int, moments, t, roundings, rounding *float64)
+func radauSingleAVX2(low, high *float64, count int, moments, t, roundings, rounding *float32)
 func whitenAVX2(matrix, own, l, centre *pack, d, width int)
 func whitenAVX512(matrix, own, l, centre *pack, d, width int)
 func reflectAVX2(squared, line *pack, length, along, lines, across int)
 func reflectAVX512(squared, line *pack, length, along, lines, across int)
-
-//go:noescape
-func radauAVX2(low, high, guesses *float64, all []moments)
 
 //go:noescape
 func fractionStartAVX2(searches *[packWidth / lanes]quadSearch, terms *pack)

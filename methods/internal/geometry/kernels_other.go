@@ -4,6 +4,8 @@ package geometry
 
 import "flowtopo/methods/persistence"
 
+const vectors = false
+
 func scaledRoots(row, squares []float64, factor float64) { scaledRootsPortable(row, squares, factor) }
 
 func (s *solids) contactRow(row []float64, first, v int) { s.contactRowPortable(row, first, v) }
@@ -16,9 +18,8 @@ func (s *solver) contacts(scales []float64, edges []persistence.Edge) {
 	s.contactsPortable(scales, edges)
 }
 
-func (b *bracket) measure(into *moments) { b.measurePortable(into) }
-
-func radau(low, high, guesses []float64, all []moments) { radauPortable(low, high, guesses, all) }
+func single() precision[float32] { return portable(&singleLimits) }
+func double() precision[float64] { return portable(&doubleLimits) }
 
 // vectorSolver is the memory that the vector form of a solver needs.
 type vectorSolver struct{}

@@ -35,6 +35,7 @@
 #define WHITEN ·whitenAVX512
 #define REFLECT ·reflectAVX512
 
+#include "pack_double_amd64.h"
 #include "pack_amd64.h"
 #include "bracket_amd64.h"
 #include "bidiagonal_amd64.h"

@@ -2,40 +2,32 @@ package geometry
 
 import "math"
 
-// moments describes h(t) = vᵀC⁻¹v near a guess at t, where C = A + t·B, for packWidth pairs. With x = C⁻¹v, first is
-// xᵀAx, and second is (Ax)ᵀC⁻¹(Ax). rounding bounds their errors, as a share of h.
-type moments struct{ h, first, second, rounding pack }
-
-const (
-	leastMargin  = 1e-8 // covers the error of the scale itself
-	widestMargin = 0.05 // beyond it, rounding errors are no longer small
-	// These keep t and h, their inverses, and products of a few of them clear of overflow.
-	widestGuess, widestH = 1e12, 1e40
-)
-
-// radauPortable bounds contact scales, and improves the guesses at t.
+// radauPortable turns the moments of the samples from start on into bounds, and improves their guesses at t.
 //
 // h(τ·t) is h(t) times the mean of 1/(1 + (τ-1)·μ) under some distribution of μ on [0, 1], and the moments give its mean
 // and variance. Of all distributions with those, the two with one atom at an end and one other give the least and the
 // greatest value: the Gauss-Radau rules (Golub and Meurant 2010, chapter 6). For each, the maximum over τ has a closed
 // form. The two differ by about the cube of the error in log t.
-func radauPortable(low, high, guesses []float64, all []moments) {
-	for k := range len(all) * packWidth {
-		m, lane, t := &all[k/packWidth], k%packWidth, guesses[k]
-		h, first, second := m.h[lane], m.first[lane], m.second[lane]
-		// All is left times a power of h, which cancels in the end and spares a root and two divisions.
-		mean, spread, variance := h-first, first-second, second*h-first*first
-		a, b := t*(mean*h-variance), first*h-variance
-		rootMean, rootFirst := math.Sqrt(mean*t), t*math.Sqrt(first)
-		one := a / (mean*rootMean + math.Sqrt(spread*t*(a-variance)))
-		other := b * t / (first*rootFirst + math.Sqrt(spread*t*(b-variance*t)))
-		if guesses[k] = rootFirst / rootMean; !(1/widestGuess < guesses[k] && guesses[k] < widestGuess) {
-			guesses[k] = 1
+func (b *bracket[T]) radauPortable(low, high []float64, start int) {
+	root := func(x T) T { return T(math.Sqrt(float64(x))) }
+	for k := range low {
+		h, t := b.moments[k], b.guesses[start+k]
+		first, second := b.moments[pairsAtOnce+k]/h, b.moments[2*pairsAtOnce+k]/h
+		mean, spread, variance := 1-first, first-second, second-first*first
+		p, q := t*mean-variance*(1+t), first-variance*(1+t)
+		rootMean, rootFirst := root(mean*t), t*root(first)
+		one := root(h) * t * (mean - variance) / (mean*rootMean + root(spread*t*p))
+		other := root(h) * t * (first - variance) / (first*rootFirst + root(spread*t*q))
+		if b.guesses[start+k] = rootFirst / rootMean; !(b.leastGuess < rootFirst/rootMean && rootFirst/rootMean < b.widestGuess) {
+			b.guesses[start+k] = 1
 		}
-		// The terms above are no smaller than the spread, so an error in the moments is at most this share of them.
-		margin := m.rounding[lane]*h/spread + leastMargin
-		low[k], high[k] = min(one, other)*(1-margin), max(one, other)*(1+margin)
-		if !(spread > 0 && margin < widestMargin && one+other < math.Inf(1) && 1/widestH < h && h < widestH) {
+		// At the best t, p and q are equal, and an error in h is the only one that counts. Further off, the others do too.
+		least, rounding := min(spread*(1+t), p, q), max(b.rounding, b.roundings[start+k])
+		gain := (1 + t) / least
+		off := 1 + max(p-q, q-p)/least + rounding*gain
+		margin := rounding*off*off/2 + b.formula*gain + b.leastMargin
+		low[k], high[k] = float64(min(one, other)*(1-margin)), float64(max(one, other)*(1+margin))
+		if !(least > 0 && rounding*gain+margin < b.widestMargin && one+other < b.infinity && b.leastH < h && h < b.greatestH) {
 			low[k], high[k] = 0, math.Inf(1)
 		}
 	}

@@ -1,0 +1,20 @@
+// What pack_amd64.h needs for float64.
+
+#define SIZE 8
+#define LOG_WIDTH 4
+#define LIMIT(name, to) VBROADCASTSD ·doubleLimits+name(SB), to
+#define OFFSET(offset, p, q, r) VMOVUPD offset(SI), p; VSUBPD V14, p, p
+#define WIDEN(y, x, to) VMOVUPD y, (to)
+
+#define VADD VADDPD
+#define VSUB VSUBPD
+#define VMUL VMULPD
+#define VDIV VDIVPD
+#define VSQRT VSQRTPD
+#define VMIN VMINPD
+#define VMAX VMAXPD
+#define VCMP VCMPPD
+#define VBLENDV VBLENDVPD
+#define VFMADD231 VFMADD231PD
+#define VFNMADD231 VFNMADD231PD
+#define VBROADCAST VBROADCASTSD
