@@ -19,7 +19,7 @@ func aligned[T float | pack](n int) []T {
 
 // limits are the constants of one precision.
 type limits[T float] struct {
-	one, half, sign, infinity T //nolint:unused // the assembly uses them
+	one, half, sign, infinity T // for the assembly
 
 	unit         T // the most relative error of one operation
 	leastMargin  T // covers the error of the scale itself

@@ -18,17 +18,18 @@ func (b *bracket[T]) radauPortable(low, high []float64, start int) {
 		rootMean, rootFirst := root(mean*t), t*root(first)
 		one := root(h) * t * (mean - variance) / (mean*rootMean + root(spread*t*p))
 		other := root(h) * t * (first - variance) / (first*rootFirst + root(spread*t*q))
-		if b.guesses[start+k] = rootFirst / rootMean; !(b.leastGuess < rootFirst/rootMean && rootFirst/rootMean < b.widestGuess) {
-			b.guesses[start+k] = 1
+		b.guesses[start+k] = 1
+		if next := rootFirst / rootMean; b.leastGuess < next && next < b.widestGuess {
+			b.guesses[start+k] = next
 		}
 		// At the best t, p and q are equal, and an error in h is the only one that counts. Further off, the others do too.
 		least, rounding := min(spread*(1+t), p, q), max(b.rounding, b.roundings[start+k])
 		gain := (1 + t) / least
 		off := 1 + max(p-q, q-p)/least + rounding*gain
 		margin := rounding*off*off/2 + b.formula*gain + b.leastMargin
-		low[k], high[k] = float64(min(one, other)*(1-margin)), float64(max(one, other)*(1+margin))
-		if !(least > 0 && rounding*gain+margin < b.widestMargin && one+other < b.infinity && b.leastH < h && h < b.greatestH) {
-			low[k], high[k] = 0, math.Inf(1)
+		low[k], high[k] = 0, math.Inf(1)
+		if least > 0 && rounding*gain+margin < b.widestMargin && one+other < b.infinity && b.leastH < h && h < b.greatestH {
+			low[k], high[k] = float64(min(one, other)*(1-margin)), float64(max(one, other)*(1+margin))
 		}
 	}
 }
