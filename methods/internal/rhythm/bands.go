@@ -52,7 +52,7 @@ func newReading(w *workspace, channels []pyramid, c clock) *reading {
 		var bands [bandCount][]float64
 		bands[fundamental], bands[overtones], bands[edges] = less(round, baseline), less(blunt, round), less(all, blunt)
 		bands[broad] = less(all, baseline)
-		bands[tone] = c.narrowBand(fresh(), bands[fundamental])
+		bands[tone] = r.narrowBand(bands[fundamental])
 		sizes := fresh()
 		for k, v := range bands[edges] {
 			sizes[k] = math.Abs(v)
@@ -74,16 +74,17 @@ func newReading(w *workspace, channels []pyramid, c clock) *reading {
 	return r
 }
 
-// narrowBand writes to narrow what stays in step with the clock over a few cycles.
-func (c clock) narrowBand(narrow, values []float64) []float64 {
-	band, step, wave := make([]complex128, len(values)), turn(1/c.points), complex(1, 0)
+// narrowBand returns what stays in step with the clock over a few cycles.
+func (r *reading) narrowBand(values []float64) []float64 {
+	narrow := r.values.take(len(values))
+	defer r.restore(*r.workspace)
+	band, step, wave := r.waves.take(len(values)), turn(1/r.points), complex(1, 0)
 	for k, v := range values {
 		band[k] = complex(v*real(wave), -v*imag(wave))
 		wave *= step
 	}
 	const memory = 0.8 // of each exponential average, in cycles
-	kept := math.Exp(-1 / (memory * c.points))
-	blur(band, func(int) float64 { return kept })
+	blur(band, math.Exp(-1/(memory*r.points)))
 	wave = 2
 	for k, z := range band {
 		narrow[k] = real(z * wave)
@@ -92,44 +93,5 @@ func (c clock) narrowBand(narrow, values []float64) []float64 {
 	return narrow
 }
 
-// window writes to dst the values round a position, which may lie between two points. It is zero beyond the ends.
-func window(dst, values []float64, centre float64) {
-	whole := math.Floor(centre)
-	first, part := int(whole)-len(dst)/2, centre-whole
-	from, to := min(max(-first, 0), len(dst)), max(min(len(values)-1-first, len(dst)), 0)
-	clear(dst[:from])
-	clear(dst[max(to, from):])
-	if from < to {
-		dst, before, after := dst[from:to], values[first+from:first+to], values[first+from+1:first+to+1]
-		for j := range dst {
-			dst[j] = before[j] + part*(after[j]-before[j])
-		}
-	}
-}
-
-// windows holds the stretches of one channel round some positions, each scaled to length 1.
-type windows struct {
-	size   int
-	values []float64
-	norms  []float64
-}
-
 // silence is the size, in a standardised channel, below which only rounding is left.
 const silence = 1e-9
-
-func (s *workspace) cutWindows(values, centres []float64, reach int) windows {
-	w := windows{size: 2*reach + 1, norms: s.values.take(len(centres))}
-	w.values = s.values.take(w.size * len(centres))
-	for k, centre := range centres {
-		row := w.at(k)
-		window(row, values, centre)
-		w.norms[k] = math.Sqrt(floats.Dot(row, row)) + silence
-		floats.Scale(1/w.norms[k], row)
-	}
-	return w
-}
-
-func (w windows) at(k int) []float64 { return w.values[k*w.size : (k+1)*w.size] }
-
-// likeness returns the correlation of two windows.
-func (w windows) likeness(j, k int) float64 { return floats.Dot(w.at(j), w.at(k)) }

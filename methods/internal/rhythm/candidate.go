@@ -18,7 +18,7 @@ type Candidate struct {
 	Share    float64 // of the signal that was read
 	Score    float64 // the log odds of these cycles against none
 
-	// Features and CycleFeatures are what the two networks see.
+	// Features and CycleFeatures are what the two networks see. The second is kept only if the search is asked to.
 	Features      []float64
 	CycleFeatures [][]float64
 
@@ -37,7 +37,7 @@ func (c Candidate) Likely() []Cycle {
 func (c Cycle) isLikely() bool { return !(c.Confidence < leastConfidence) }
 
 // candidates refines the marks of each view of a reading, and scores those that differ.
-func (r *reading) candidates(weights *Weights) (all []Candidate) {
+func (r *reading) candidates(s *Search) (all []Candidate) {
 	const (
 		ownRange = 0.25 // as a log ratio: marks further from the clock's period are another proposal's
 		slack    = 0.03 // of an interval, within which two sets of marks are the same
@@ -54,7 +54,7 @@ func (r *reading) candidates(weights *Weights) (all []Candidate) {
 			interval := dsp.Median(intervals)
 			seen := func(c Candidate) bool { return same(marks, c.marks, slack*interval) }
 			if len(linked) > 0 && math.Abs(math.Log(interval/r.points)) <= ownRange && !slices.ContainsFunc(all, seen) {
-				all = append(all, gather(r, marks, linked, interval).candidate(weights))
+				all = append(all, gather(r, marks, linked, interval).candidate(s))
 			}
 		}
 		r.restore(before)
@@ -62,21 +62,25 @@ func (r *reading) candidates(weights *Weights) (all []Candidate) {
 	return all
 }
 
-func (e *evidence) candidate(weights *Weights) Candidate {
+func (e *evidence) candidate(s *Search) Candidate {
 	const surest = 10 // log odds
 	c := Candidate{
-		Proposal: e.Proposal, Period: dsp.Median(e.over(e.lengths)), Share: e.share, CycleFeatures: e.cycleFeatures(),
+		Proposal: e.Proposal, Period: dsp.Median(e.over(e.lengths)), Share: e.share,
 		clock: e.clock, marks: slices.Clone(e.marks), longer: dsp.Quantile(2.0/3, e.over(e.lengths)),
 	}
 	c.firstHarmonic, c.tonePower = e.toneShares()
 	confidence := e.values.take(len(e.linked))
 	c.Cycles = make([]Cycle, len(e.linked))
-	for j, k := range e.linked {
-		confidence[j] = 1 / (1 + math.Exp(-min(max(weights.Cycle.Apply(c.CycleFeatures[j]), -surest), surest)))
+	for j, features := range e.cycleFeatures() {
+		if s.KeepCycleFeatures {
+			c.CycleFeatures = append(c.CycleFeatures, slices.Clone(features))
+		}
+		k := e.linked[j]
+		confidence[j] = 1 / (1 + math.Exp(-min(max(s.weights.Cycle.Apply(features), -surest), surest)))
 		c.Cycles[j] = Cycle{e.at(e.marks[k-1].at), e.at(e.marks[k].at), confidence[j]}
 	}
 	c.Features = e.rhythmFeatures(confidence)
-	c.Score = weights.Rhythm.Apply(c.Features)
+	c.Score = s.weights.Rhythm.Apply(c.Features)
 	return c
 }
 

@@ -44,10 +44,7 @@ func gather(r *reading, marks []mark, linked []int, interval float64) *evidence 
 			weight := math.Pow(max(floats.Sum(own)/float64(len(linked)), 0.05), 4)
 			floats.AddScaled(all, weight, own)
 			total, e.weights[c] = total+weight, e.weights[c]+weight
-			for k, norm := range w.norms {
-				w.norms[k] = norm * norm / float64(w.size)
-			}
-			if e.power[b] = append(e.power[b], w.norms); b == broad {
+			if e.power[b] = append(e.power[b], w.powers); b == broad {
 				e.broad = append(e.broad, w)
 			}
 		}
@@ -59,10 +56,10 @@ func gather(r *reading, marks []mark, linked []int, interval float64) *evidence 
 }
 
 // stretch spreads out correlations near 1, where small differences mean most.
-func stretch(correlation float64) float64 { return -math.Log(1.01 - min(correlation, 1)) }
+func stretch(correlation float64) float64 { return -quickLog(1.01 - min(correlation, 1)) }
 
 // change measures how far two lengths differ, on a scale that tells small differences apart.
-func change(a, b float64) float64 { return math.Log(0.01 + math.Abs(a-b)/max(a, b)) }
+func change(a, b float64) float64 { return quickLog(0.01 + math.Abs(a-b)/max(a, b)) }
 
 func (e *evidence) over(values []float64) []float64 {
 	picked := e.values.take(len(e.linked))
@@ -79,7 +76,7 @@ func (e *evidence) loudness() []float64 {
 		floats.AddScaled(loudness, e.weights[c]/dsp.Median(powers), powers)
 	}
 	for k, power := range loudness {
-		loudness[k] = math.Log(min(max(power, 1e-3), 1e3))
+		loudness[k] = quickLog(min(max(power, 1e-3), 1e3))
 	}
 	return loudness
 }
@@ -97,10 +94,11 @@ func (e *evidence) cycleFeatures() [][]float64 {
 		stretch(usual), dsp.Median(steps), stretch(dsp.Median(e.over(e.likeness[broad]))),
 		stretch(dsp.Median(e.over(e.likeness[edges]))),
 	}
+	const mostFeatures = 22
 	all := make([][]float64, len(e.linked))
 	for j, k := range e.linked {
 		from, to := e.marks[k-1], e.marks[k]
-		f := append(make([]float64, 0, 24), typical...)
+		f := append(e.values.room(mostFeatures), typical...)
 		for _, b := range compared {
 			f = append(f, stretch(e.likeness[b][k]))
 		}

@@ -104,8 +104,8 @@ func (e *evidence) alternation(confidence []float64) []float64 {
 		sum, total := 0.0, 0.0
 		for j, k := range e.linked {
 			if j+1 >= lag && e.linked[j+1-lag] == k+1-lag {
-				for c, w := range e.broad {
-					sum += confidence[j] * e.weights[c] * w.likeness(k-lag, k)
+				for c := range e.broad {
+					sum += confidence[j] * e.weights[c] * e.broad[c].likeness(k-lag, k)
 				}
 				total += confidence[j]
 			}
@@ -137,20 +137,22 @@ func (e *evidence) subdivision(b band) []float64 {
 		if from < reach || to+reach >= len(e.times) {
 			continue
 		}
-		profile := e.values.take(to - from + 1)
+		profile, products := e.values.take(to-from+1), e.values.take(to-from+1)
 		for c, values := range e.views[b] {
 			start := values[from-reach : from+reach+1]
 			own := floats.Dot(start, start)
-			energy := own + silence*silence
-			for lag := range profile {
-				other := values[from+lag-reach : from+lag+reach+1]
+			dsp.Combine(products, start, values[from-reach:], 1)
+			energy, leaving, entering := own+silence*silence, values[from-reach:], values[from+reach+1:]
+			for lag, product := range products {
 				scale := (own + energy) / 2
 				if b == edges { // a weaker copy counts as one
 					scale = math.Sqrt(own*energy) + 0.03*own + silence*silence
 				}
-				profile[lag] += e.weights[c] * floats.Dot(start, other) / scale
-				if from+lag+reach+1 < len(values) {
-					energy = max(energy+values[from+lag+reach+1]*values[from+lag+reach+1]-other[0]*other[0], silence*silence)
+				profile[lag] += e.weights[c] * product / scale
+				if lag < len(entering) {
+					if energy = energy + entering[lag]*entering[lag] - leaving[lag]*leaving[lag]; energy < silence*silence {
+						energy = silence * silence
+					}
 				}
 			}
 		}
@@ -171,7 +173,7 @@ func (e *evidence) crest(confidence []float64) float64 {
 	for c, w := range e.broad {
 		mean := e.values.take(w.size)
 		for j, k := range e.linked {
-			floats.AddScaled(mean, confidence[j], w.at(k))
+			floats.AddScaled(mean, confidence[j]*w.scales[k], w.at(k))
 		}
 		floats.Mul(mean, mean)
 		power := floats.Sum(mean) + silence

@@ -46,6 +46,7 @@ func TestFeaturesAreThoseOfTheWeights(t *testing.T) {
 	got := map[string]fingerprint{}
 	for name, channels := range probes() {
 		s := NewSearch(channels, fitted())
+		s.KeepCycleFeatures = true
 		candidates, err := s.Examine(t.Context(), s.Propose(Prior{}.bounds()), false)
 		if err != nil {
 			t.Fatal(err)

@@ -23,10 +23,13 @@ func ridge(channels []pyramid, shortest, longest float64) []float64 {
 	const mostFrames = 512
 	n := len(channels[0].values[0])
 	hop := (n + mostFrames - 1) / mostFrames
+	w := workspaces.Get().(*workspace)
+	defer workspaces.Put(w)
+	defer w.restore(*w)
 	var periods []float64
 	var powers [][]float64
 	for p := shortest; p <= longest || periods == nil; p *= math.Pow(2, 1.0/bandsPerOctave) {
-		periods, powers = append(periods, p), append(powers, bandPower(channels, p, hop))
+		periods, powers = append(periods, p), append(powers, w.bandPower(channels, p, hop))
 	}
 	var speeds []float64
 	for _, band := range strongestPath(periods, powers, float64(len(channels))/float64(hop)) {
@@ -40,16 +43,17 @@ func ridge(channels []pyramid, shortest, longest float64) []float64 {
 }
 
 // bandPower returns the power near one period in each frame of hop samples, less what white noise would give.
-func bandPower(channels []pyramid, period float64, hop int) []float64 {
+func (s *workspace) bandPower(channels []pyramid, period float64, hop int) []float64 {
+	frames := s.values.take((len(channels[0].values[0]) + hop - 1) / hop)
+	defer s.restore(*s)
 	level, gain := 0, 1.0
 	for ; math.Ldexp(period, -level) >= 12; level++ {
 		gain *= math.Pow(math.Cos(math.Ldexp(math.Pi/period, level)), 4) // of the binomial window
 	}
 	group := max(hop>>level, 1) // samples of the level that are summed before smoothing
 	count := (len(channels[0].values[level]) + group - 1) / group
-	power, sums := make([]float64, count), make([]complex128, count)
+	power, sums := s.values.take(count), s.waves.take(count)
 	step, kept := turn(-math.Ldexp(1/period, level)), math.Exp(-2*float64(group<<level)/period)
-	decay := func(int) float64 { return kept }
 	for _, p := range channels {
 		wave, values := complex(1/(gain*float64(group)), 0), p.values[level]
 		for k := range sums {
@@ -60,7 +64,7 @@ func bandPower(channels []pyramid, period float64, hop int) []float64 {
 			}
 			sums[k] = sum
 		}
-		blur(sums, decay)
+		blur(sums, kept)
 		for k, z := range sums {
 			power[k] += 2 * (real(z)*real(z) + imag(z)*imag(z))
 		}
@@ -69,35 +73,38 @@ func bandPower(channels []pyramid, period float64, hop int) []float64 {
 	for k := range sums {
 		sums[k] = 1
 	}
-	blur(sums, decay)
+	blur(sums, kept)
 	for k, filled := range sums {
 		power[k] = power[k]/real(filled) - float64(len(channels))*whitePower/period
 	}
-	frames := make([]float64, (len(channels[0].values[0])+hop-1)/hop)
 	for f := range frames {
 		frames[f] = dsp.Interpolate(power, (float64(f)+0.5)*float64(hop)/float64(group<<level)-0.5)
 	}
 	return frames
 }
 
-// blur smooths values by two exponential averages in each direction. Value i keeps decay(i) of its neighbour.
-func blur(values []complex128, decay func(i int) float64) {
+// blur smooths values by two exponential averages in each direction. Each value keeps its decay, or the last one, of its
+// neighbour.
+func blur(values []complex128, decays ...float64) {
 	for _, step := range []int{1, -1} {
 		var once, twice complex128
 		for i := (len(values) - 1) * (1 - step) / 2; 0 <= i && i < len(values); i += step {
-			kept := complex(decay(i), 0)
-			once = values[i] + (once-values[i])*kept
-			twice = once + (twice-once)*kept
+			kept := decays[min(i, len(decays)-1)]
+			once = times(once, kept) + times(values[i], 1-kept)
+			twice = times(twice, kept) + times(once, 1-kept)
 			values[i] = twice
 		}
 	}
 }
 
+func times(z complex128, x float64) complex128 { return complex(real(z)*x, imag(z)*x) }
+
 // strongestPath returns each frame's band. A move costs in proportion to its size, so the best predecessor of every
 // band is found in one sweep up and one down. The unit is the signal's power per sample, in frames.
 func strongestPath(periods []float64, powers [][]float64, unit float64) []int {
 	bands, frames := len(periods), len(powers[0])
-	total, origins := make([]float64, bands), make([]int, frames*bands)
+	// A byte numbers the bands of 32 octaves.
+	total, origins := make([]float64, bands), make([]uint8, frames*bands)
 	for k := range total {
 		total[k] = floats.Sum(powers[k])
 	}
@@ -106,7 +113,7 @@ func strongestPath(periods []float64, powers [][]float64, unit float64) []int {
 	for f := range frames {
 		origin := origins[f*bands : (f+1)*bands]
 		for k := range origin {
-			origin[k] = k
+			origin[k] = uint8(k)
 			if k > 0 && total[k-1]-toll > total[k] {
 				total[k], origin[k] = total[k-1]-toll, origin[k-1]
 			}
@@ -122,7 +129,7 @@ func strongestPath(periods []float64, powers [][]float64, unit float64) []int {
 	}
 	path, band := make([]int, frames), floats.MaxIdx(total)
 	for f := frames - 1; f >= 0; f-- {
-		path[f], band = band, origins[f*bands+band]
+		path[f], band = band, int(origins[f*bands+band])
 	}
 	return path
 }
@@ -140,7 +147,7 @@ func lock(channels []pyramid, phase []float64) []float64 {
 		for i, wave := range waves {
 			band[i] = wave * complex(float64(p.values[0][i]), 0)
 		}
-		blur(band, func(i int) float64 { return decays[i] })
+		blur(band, decays...)
 		// Each channel is turned to agree with those before it, and weighted by its strength in the band.
 		agreement := cmplx.Rect(cmplxs.Norm(band, 2), cmplx.Phase(cmplxs.Dot(band, sum)))
 		cmplxs.AddScaled(sum, agreement, band)

@@ -11,6 +11,8 @@ import (
 
 // Search proposes rhythms for some standardised channels, and turns them into scored candidates.
 type Search struct {
+	KeepCycleFeatures bool // for the fit. They would be most of a candidate's memory.
+
 	channels []pyramid
 	samples  int
 	weights  *Weights
@@ -53,7 +55,7 @@ func (s *Search) Examine(ctx context.Context, proposals []*Proposal, whole bool)
 		w := workspaces.Get().(*workspace)
 		defer workspaces.Put(w)
 		defer w.restore(*w)
-		found[k] = newReading(w, s.channels, proposals[k].clock(whole)).candidates(s.weights)
+		found[k] = newReading(w, s.channels, proposals[k].clock(whole)).candidates(s)
 	})
 	return slices.Concat(found...), err
 }

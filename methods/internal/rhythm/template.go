@@ -24,15 +24,17 @@ func newMatcher(s *workspace, v view, points float64) matcher {
 	)
 	m := matcher{workspace: s, view: v, reach: int(math.Round(reach * points))}
 	n := len(v[0])
-	sums := s.values.take(n + 1)
+	sums := s.values.take(n + 2*m.reach + 1) // of the squares so far, from a reach before the start to one after the end
 	for _, values := range v {
+		sum := 0.0
 		for k, value := range values {
-			sums[k+1] = sums[k] + value*value
+			sum += value * value
+			sums[m.reach+1+k] = sum
 		}
-		energies, sampled := s.values.take(n), s.values.room(64)
-		for k := range energies {
-			energies[k] = sums[min(k+m.reach+1, n)] - sums[max(k-m.reach, 0)]
+		for k := range m.reach {
+			sums[m.reach+1+n+k] = sum
 		}
+		energies, sampled := floats.SubTo(s.values.take(n), sums[2*m.reach+1:], sums[:n]), s.values.room(64)
 		for k, count := 0, min(n, 64); k < count; k++ {
 			sampled = append(sampled, energies[dsp.Stratified(k, count, n)])
 		}
@@ -50,35 +52,24 @@ func newMatcher(s *workspace, v view, points float64) matcher {
 func (m matcher) seeds() (marks []float64) {
 	const mostSeeds, likeEnough = 24, 0.6
 	n, span := len(m.view[0]), 2*m.reach+1
-	count := min(mostSeeds, (n+span-1)/span)
+	count, power := min(mostSeeds, (n+span-1)/span), m.values.take(min(span, n))
 	for s := range count {
 		from := s * max(n-span, 0) / max(count-1, 1)
-		best, loudest := from, 0.0
-		for k := from; k < min(from+span, n); k++ {
-			power := 0.0
-			for c, values := range m.view {
-				power += values[k] * values[k] / m.usual[c]
-			}
-			if power > loudest {
-				best, loudest = k, power
+		clear(power)
+		for c, values := range m.view {
+			for k, value := range values[from:][:len(power)] {
+				power[k] += value * value / m.usual[c]
 			}
 		}
-		marks = append(marks, float64(best))
+		marks = append(marks, float64(from+floats.MaxIdx(power)))
 	}
-	likeness := m.values.take(count * count)
-	for c, values := range m.view {
-		w := m.cutWindows(values, marks, m.reach)
-		for j := range count {
-			for k := range j {
-				trust := w.norms[j] * m.scales[c][int(marks[j])] * w.norms[k] * m.scales[c][int(marks[k])]
-				likeness[j*count+k] += trust * w.likeness(j, k)
-				likeness[k*count+j] = likeness[j*count+k]
-			}
-		}
-	}
+	likeness := m.likeness(marks)
 	support := make([]float64, count)
-	for at, v := range likeness {
-		support[at/count] += max(v, 0) * max(v, 0)
+	for j := range support {
+		for _, v := range likeness[j*count:][:count] {
+			positive := (v + math.Abs(v)) / 2
+			support[j] += positive * positive
+		}
 	}
 	typical := floats.MaxIdx(support)
 	row, alike := likeness[typical*count:][:count], []float64{marks[typical]}
@@ -91,12 +82,34 @@ func (m matcher) seeds() (marks []float64) {
 	return alike
 }
 
+// likeness returns the matrix of the correlations between the windows at some marks, with zeros on its diagonal.
+func (m matcher) likeness(marks []float64) []float64 {
+	count, size := len(marks), 2*m.reach+1
+	length := size * len(m.view)
+	rows, columns, all := m.values.take(count*length), m.values.take(length*count), m.values.take(count*count)
+	for j, mark := range marks {
+		for c, values := range m.view {
+			row, scale := rows[j*length+c*size:][:size], m.scales[c][int(mark)]
+			window(row, values, mark)
+			for i := range row {
+				row[i] *= scale
+				columns[(c*size+i)*count+j] = row[i]
+			}
+		}
+	}
+	for j := range marks {
+		dsp.Combine(all[j*count:][:count], rows[j*length:][:length], columns, count)
+		all[j*count+j] = 0
+	}
+	return all
+}
+
 // match returns the correlation, at each point, with the mean of the windows at the marks. Each window counts alike,
 // however loud it is, and each channel by how well its windows agree.
 func (m matcher) match(marks []float64) []float64 {
 	n, size := len(m.view[0]), 2*m.reach+1
 	match, product, total := m.values.take(n), m.values.take(n), silence
-	template, row := m.values.take(size), m.values.take(size)
+	template, row, padded := m.values.take(size), m.values.take(size), m.values.take(n+size)
 	for c, values := range m.view {
 		clear(template)
 		own := 0.0
@@ -110,12 +123,8 @@ func (m matcher) match(marks []float64) []float64 {
 		agreement := min(max((energy-own)/(own*max(count-1, 1)+silence), 0.01), 0.9)
 		weight := agreement * agreement / (1 - agreement*agreement)
 		floats.Scale(weight/(math.Sqrt(energy)+silence), template)
-		clear(product)
-		for j, h := range template {
-			if shift := j - m.reach; max(shift, -shift) < n {
-				floats.AddScaled(product[max(-shift, 0):min(n-shift, n)], h, values[max(shift, 0):min(n+shift, n)])
-			}
-		}
+		copy(padded[m.reach:], values)
+		dsp.Combine(product, template, padded, 1)
 		for k, scale := range m.scales[c] {
 			match[k] += scale * product[k]
 		}

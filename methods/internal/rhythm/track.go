@@ -32,14 +32,26 @@ func (s *workspace) matches(marks []mark) []float64 {
 
 // peaks returns the positive local maxima of a match, each at the top of the parabola through three points.
 func (s *workspace) peaks(match []float64) []mark {
-	found := s.places.room(len(match) / 2)
-	for k := 1; k < len(match)-1; k++ {
-		if before, top, after := match[k-1], match[k], match[k+1]; top > 0 && top > before && top >= after {
-			shift := (before - after) / (2 * (before - 2*top + after))
-			found = append(found, mark{at: float64(k) + shift, match: top - (before-after)*shift/4})
-		}
+	tops, count := s.indices.take(len(match)/2+1), 0
+	for k := 1; k < len(match)-1; k++ { // with no branch, since in noise it is a toss-up
+		top := match[k]
+		tops[count] = k
+		count += bit(top > 0) & bit(top > match[k-1]) & bit(top >= match[k+1])
+	}
+	found := s.places.take(count)
+	for i, k := range tops[:count] {
+		before, top, after := match[k-1], match[k], match[k+1]
+		shift := (before - after) / (2 * (before - 2*top + after))
+		found[i] = mark{at: float64(k) + shift, match: top - (before-after)*shift/4}
 	}
 	return found
+}
+
+func bit(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
 }
 
 // tempo says how strictly marks must keep time.
@@ -57,7 +69,7 @@ var (
 
 // oddness is 1 for an interval of the expected length, and rises with the square of the change.
 func (g tempo) oddness(length, expected float64) float64 {
-	change := 2 * (length - expected) / (length + expected) / g.spread
+	change := 2 * (length - expected) / ((length + expected) * g.spread)
 	return 1 + change*change
 }
 
@@ -68,20 +80,13 @@ type path struct {
 	linked bool
 }
 
-const leastLogError = 0.06
-
-// leastLog is at most the logarithm of x ≥ 1, and within leastLogError of it. It is straight between powers of two
-// (Mitchell 1962).
-func leastLog(x float64) float64 {
-	return float64(int64(math.Float64bits(x)-math.Float64bits(1))) * (math.Ln2 * (1 - 1e-12) / (1 << 52))
-}
-
 // track chooses the peaks that match best and keep to the expected interval, by dynamic programming (Ellis 2007). The
 // charge for an odd interval grows only as its logarithm, which lets premature beats and pauses through.
 func (g tempo) track(s *workspace, peaks []mark, usual float64, expected []float64) []mark {
 	const short, long = 0.4, 2.2 // the range of an interval, in expected ones
-	steps, bounds := s.paths.take(len(peaks)), s.values.take(len(peaks))
+	steps := s.paths.take(len(peaks))
 	rest, behind := path{from: -1}, 0 // the best path that has ended, among the peaks before behind
+	from, to := 0, 0                  // the peaks from which a cycle may lead to this one
 	for k, p := range peaks {
 		interval := expected[k]
 		for ; peaks[behind].at < p.at-interval; behind++ {
@@ -89,26 +94,10 @@ func (g tempo) track(s *workspace, peaks []mark, usual float64, expected []float
 				rest = path{total: steps[behind].total, from: behind}
 			}
 		}
+		from, to = seek(peaks, from, p.at-long*interval), seek(peaks, to, p.at-short*interval)
 		best := path{total: rest.total - g.gap, from: rest.from}
-		to := k // a cycle may lead to it from the peaks before this
-		for to > 0 && p.at-peaks[to-1].at < short*interval {
-			to--
-		}
-		// Logarithms are slow, so a cheap bound first finds the few that may be the best.
-		from, assured := to, best.total
-		for ; from > 0 && p.at-peaks[from-1].at <= long*interval; from-- {
-			bounds[from-1] = steps[from-1].total - g.charge*leastLog(g.oddness(p.at-peaks[from-1].at, interval))
-			if least := bounds[from-1] - g.charge*leastLogError; least > assured {
-				assured = least
-			}
-		}
-		for j := to - 1; j >= from; j-- {
-			if bounds[j] < assured {
-				continue
-			}
-			if total := steps[j].total - g.charge*math.Log(g.oddness(p.at-peaks[j].at, interval)); total > best.total {
-				best = path{total, j, true}
-			}
+		if j, gain := g.bestLink(peaks[from:to], steps[from:to], p.at, interval, best.total); gain > 0 {
+			best = path{best.total + gain, from + j, true}
 		}
 		best.total += p.match/usual - g.threshold
 		steps[k] = best
@@ -125,6 +114,30 @@ func (g tempo) track(s *workspace, peaks []mark, usual float64, expected []float
 	}
 	slices.Reverse(marks)
 	return marks
+}
+
+// seek returns the first peak at or after a position, from a guess at it. There must be one.
+func seek(peaks []mark, k int, at float64) int {
+	for k > 0 && peaks[k-1].at >= at {
+		k--
+	}
+	for peaks[k].at < at {
+		k++
+	}
+	return k
+}
+
+// bestLink returns the peak from which a cycle to a position gains most over a total, and the gain, or else 0. Gains are
+// compared as integers, which takes no branches.
+func (g tempo) bestLink(peaks []mark, steps []path, at, interval, total float64) (best int, gain float64) {
+	var most int64
+	for j, step := range steps[:len(peaks)] {
+		gain := step.total - total - g.charge*quickLog(g.oddness(at-peaks[j].at, interval))
+		if bits := int64(math.Float64bits(gain)); bits >= most {
+			best, most = j, bits
+		}
+	}
+	return best, math.Float64frombits(uint64(most))
 }
 
 // expectation returns the interval to expect before each peak: the median of those near it among earlier marks.

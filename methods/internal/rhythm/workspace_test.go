@@ -21,7 +21,7 @@ func TestCandidatesDoNotDependOnTheWorkspace(t *testing.T) {
 	}
 	var want []Candidate
 	for _, p := range proposals {
-		want = append(want, newReading(new(workspace), s.channels, p.clock(false)).candidates(s.weights)...)
+		want = append(want, newReading(new(workspace), s.channels, p.clock(false)).candidates(s)...)
 	}
 	if len(got) != len(want) || len(got) < 20 {
 		t.Fatalf("there are %d candidates, and %d from the heap", len(got), len(want))
@@ -33,10 +33,10 @@ func TestCandidatesDoNotDependOnTheWorkspace(t *testing.T) {
 	}
 }
 
-func TestLeastLogKeepsItsBounds(t *testing.T) {
-	for x := 1.0; x < 1e6; x *= 1.001 {
-		if short := math.Log(x) - leastLog(x); short < 0 || short > leastLogError {
-			t.Fatalf("at %g it falls short by %g", x, short)
+func TestQuickLogKeepsTenDigits(t *testing.T) {
+	for x := 1e-3; x < 1e6; x *= 1.0001 {
+		if off := quickLog(x) - math.Log(x); !(math.Abs(off) < 1e-10) {
+			t.Fatalf("at %g it is off by %g", x, off)
 		}
 	}
 }

@@ -26,6 +26,7 @@ func (e example) near(period, factor float64) bool {
 func (e example) cycleLessons(ctx context.Context) (lessons []choice, err error) {
 	const most, rightRhythm = 150, 0.55
 	s := rhythm.NewSearch(e.channels, &rhythm.Weights{})
+	s.KeepCycleFeatures = true
 	proposals := slices.DeleteFunc(s.Propose(0, math.Inf(1)), func(p *rhythm.Proposal) bool { return !e.near(p.Period, 1.3) })
 	candidates, err := s.Examine(ctx, proposals, true)
 	for _, c := range candidates {
