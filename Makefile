@@ -90,7 +90,7 @@ phase-figures:
 .PHONY: weights
 weights:
 	go run ./methods/internal/rhythm/fit -recordings "$(FLOWTOPO_DATA)/signals" -masked bearing,ppgrun -check \
-		-o methods/internal/rhythm/weights.json
+		-o methods/internal/rhythm/weights.go
 	go test ./methods/internal/rhythm -run TestFeatures -refitted
 
 ### Checks

@@ -45,7 +45,7 @@ func probes() map[string][][]float64 {
 func TestFeaturesAreThoseOfTheWeights(t *testing.T) {
 	got := map[string]fingerprint{}
 	for name, channels := range probes() {
-		s := NewSearch(channels, fitted())
+		s := NewSearch(channels, fitted)
 		s.KeepCycleFeatures = true
 		candidates, err := s.Examine(t.Context(), s.Propose(Prior{}.bounds()), false)
 		if err != nil {

@@ -1,14 +1,9 @@
 package rhythm
 
-import (
-	_ "embed"
-	"encoding/json"
-	"sync"
+import "gonum.org/v1/gonum/floats"
 
-	"gonum.org/v1/gonum/floats"
-)
-
-// Weights are the two networks that judge candidates.
+// Weights are the two networks that judge candidates. Run `make weights` after any change to the features, or to how
+// marks are found.
 type Weights struct {
 	Cycle  Network // whether one cycle is right
 	Rhythm Network // whether a candidate is
@@ -28,16 +23,3 @@ func (n Network) Apply(features []float64) float64 {
 	}
 	return sum
 }
-
-// `make weights` writes this file. Run it after any change to the features, or to how marks are found.
-//
-//go:embed weights.json
-var weightsFile []byte
-
-var fitted = sync.OnceValue(func() *Weights {
-	var w Weights
-	if err := json.Unmarshal(weightsFile, &w); err != nil {
-		panic(err)
-	}
-	return &w
-})

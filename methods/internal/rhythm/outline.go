@@ -31,7 +31,7 @@ func Survey(x signal.Signal) Outline {
 	if len(channels) == 0 || x.Len() < FewestSamples {
 		return Outline{}
 	}
-	s := NewSearch(channels, fitted())
+	s := NewSearch(channels, fitted)
 	survey, _ := s.Examine(context.Background(), s.Propose(Prior{}.bounds()), false) // it fails only if cancelled
 	r := rank(compare(survey, survey, Prior{}), Prior{})
 	r.Others = r.others(Prior{}.sorted(survey))

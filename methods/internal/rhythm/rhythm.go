@@ -54,7 +54,7 @@ type LoopProposer func(context.Context, Outline) ([]float64, error)
 
 // Find returns the rhythm of some standardised channels. The loop may be nil.
 func Find(ctx context.Context, channels [][]float64, prior Prior, loop LoopProposer) (Rhythm, error) {
-	s := NewSearch(channels, fitted())
+	s := NewSearch(channels, fitted)
 	survey, err := s.Examine(ctx, s.Propose(prior.bounds()), false)
 	if err != nil {
 		return Rhythm{}, err

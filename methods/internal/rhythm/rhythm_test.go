@@ -28,7 +28,7 @@ func TestALoopIsSoughtAtTheSurveyedPeriod(t *testing.T) {
 }
 
 func TestALoopIsProposedOnlyIfItsTurnsCanBeRead(t *testing.T) {
-	s := NewSearch([][]float64{wave(1000, func(i float64) float64 { return i / 50 })}, fitted())
+	s := NewSearch([][]float64{wave(1000, func(i float64) float64 { return i / 50 })}, fitted)
 	turning := func(turns float64) []float64 { return floats.Span(make([]float64, 1000), 0, turns) }
 	for name, c := range map[string]struct {
 		phase    []float64
@@ -122,7 +122,7 @@ func TestOutlineSpansTheMiddleEightTenthsOfTheTime(t *testing.T) {
 
 func TestASineIsAllToneToAClockOfItsPeriod(t *testing.T) {
 	const samples, period = 10_000, 50
-	s := NewSearch([][]float64{wave(samples, func(i float64) float64 { return i / period })}, fitted())
+	s := NewSearch([][]float64{wave(samples, func(i float64) float64 { return i / period })}, fitted)
 	candidates, err := s.Examine(t.Context(), []*Proposal{steady(samples, period)}, true)
 	if err != nil || len(candidates) == 0 {
 		t.Fatalf("%d candidates; error %v", len(candidates), err)

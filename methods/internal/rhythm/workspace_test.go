@@ -13,7 +13,7 @@ func TestCandidatesDoNotDependOnTheWorkspace(t *testing.T) {
 	for i := range values {
 		values[i] = math.Pow(math.Sin(float64(i)/11), 5) + random.NormFloat64()/3
 	}
-	s := NewSearch([][]float64{values}, fitted())
+	s := NewSearch([][]float64{values}, fitted)
 	proposals := s.Propose(Prior{}.bounds())
 	got, err := s.Examine(t.Context(), proposals, false)
 	if err != nil {
