@@ -104,7 +104,7 @@ func (l *levels) fill(ctx context.Context, row int) (invalid error) {
 		}
 	}
 	for first := 0; first < bottom && ctx.Err() == nil; first += stripWidth {
-		for v := top; v < bottom; v++ {
+		for v := bottom - 1; v >= top; v-- { // as the rows of tiles go, since a source may start from its last row
 			own, count := &codes[v-top], min(v-first, stripWidth)
 			for k := count; k < stripWidth; k++ {
 				own[k] = math.MaxUint8

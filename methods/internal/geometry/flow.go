@@ -5,8 +5,6 @@ import (
 	"slices"
 	"sync"
 
-	"gonum.org/v1/gonum/floats"
-
 	"flowtopo/methods/internal/dsp"
 	"flowtopo/methods/internal/nearest"
 	"flowtopo/signal"
@@ -76,7 +74,7 @@ func (f *Flow) window(i int) (from, to int) { return max(0, i-f.tau), min(f.stat
 type fitMemory struct {
 	found   []nearest.Neighbour
 	members []int
-	offsets []float64
+	weights []float64
 }
 
 var fits = sync.Pool{New: func() any { return new(fitMemory) }}
@@ -102,28 +100,20 @@ func (f *Flow) Fit(i int, into *Ellipsoid) {
 }
 
 func (f *Flow) secondMoment(into *Ellipsoid, centre []float64, memory *fitMemory) {
-	d, count := into.Dim, len(memory.members)
-	size := d*count + lanes // the last block of products reads beyond the end
-	memory.offsets = slices.Grow(memory.offsets[:0], 2*size)[:2*size]
-	offsets := memory.offsets[:size]
+	d, total := into.Dim, 0.0
+	memory.weights = slices.Grow(memory.weights[:0], len(memory.members))[:len(memory.members)]
 	for k, j := range memory.members {
-		offset, state := offsets[k*d:][:len(centre)], f.states.Values[j*d:][:len(centre)]
-		for c, own := range centre {
-			offset[c] = state[c] - own
+		weight := 1.0
+		if f.Trust != nil {
+			weight = f.Trust[j]
 		}
+		memory.weights[k], total = weight, total+weight
 	}
-	weighted, total := offsets, float64(count)
-	if f.Trust != nil {
-		weighted, total = memory.offsets[size:], 0
-		for k, j := range memory.members {
-			floats.ScaleTo(weighted[k*d:][:d], f.Trust[j], offsets[k*d:][:d])
-			total += f.Trust[j]
-		}
-	}
+	s := scatter{f.states.Values, centre, memory.weights, memory.members}
 	var sums block
 	for top := 0; top < d; top += lanes {
 		for left := 0; left <= top; left += lanes {
-			outerProducts(&sums, weighted[top:], offsets[left:], count, d)
+			s.sum(&sums, top, left)
 			for r := top; r < min(top+lanes, d); r++ {
 				for c := left; c < min(left+lanes, r+1); c++ {
 					into.Sigma[r*d+c] = sums[r-top][c-left] / total
@@ -133,17 +123,26 @@ func (f *Flow) secondMoment(into *Ellipsoid, centre []float64, memory *fitMemory
 	}
 }
 
+// scatter is the weighted sum of the outer products of some states' offsets from a centre.
+type scatter struct {
+	states, centre, weights []float64
+	members                 []int
+}
+
 // block is a square part of a matrix.
 type block [lanes][lanes]float64
 
-// outerProductsPortable sums the outer products of count vectors of a with those of b. They start stride values apart.
-func outerProductsPortable(sums *block, a, b []float64, count, stride int) {
-	for r := range min(lanes, stride) {
-		var s0, s1, s2, s3 float64
-		for at := 0; at < count*stride; at += stride {
-			x, y := a[at+r], b[at:][:lanes]
-			s0, s1, s2, s3 = s0+float64(x*y[0]), s1+float64(x*y[1]), s2+float64(x*y[2]), s3+float64(x*y[3])
+// sumPortable finds the block from a row and a column on. What lies beyond the matrix is zero.
+func (s *scatter) sumPortable(sums *block, top, left int) {
+	d := len(s.centre)
+	*sums = block{}
+	for r := top; r < min(top+lanes, d); r++ {
+		for c := left; c < min(left+lanes, d); c++ {
+			sum, atR, atC := 0.0, s.centre[r], s.centre[c]
+			for k, j := range s.members {
+				sum += float64(s.weights[k] * (s.states[j*d+r] - atR) * (s.states[j*d+c] - atC))
+			}
+			sums[r-top][c-left] = sum
 		}
-		sums[r] = [lanes]float64{s0, s1, s2, s3}
 	}
 }

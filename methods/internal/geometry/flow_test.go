@@ -7,13 +7,18 @@ import (
 	"flowtopo/methods/internal/nearest"
 )
 
-func TestOuterProductsAreThePortableOnes(t *testing.T) {
-	for stride := lanes; stride < 9; stride++ {
-		a, b := normals(seeded(stride), 200), normals(seeded(-stride), 200)
-		var got, want block
-		outerProducts(&got, a, b, 21, stride)
-		if outerProductsPortable(&want, a, b, 21, stride); got != want {
-			t.Errorf("at a stride of %d: got %v, want %v", stride, got, want)
+func TestScatterIsThePortableOne(t *testing.T) {
+	for d := 1; d <= 9; d++ {
+		x := gaussianCloud(seeded(d), 30, d)
+		s := scatter{x.Values, x.At(29), normals(seeded(-d), 6), []int{3, 0, 29, 7, 8, 21}}
+		for corner := range 9 {
+			if top, left := corner/3*lanes, corner%3*lanes; max(top, left) < d {
+				var got, want block
+				s.sum(&got, top, left)
+				if s.sumPortable(&want, top, left); got != want {
+					t.Errorf("%d-D, from %d and %d: got %v, want %v", d, top, left, got, want)
+				}
+			}
 		}
 	}
 }

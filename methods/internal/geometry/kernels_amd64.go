@@ -21,11 +21,11 @@ func scaledRoots(row, squares []float64, factor float64) {
 	scaledRootsPortable(row[whole:], squares[whole:], factor)
 }
 
-func outerProducts(sums *block, a, b []float64, count, stride int) {
+func (s *scatter) sum(sums *block, top, left int) {
 	if vectors {
-		outerProductsAVX2(sums, &a[0], &b[0], count, stride)
+		scatterAVX2(s, sums, top, left)
 	} else {
-		outerProductsPortable(sums, a, b, count, stride)
+		s.sumPortable(sums, top, left)
 	}
 }
 
@@ -133,7 +133,7 @@ func (c *cubics) solve(row []float64, step int, others []quad) {
 func scaledRootsAVX2(row, squares []float64, factor float64)
 
 //go:noescape
-func outerProductsAVX2(sums *block, a, b *float64, count, stride int)
+func scatterAVX2(s *scatter, sums *block, top, left int)
 
 //go:noescape
 func relaxAVX2(own *costs, all []costs, hops []hop) bool

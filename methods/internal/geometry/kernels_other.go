@@ -24,8 +24,6 @@ func double() precision[float64] { return portable(&doubleLimits) }
 // vectorSolver is the memory that the vector form of a solver needs.
 type vectorSolver struct{}
 
-func outerProducts(sums *block, a, b []float64, count, stride int) {
-	outerProductsPortable(sums, a, b, count, stride)
-}
+func (s *scatter) sum(sums *block, top, left int) { s.sumPortable(sums, top, left) }
 
 func relax(own *costs, all []costs, hops []hop) bool { return relaxPortable(own, all, hops) }
