@@ -50,7 +50,7 @@ type bracketed struct{ *Edges }
 
 func (b bracketed) Bounds(low, high []float64, first, v int) (exact bool) {
 	for k := range low {
-		scale, width := b.At(first+k, v), []float64{0, 1e-3, 0.1, 1}[(k+v)%4]
+		scale, width := b.At(first+k, v), []float64{0, 1e-3, 0.01, 0.1, 1}[(k+v)%5]
 		if low[k], high[k] = scale*(1-width), scale*(1+width); width == 1 {
 			low[k], high[k] = 0, math.Inf(1)
 		}

@@ -4,14 +4,10 @@
 // bitsets, and never lists a triangle. The edges are cut into bands of scales (schedule.go). While many classes live, a
 // band is sorted and reduced edge by edge (cohomology.go). Otherwise many bands are added at once, as a batch (batch.go):
 // nearly all their edges are in apparent pairs, and need neither an order nor a scale. Of an edge that is not at hand only
-// a level of a few bits is kept (levels.go).
+// a level of a few bits is kept (levels.go), which for a costly scale need only be near (doubts.go).
 package persistence
 
-import (
-	"encoding/binary"
-	"math/bits"
-	"slices"
-)
+import "slices"
 
 // Source gives the scales of edges as they are needed, so that they are never all in memory. It must be safe for
 // concurrent use, and give the same scale for an edge every time.
@@ -76,20 +72,6 @@ const lookupSize = 256
 
 func (l *lookup) add(e Edge) {
 	l.edges = append(l.edges, e)
-	l.flushIfFull()
-}
-
-// addDiffering adds the edges to v, from count vertices that start at first, whose codes differ.
-func (l *lookup) addDiffering(a, b *[stripWidth]uint8, first, count, v int) {
-	for at := 0; at < count; at += 8 { // a word at a time
-		differ := binary.LittleEndian.Uint64(a[at:]) ^ binary.LittleEndian.Uint64(b[at:])
-		for differ != 0 {
-			k := bits.TrailingZeros64(differ) / 8
-			if differ &^= 0xff << (8 * k); at+k < count {
-				l.edges = append(l.edges, Edge{first + at + k, v})
-			}
-		}
-	}
 	l.flushIfFull()
 }
 

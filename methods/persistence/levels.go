@@ -31,6 +31,7 @@ type levels struct {
 	tiles []tile
 
 	bracketed atomic.Bool // the source gave bounds for scales, so these are costly
+	doubts    [][]doubt   // for each row of tiles, in order
 	lookups   []lookup    // one for each task
 }
 
@@ -52,6 +53,7 @@ func newLevels(ctx context.Context, source Source, q quantiles, planes int) (*le
 
 	rows := tilesFor(n)
 	l.tiles = allocate[tile](rows * (rows + 1) / 2 * planes)
+	l.doubts = make([][]doubt, rows)
 	l.lookups = slices.Repeat([]lookup{{source: source}}, l.tasks())
 	invalid := make([]error, rows)
 	var done atomic.Int64
@@ -82,19 +84,21 @@ type strip [64][stripWidth]uint8
 // filling is the memory for one row of tiles.
 type filling struct {
 	codes     strip
-	highCodes [stripWidth]uint8
+	lowCodes  [stripWidth]uint8
 	low, high [stripWidth]float64
 	open      lookup
+	doubts    []doubt
 }
 
 var fillings = sync.Pool{New: func() any { return new(filling) }}
 
-// fill finds the levels of one row of tiles. It asks for a scale only where the bounds leave its level open.
+// fill finds the levels of one row of tiles. It asks for a scale only where the bounds leave its level wide open.
 func (l *levels) fill(ctx context.Context, row int) (invalid error) {
 	top, bottom := 64*row, min(64*row+64, l.n)
 	f, bracketed := fillings.Get().(*filling), false
 	defer fillings.Put(f)
-	codes, highCodes, low, high, open := &f.codes, &f.highCodes, &f.low, &f.high, &f.open
+	f.doubts = f.doubts[:0]
+	codes, lowCodes, low, high, open := &f.codes, &f.lowCodes, &f.low, &f.high, &f.open
 	defer func() { open.source, open.use = nil, nil }()
 	open.source, open.use = l.source, func(edges []Edge, scales []float64) {
 		for k, e := range edges {
@@ -113,26 +117,32 @@ func (l *levels) fill(ctx context.Context, row int) (invalid error) {
 				continue
 			}
 			exact := l.source.Bounds(low[:count], high[:count], first, v)
-			valid := l.encode(own[:], low[:count])
-			if exact && valid {
+			if exact && l.encode(own[:], low[:count]) {
 				continue
 			}
 			bracketed = true
-			if !valid || !l.encode(highCodes[:], high[:count]) {
+			if exact || !l.encode(lowCodes[:], low[:count]) || !l.encode(own[:], high[:count]) {
 				for k := range count {
-					highCodes[k] = ^own[k]
+					lowCodes[k], own[k] = 0, math.MaxUint8
 				}
 			}
-			open.addDiffering(own, highCodes, first, count, v)
+			f.sift(lowCodes, own, first, count, v, l.widestDoubt())
 		}
 		open.flush()
 		l.store(codes, row, first/64)
 	}
 	if bracketed {
 		l.bracketed.Store(true)
+		l.doubts[row] = byLowest(f.doubts)
 	}
 	return invalid
 }
+
+// widestDoubt is 0 where levels are so few that nearly each ends in a cut.
+func (l *levels) widestDoubt() int { return widestDoubt * int(bit(l.planes == 8)) }
+
+// slack returns the most by which the level that an edge is given exceeds its true one.
+func (l *levels) slack() int { return l.widestDoubt() * int(bit(l.bracketed.Load())) }
 
 // encode finds the level of each scale, and reports whether all are 0 or more.
 func (l *levels) encode(codes []uint8, scales []float64) (valid bool) {
@@ -154,13 +164,20 @@ func (l *levels) store(codes *strip, row, firstColumn int) {
 	}
 }
 
-// at returns the level of an edge.
-func (l *levels) at(p edgeIndex) (level uint64) {
+// at returns the level that an edge is given.
+func (l *levels) at(p edgeIndex) (level int) {
 	planes := l.tile(p.high()>>6, p.low()>>6)
 	for k := range planes {
-		level |= ^planes[k][p.high()&63] >> (p.low() & 63) & 1 << k
+		level |= int(^planes[k][p.high()&63] >> (p.low() & 63) & 1 << k)
 	}
 	return level
+}
+
+func (l *levels) set(p edgeIndex, level uint8) {
+	planes := l.tile(p.high()>>6, p.low()>>6)
+	for changed := uint8(l.at(p)) ^ level; changed != 0; changed &= changed - 1 {
+		planes[bits.TrailingZeros8(changed)][p.high()&63] ^= 1 << (p.low() & 63)
+	}
 }
 
 // split returns the number of levels that are wholly no later than m, and the number that are in part.
@@ -211,6 +228,7 @@ func (l *levels) tasks() int { return (tilesFor(l.n) + rowsPerTask - 1) / rowsPe
 func (l *levels) grow(ctx context.Context, g, known graph, end filteredEdge) error {
 	whole, begun := l.split(end)
 	return l.eachTile(ctx, func(task int) (func(row, column int), func()) {
+		l.settle(task, begun)
 		var marks, open, taken tile
 		doubtful := &l.lookups[task]
 		doubtful.use = func(edges []Edge, scales []float64) {
@@ -242,6 +260,7 @@ func (l *levels) grow(ctx context.Context, g, known graph, end filteredEdge) err
 func (l *levels) collect(ctx context.Context, buckets [][]filteredEdge, taken graph, end filteredEdge) error {
 	_, begun := l.split(end)
 	return l.eachTile(ctx, func(task int) (func(row, column int), func()) {
+		l.settle(task, begun)
 		var marks tile
 		bucket := buckets[task][:0]
 		fresh := &l.lookups[task]

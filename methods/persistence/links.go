@@ -163,16 +163,16 @@ func (s *linkSearch) note(u, v, apex int) {
 func (s *linkSearch) apex(u, v int) int {
 	const lot = 15
 	edge := indexOf(u, v)
-	level := s.levels.at(edge)
+	level, slack := s.levels.at(edge), s.levels.slack()
 	s.edges, s.doubtful = append(s.edges[:0], edge.edge()), s.doubtful[:0]
 	for w := range s.commonNeighbours(u, v) {
 		before, later := len(s.edges), false
 		for _, end := range [...]int{u, v} {
 			if other := indexOf(end, w); !later && !s.lower.of(end).has(w) {
-				if otherLevel := s.levels.at(other); otherLevel == level {
+				if ahead := s.levels.at(other) - level; max(ahead, -ahead) <= slack {
 					s.edges = append(s.edges, other.edge())
 				} else {
-					later = otherLevel > level
+					later = ahead > 0
 				}
 			}
 		}

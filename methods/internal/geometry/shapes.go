@@ -23,7 +23,7 @@ type bounder interface {
 // quickestShapes returns what makes brackets. float32 halves their work, but its margins leave more edges in doubt between
 // two levels, and each of those needs its scale. Noise makes shapes round enough for it; a clean curve may not.
 func quickestShapes(x signal.Signal, factors []factor) func() bounder {
-	const mostInDoubt = 0.05 // the two take as long at 0.035 in 4 dimensions, and at 0.08 in 16
+	const mostInDoubt = 0.05 // the two take as long at 0.05 in 4 dimensions, and at 0.13 in 16
 	if usual, ok := usualFrame(x, factors); ok && vectors {
 		if s := newShapes(single(), usual, x, factors); s.inDoubt() < mostInDoubt {
 			return s.newBounder
