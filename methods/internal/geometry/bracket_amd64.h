@@ -45,7 +45,7 @@ summed:                           \
 	CMPQ DI, R9;                  \
 	JLT  row
 
-// A measureKernel.
+// The measure of bracketKernels.
 TEXT BRACKET(SB), NOSPLIT, $0-64
 
 // KEEP points AX to one of the moments.

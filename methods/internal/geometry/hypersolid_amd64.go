@@ -10,8 +10,9 @@ import (
 
 // packKernels are those that come in two widths.
 type packKernels struct {
-	bracket measureKernel[float64]
-	whiten  func(matrix, own, l, centre *pack, d, width int)
+	single bracketKernels[float32]
+	double bracketKernels[float64]
+	whiten func(matrix, own, l, centre *pack, d, width int)
 	// reflect turns a line of length entries, which lie along packs apart, onto its first entry, and gives its squared
 	// length. It reflects as many further lines as it is told, each across packs after the last.
 	reflect func(squared, line *pack, length, along, lines, across int)
@@ -20,8 +21,14 @@ type packKernels struct {
 var hasAVX512 = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ
 
 var (
-	avx2   = packKernels{bracketAVX2, whitenAVX2, reflectAVX2}
-	avx512 = packKernels{bracketAVX512, whitenAVX512, reflectAVX512}
+	avx2 = packKernels{
+		bracketKernels[float32]{bracketSingleAVX2, radauSingleAVX2}, bracketKernels[float64]{bracketAVX2, radauAVX2},
+		whitenAVX2, reflectAVX2,
+	}
+	avx512 = packKernels{
+		bracketKernels[float32]{bracketSingleAVX512, radauSingleAVX512}, bracketKernels[float64]{bracketAVX512, radauAVX512},
+		whitenAVX512, reflectAVX512,
+	}
 	widest = func() packKernels {
 		if hasAVX512 {
 			return avx512
@@ -30,31 +37,29 @@ var (
 	}()
 )
 
-type (
-	measureKernel[T float] func(moments, work, own, others, t *T, centre, centres *float64, d int)
-	radauKernel[T float]   func(low, high *float64, count int, moments, t, roundings, rounding *T)
-)
+type bracketKernels[T float] struct {
+	measure func(moments, work, own, others, t *T, centre, centres *float64, d int)
+	radau   func(low, high *float64, count int, moments, t, roundings, rounding *T)
+}
 
-func vectorised[T float](l *limits[T], measure measureKernel[T], radau radauKernel[T]) precision[T] {
+func (k bracketKernels[T]) within(l *limits[T]) precision[T] {
 	if !vectors {
 		return portable(l)
 	}
 	return precision[T]{
 		l,
 		func(b *bracket[T], first, place int) {
-			measure(&b.moments[place], &b.work[0], &b.own[0], &b.triangles[first*triangle(b.d)], &b.guesses[first],
+			k.measure(&b.moments[place], &b.work[0], &b.own[0], &b.triangles[first*triangle(b.d)], &b.guesses[first],
 				&b.centre[0], &b.centres[first*b.d], b.d)
 		},
 		func(b *bracket[T], low, high []float64, first int) {
-			radau(&low[0], &high[:len(low)][0], len(low), &b.moments[0], &b.guesses[first], &b.roundings[first], &b.rounding)
+			k.radau(&low[0], &high[:len(low)][0], len(low), &b.moments[0], &b.guesses[first], &b.roundings[first], &b.rounding)
 		},
 	}
 }
 
-func single() precision[float32] {
-	return vectorised(&singleLimits, bracketSingleAVX2, radauSingleAVX2)
-}
-func double() precision[float64] { return vectorised(&doubleLimits, widest.bracket, radauAVX2) }
+func single() precision[float32] { return widest.single.within(&singleLimits) }
+func double() precision[float64] { return widest.double.within(&doubleLimits) }
 
 // packLimits gives the assembly the offsets of the fields, as a generic type does not.
 type packLimits limits[float64] //nolint:unused // the assembly uses it
@@ -128,8 +133,11 @@ func (s *solver) maximise(scales []float64) {
 func bracketAVX2(moments, work, own, others, t, centre, centres *float64, d int)
 func bracketAVX512(moments, work, own, others, t, centre, centres *float64, d int)
 func bracketSingleAVX2(moments, work, own, others, t *float32, centre, centres *float64, d int)
+func bracketSingleAVX512(moments, work, own, others, t *float32, centre, centres *float64, d int)
 func radauAVX2(low, high *float64, count int, moments, t, roundings, rounding *float64)
+func radauAVX512(low, high *float64, count int, moments, t, roundings, rounding *float64)
 func radauSingleAVX2(low, high *float64, count int, moments, t, roundings, rounding *float32)
+func radauSingleAVX512(low, high *float64, count int, moments, t, roundings, rounding *float32)
 func whitenAVX2(matrix, own, l, centre *pack, d, width int)
 func whitenAVX512(matrix, own, l, centre *pack, d, width int)
 func reflectAVX2(squared, line *pack, length, along, lines, across int)

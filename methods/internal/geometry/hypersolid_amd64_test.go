@@ -19,12 +19,17 @@ func TestBothWidthsGiveTheSameBits(t *testing.T) {
 		measure := func(kernels packKernels) (all []float64) {
 			widest = kernels
 			source, _ := sourceOf(x, shapes)
-			b := newShapes(double(), givenFrame(d), x, source.(*hypersolids).factors).newBracket()
-			for v := 1; v < x.Len(); v++ {
-				low, high, scales := make([]float64, v), make([]float64, v), make([]float64, v)
-				b.bounds(low, high, 0, v)
-				exactRow(source, scales, 0, v)
-				all = slices.Concat(all, low, high, scales)
+			factors := source.(*hypersolids).factors
+			for _, b := range []bounder{
+				newShapes(single(), givenFrame(d), x, factors).newBracket(),
+				newShapes(double(), givenFrame(d), x, factors).newBracket(),
+			} {
+				for v := 1; v < x.Len(); v++ {
+					low, high, scales := make([]float64, v), make([]float64, v), make([]float64, v)
+					b.bounds(low, high, 0, v)
+					exactRow(source, scales, 0, v)
+					all = slices.Concat(all, low, high, scales)
+				}
 			}
 			return all
 		}

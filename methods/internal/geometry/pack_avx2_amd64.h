@@ -25,5 +25,14 @@
 #define P_BY_R(fuse, at) fuse 0(at), V8, V0; fuse 32(at), V9, V1; fuse 64(at), V10, V2; fuse 96(at), V11, V3
 #define Q_BY_R(fuse, at) fuse 0(at), V8, V4; fuse 32(at), V9, V5; fuse 64(at), V10, V6; fuse 96(at), V11, V7
 
-#define WHERE(test, b, a) VCMPPD test, b, a, V12
-#define CHOOSE(a, b, to) VBLENDVPD V12, a, b, to
+#define WHERE(test, b, a) VCMP test, b, a, V12
+#define AND_WHERE(test, b, a) VCMP test, b, a, V6; VANDPD V6, V12, V12
+#define CHOOSE(a, b, to) VBLENDV V12, a, b, to
+
+#define H0 X0
+#define H1 X1
+#define H12 X12
+#define H13 X13
+#define NARROW VCVTPD2PSY
+#define UPPER_HALF(of, to) VEXTRACTF128 $1, of, to
+#define JOIN_HALVES(upper, lower, to) VINSERTF128 $1, upper, lower, to

@@ -4,7 +4,7 @@
 #define LOG_WIDTH 4
 #define LIMIT(name, to) VBROADCASTSD ·doubleLimits+name(SB), to
 #define OFFSET(offset, p, q, r) VMOVUPD offset(SI), p; VSUBPD V14, p, p
-#define WIDEN(y, x, to) VMOVUPD y, (to)
+#define WIDEN_V0(to) VMOVUPD V0, (to)
 
 #define VADD VADDPD
 #define VSUB VSUBPD
@@ -15,6 +15,7 @@
 #define VMAX VMAXPD
 #define VCMP VCMPPD
 #define VBLENDV VBLENDVPD
+#define VBLENDM VBLENDMPD
 #define VFMADD231 VFMADD231PD
 #define VFNMADD231 VFNMADD231PD
 #define VBROADCAST VBROADCASTSD

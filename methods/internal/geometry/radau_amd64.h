@@ -1,11 +1,11 @@
-// The vector form of bracket.radauPortable, for registers of 32 bytes. One division serves both bounds and the margin.
+// The vector form of bracket.radauPortable. One division serves both bounds and the margin.
 
-// REQUIRE keeps in the mask Y4 the lanes where a < b.
-#define REQUIRE(a, b) VCMP LESS, b, a, Y6; VANDPD Y6, Y4, Y4
+// REQUIRE keeps selected the lanes where a < b.
+#define REQUIRE(a, b) AND_WHERE(LESS, b, a)
 
 #define MOMENT(which) (which*const_pairsAtOnce*SIZE)(SI)(AX*SIZE)
 
-// A radauKernel.
+// The radau of bracketKernels.
 TEXT RADAU(SB), NOSPLIT, $0-56
 	MOVQ low+0(FP), R8
 	MOVQ high+8(FP), R9
@@ -14,115 +14,115 @@ TEXT RADAU(SB), NOSPLIT, $0-56
 	MOVQ t+32(FP), DI
 	MOVQ roundings+40(FP), BX
 	MOVQ rounding+48(FP), DX
-	LIMIT(packLimits_one, Y15)
+	LIMIT(packLimits_one, V15)
 	XORL AX, AX
 
 shares: // of h. This is a loop of its own, so that the next has a shorter chain of steps.
-	VDIV    MOMENT(0), Y15, Y0
-	VMUL    MOMENT(1), Y0, Y1
-	VMUL    MOMENT(2), Y0, Y2
-	VMOVUPD Y1, MOMENT(1)
-	VMOVUPD Y2, MOMENT(2)
-	ADDQ    $(32/SIZE), AX
+	VDIV    MOMENT(0), V15, V0
+	VMUL    MOMENT(1), V0, V1
+	VMUL    MOMENT(2), V0, V2
+	VMOVUPD V1, MOMENT(1)
+	VMOVUPD V2, MOMENT(2)
+	ADDQ    $(VECTOR/SIZE), AX
 	CMPQ    AX, CX
 	JLT     shares
 	XORL    AX, AX
 
 vector:
-	VMOVUPD    MOMENT(0), Y0       // h
-	VMOVUPD    MOMENT(1), Y1       // first
-	VMOVUPD    MOMENT(2), Y2
-	VMOVUPD    (DI)(AX*SIZE), Y13  // t
-	VSUB       Y1, Y15, Y3         // mean
-	VSUB       Y2, Y1, Y4          // spread
-	VFNMADD231 Y1, Y1, Y2          // variance
-	VADD       Y13, Y15, Y14       // 1 + t
-	VMUL       Y13, Y3, Y9
-	VSQRT      Y9, Y5              // rootMean
-	VSQRT      Y1, Y6
-	VFNMADD231 Y2, Y14, Y9         // p
-	VMOVAPD    Y1, Y10
-	VFNMADD231 Y2, Y14, Y10        // q
-	VSUB       Y2, Y3, Y7
-	VSUB       Y2, Y1, Y8
+	VMOVUPD    MOMENT(0), V0       // h
+	VMOVUPD    MOMENT(1), V1       // first
+	VMOVUPD    MOMENT(2), V2
+	VMOVUPD    (DI)(AX*SIZE), V13  // t
+	VSUB       V1, V15, V3         // mean
+	VSUB       V2, V1, V12         // spread
+	VFNMADD231 V1, V1, V2          // variance
+	VADD       V13, V15, V14       // 1 + t
+	VMUL       V13, V3, V9
+	VSQRT      V9, V5              // rootMean
+	VSQRT      V1, V6
+	VFNMADD231 V2, V14, V9         // p
+	VMOVAPD    V1, V10
+	VFNMADD231 V2, V14, V10        // q
+	VSUB       V2, V3, V7
+	VSUB       V2, V1, V8
 
-	VMUL    Y14, Y4, Y11
-	VMIN    Y9, Y11, Y11
-	VMIN    Y10, Y11, Y11          // least
-	VSUB    Y9, Y10, Y12
-	LIMIT(packLimits_sign, Y2)
-	VANDNPD Y12, Y2, Y12
-	VADD    Y11, Y12, Y12          // off, times least
+	VMUL    V14, V12, V11
+	VMIN    V9, V11, V11
+	VMIN    V10, V11, V11          // least
+	VSUB    V9, V10, V4
+	LIMIT(packLimits_sign, V2)
+	VANDNPD V4, V2, V4
+	VADD    V11, V4, V4            // off, times least
 
-	VMUL      Y13, Y4, Y4
-	VMUL      Y4, Y9, Y9
-	VMUL      Y4, Y10, Y10
-	VSQRT     Y9, Y9
-	VSQRT     Y10, Y10
-	VMUL      Y13, Y6, Y6          // rootFirst
-	VFMADD231 Y3, Y5, Y9           // the denominator of one
-	VFMADD231 Y1, Y6, Y10          // that of other
+	VMUL      V13, V12, V12
+	VMUL      V12, V9, V9
+	VMUL      V12, V10, V10
+	VSQRT     V9, V9
+	VSQRT     V10, V10
+	VMUL      V13, V6, V6          // rootFirst
+	VFMADD231 V3, V5, V9           // the denominator of one
+	VFMADD231 V1, V6, V10          // that of other
 
-	VDIV    Y5, Y6, Y5             // the next guess
-	LIMIT(packLimits_leastGuess, Y1)
-	VCMP    LESS, Y5, Y1, Y4
-	LIMIT(packLimits_widestGuess, Y1)
-	REQUIRE(Y5, Y1)
-	VBLENDV Y4, Y5, Y15, Y5
-	VMOVUPD Y5, (DI)(AX*SIZE)
+	VDIV    V5, V6, V5             // the next guess
+	LIMIT(packLimits_leastGuess, V1)
+	WHERE(LESS, V5, V1)
+	LIMIT(packLimits_widestGuess, V1)
+	REQUIRE(V5, V1)
+	CHOOSE(V5, V15, V5)
+	VMOVUPD V5, (DI)(AX*SIZE)
 
-	VSQRT Y0, Y2
-	VMUL  Y13, Y2, Y2
-	VMUL  Y11, Y2, Y2
-	VMUL  Y9, Y10, Y3
-	VMUL  Y11, Y3, Y1
-	VDIV  Y1, Y15, Y1
-	VMUL  Y10, Y7, Y7
-	VMUL  Y9, Y8, Y8
-	VMUL  Y1, Y2, Y2
-	VMUL  Y1, Y3, Y3
-	VMUL  Y2, Y7, Y7               // one
-	VMUL  Y2, Y8, Y8               // other
-	VMUL  Y3, Y12, Y12             // off
-	VMUL  Y3, Y14, Y14             // gain
+	VSQRT V0, V2
+	VMUL  V13, V2, V2
+	VMUL  V11, V2, V2
+	VMUL  V9, V10, V3
+	VMUL  V11, V3, V1
+	VDIV  V1, V15, V1
+	VMUL  V10, V7, V7
+	VMUL  V9, V8, V8
+	VMUL  V1, V2, V2
+	VMUL  V1, V3, V3
+	VMUL  V2, V7, V7               // one
+	VMUL  V2, V8, V8               // other
+	VMUL  V3, V4, V4               // off
+	VMUL  V3, V14, V14             // gain
 
-	VBROADCAST (DX), Y5
-	VMAX       (BX)(AX*SIZE), Y5, Y5 // rounding
-	VFMADD231  Y5, Y14, Y12
-	LIMIT(packLimits_half, Y2)
-	VMUL       Y5, Y2, Y2
-	VMUL       Y12, Y12, Y12
-	LIMIT(packLimits_leastMargin, Y1)
-	LIMIT(packLimits_formula, Y3)
-	VFMADD231  Y3, Y14, Y1
-	VFMADD231  Y2, Y12, Y1         // margin
+	VBROADCAST (DX), V5
+	VMAX       (BX)(AX*SIZE), V5, V5 // rounding
+	VFMADD231  V5, V14, V4
+	LIMIT(packLimits_half, V2)
+	VMUL       V5, V2, V2
+	VMUL       V4, V4, V4
+	LIMIT(packLimits_leastMargin, V1)
+	LIMIT(packLimits_formula, V3)
+	VFMADD231  V3, V14, V1
+	VFMADD231  V2, V4, V1          // margin
 
-	VXORPD    Y2, Y2, Y2
-	VCMP      LESS, Y11, Y2, Y4
-	LIMIT(packLimits_leastH, Y2)
-	REQUIRE(Y2, Y0)
-	LIMIT(packLimits_greatestH, Y2)
-	REQUIRE(Y0, Y2)
-	VMOVAPD   Y1, Y3
-	VFMADD231 Y5, Y14, Y3
-	LIMIT(packLimits_widestMargin, Y2)
-	REQUIRE(Y3, Y2)
-	LIMIT(packLimits_infinity, Y3)
-	VADD      Y7, Y8, Y2
-	REQUIRE(Y2, Y3)
+	VXORPD    V13, V13, V13
+	WHERE(LESS, V11, V13)
+	LIMIT(packLimits_leastH, V2)
+	REQUIRE(V2, V0)
+	LIMIT(packLimits_greatestH, V2)
+	REQUIRE(V0, V2)
+	VMOVAPD   V1, V3
+	VFMADD231 V5, V14, V3
+	LIMIT(packLimits_widestMargin, V2)
+	REQUIRE(V3, V2)
+	LIMIT(packLimits_infinity, V3)
+	VADD      V7, V8, V2
+	REQUIRE(V2, V3)
 
-	VMIN       Y7, Y8, Y2
-	VMAX       Y7, Y8, Y5
-	VFNMADD231 Y2, Y1, Y2
-	VFMADD231  Y5, Y1, Y5
-	VANDPD     Y4, Y2, Y2
-	VBLENDV    Y4, Y5, Y3, Y5
-	WIDEN(Y2, X2, R8)
-	WIDEN(Y5, X5, R9)
+	VMIN       V7, V8, V2
+	VMAX       V7, V8, V5
+	VFNMADD231 V2, V1, V2
+	VFMADD231  V5, V1, V5
+	CHOOSE(V2, V13, V0)
+	WIDEN_V0(R8)
+	CHOOSE(V5, V3, V0)
+	WIDEN_V0(R9)
 
-	ADDQ $(256/SIZE), R8
-	ADDQ $(256/SIZE), R9
-	ADDQ $(32/SIZE), AX
+	ADDQ $(VECTOR*8/SIZE), R8
+	ADDQ $(VECTOR*8/SIZE), R9
+	ADDQ $(VECTOR/SIZE), AX
 	CMPQ AX, CX
 	JLT  vector
 	VZEROUPPER
