@@ -2,7 +2,6 @@
 package cell
 
 import (
-	"encoding/binary"
 	"fmt"
 	"slices"
 	"strconv"
@@ -105,11 +104,9 @@ func isDigits(text string) bool { return text != "" && countDigits(text) == len(
 
 // countDigits returns the number of digits that text begins with.
 func countDigits(text string) int {
-	const ones = 0x0101010101010101
 	n := 0
-	for ; n+8 <= len(text); n += 8 { // a digit's upper half is 3, and stays so if 6 is added (Lemire 2021)
-		eight := binary.LittleEndian.Uint64([]byte(text[n : n+8]))
-		if eight&(eight+6*ones)&(0xf0*ones) != 0x30*ones || eight&(0xc0*ones) != 0 {
+	for ; n+8 <= len(text); n += 8 {
+		if _, ok := eightDigits(text[n:]); !ok {
 			break
 		}
 	}

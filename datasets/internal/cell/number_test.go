@@ -61,6 +61,9 @@ func TestDigitsEndAtAnyOtherByte(t *testing.T) {
 			if got := countDigits(text); got != want {
 				t.Fatalf("%q begins with %d digits, not %d", text, want, got)
 			}
+			if _, ok := appendDigits(0, text); ok != (want == len(text)) {
+				t.Fatalf("%q is taken for digits: %t", text, ok)
+			}
 		}
 	}
 }
