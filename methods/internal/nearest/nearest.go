@@ -7,6 +7,7 @@ package nearest
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -135,6 +136,7 @@ type search struct {
 	candidates []Neighbour // in the order of their samples
 	sorted     []Neighbour
 	centres    []float64
+	reached    []int // the first samples of runs
 }
 
 var searches = sync.Pool{New: func() any { return new(search) }}
@@ -148,28 +150,22 @@ func (x *Index) within(s *search, i int, limit float64) {
 	radii := x.radii[firstRun : (to-1)/runLength+1]
 	s.centres = slices.Grow(s.centres[:0], len(radii))[:len(radii)]
 	centres.Squares(s.centres, point, firstRun)
-	list, count := s.candidates[:cap(s.candidates)], 0
-	var squares [runLength]float64
+	reached, count := slices.Grow(s.reached[:0], len(radii))[:len(radii)], 0
 	for r, squared := range s.centres {
-		start := (firstRun + r) * runLength
-		if reach := (radius + radii[r]) * slack; squared > reach*reach {
-			continue
+		reached[count] = (firstRun + r) * runLength // written first, so that this takes no branch
+		if reach := (radius + radii[r]) * slack; !(squared > reach*reach) {
+			count++
 		}
-		points.Squares(squares[:], point, start)
-		if own := i - start; 0 <= own && own < runLength {
-			squares[own] = math.NaN()
-		}
-		if count+runLength > len(list) {
-			list = append(list, make([]Neighbour, runLength)...)
-		}
-		for j := max(from, start); j < min(to, start+runLength); j++ {
-			square := squares[uint(j)%runLength]
-			if list[count] = (Neighbour{j, square}); square <= limit { // written first, so that this takes no branch
-				count++
+	}
+	s.reached, s.candidates = reached[:count], s.candidates[:0]
+	var squares [runLength]float64
+	for _, start := range s.reached {
+		for marks := markWithin(&squares, point, points[start*len(point):], limit); marks != 0; marks &= marks - 1 {
+			if j := start + bits.TrailingZeros(marks); from <= j && j < to && j != i {
+				s.candidates = append(s.candidates, Neighbour{j, squares[j-start]})
 			}
 		}
 	}
-	s.candidates = list[:count]
 }
 
 // nearest returns the first k candidates by a stable bucket sort, in the memory of found.

@@ -47,6 +47,17 @@ func squaredDistancesPortable(squares, point, tiles []float64) {
 	}
 }
 
+// markWithinPortable finds the squares for one tile, and sets a bit for each that is at most limit.
+func markWithinPortable(squares *[TileWidth]float64, point, tile []float64, limit float64) (marks uint) {
+	squaredDistancesPortable(squares[:], point, tile)
+	for j, square := range squares {
+		if square <= limit {
+			marks |= 1 << j
+		}
+	}
+	return marks
+}
+
 // SquaredDistance returns the squared Euclidean distance between a and b.
 func SquaredDistance(a, b []float64) float64 {
 	b = b[:len(a)]

@@ -5,3 +5,7 @@ package nearest
 func squaredDistances(squares, point, tiles []float64) {
 	squaredDistancesPortable(squares, point, tiles)
 }
+
+func markWithin(squares *[TileWidth]float64, point, tile []float64, limit float64) (marks uint) {
+	return markWithinPortable(squares, point, tile, limit)
+}
