@@ -106,7 +106,7 @@ func TestTurnsShareADrift(t *testing.T) {
 		return timing{cpu: cost * (100 + clock) / 100, wall: cost * (100 + clock) / 100}
 	}
 	ours, theirs, err := takeTurns(func() (timing, error) { return slowing(0.01), nil },
-		seldom(timing{cpu: 1}, func() (timing, error) { peerRuns++; return slowing(1), nil }))
+		seldom(timing{cpu: 1}, func() (timing, error) { peerRuns++; return slowing(1), nil }, 3))
 	if ratio := theirs.cpu / ours.cpu; err != nil || ratio < 99 || ratio > 101 || peerRuns != 5 || ours.wall >= ours.cpu {
 		t.Errorf("got %+v and %+v from %d runs of the peer: %v", ours, theirs, peerRuns, err)
 	}

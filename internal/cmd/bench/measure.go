@@ -16,9 +16,8 @@ type result struct {
 }
 
 const (
-	turns = 15
-	// A peer is given another run every few turns, if it takes less than some seconds.
-	peerEvery, quickPeer = 3, 10
+	turns     = 15
+	quickPeer = 10 // the most seconds for which a peer is run again
 )
 
 // timer runs a program once.
@@ -35,7 +34,7 @@ func (b *bench) measure(ctx context.Context, t trial) (r result, err error) {
 	case peers:
 		var again timer
 		if r.against, r.theirs, again, err = b.fastestPeer(ctx, t, r.ours.output); err == nil {
-			r.ours, r.theirs, err = takeTurns(b.timer(ctx, t), seldom(r.theirs, again))
+			r.ours, r.theirs, err = takeTurns(b.timer(ctx, t), seldom(r.theirs, again, t.peerEvery()))
 		}
 	case rips:
 		other.filtration, r.against = "rips", "Rips"
@@ -72,11 +71,20 @@ func (b *bench) timer(ctx context.Context, t trial) timer {
 	}
 }
 
-// seldom lets a peer's last time stand for most turns.
-func seldom(last timing, again timer) timer {
+// peerEvery is the turns for which a peer's time stands. Our runs between two of a peer's come so close together that they
+// all meet the machine in one state, so in the rows of the manual they alternate.
+func (t trial) peerEvery() int {
+	if t.brief {
+		return 1
+	}
+	return 3
+}
+
+// seldom runs a peer at every few turns, and lets its last time stand for the others.
+func seldom(last timing, again timer, every int) timer {
 	turn := 0
 	return func() (_ timing, err error) {
-		if turn++; turn%peerEvery == 1 && last.cpu < quickPeer {
+		if turn++; (turn-1)%every == 0 && last.cpu < quickPeer {
 			last, err = again()
 		}
 		return last, err
