@@ -9,13 +9,13 @@ import (
 
 const hugePage = 2 << 20
 
-// spare holds the unused ends of huge pages for the next allocation, since the kernel clears each page whole.
+// spare holds the unused end of a block. The kernel clears a huge page whole when it is first touched, so arrays are packed.
 var spare = sync.Pool{New: func() any { return new([]byte) }}
 
 // allocate returns n zeros, if they are many on 2 MB pages. With small pages, the faults on first touch cost more than
 // computing what fills them.
 func allocate[T float64 | uint64 | tile | filteredEdge](n int) []T {
-	const cacheLine, mostShared = 64, 4 * hugePage // an end keeps its whole block alive
+	const cacheLine, block = 64, 4 * hugePage // any part keeps its whole block alive
 	var zero T
 	size := (n*int(unsafe.Sizeof(zero)) + cacheLine - 1) / cacheLine * cacheLine
 	free := spare.Get().(*[]byte)
@@ -26,10 +26,11 @@ func allocate[T float64 | uint64 | tile | filteredEdge](n int) []T {
 		return make([]T, n)
 	case size <= len(*free):
 		memory, *free = *free, (*free)[size:]
+	case size > block/2:
+		memory = hugePages(size)
 	default:
-		if memory = hugePages(size); len(memory) <= mostShared && len(memory)-size > len(*free) {
-			*free = memory[size:]
-		}
+		memory = hugePages(block)
+		*free = memory[size:]
 	}
 	return unsafe.Slice((*T)(unsafe.Pointer(&memory[0])), n)
 }
