@@ -98,7 +98,7 @@ weights:
 .PHONY: test
 test:
 	go test -timeout 30m ./...
-	go test -tags purego ./methods/persistence ./methods/internal/geometry
+	go test -tags purego ./methods/persistence ./methods/internal/geometry ./methods/internal/nearest
 
 # The packages that start goroutines, and the tests that run methods and jobs side by side. Needs a C compiler.
 .PHONY: race

@@ -36,14 +36,12 @@ func (s *distances) Len() int { return s.x.Len() }
 func (s *distances) Scales(scales []float64, edges []persistence.Edge) {
 	d, values := s.x.Dim(), s.x.Values
 	for k, e := range edges {
-		scales[k] = nearest.SquaredDistance(values[e.U*d:][:d], values[e.V*d:][:d])
+		scales[k] = s.factor * math.Sqrt(nearest.SquaredDistance(values[e.U*d:][:d], values[e.V*d:][:d]))
 	}
-	scaledRoots(scales[:len(edges)], scales, s.factor)
 }
 
 func (s *distances) Bounds(low, _ []float64, first, v int) (exact bool) {
-	s.squares(low, first, v)
-	scaledRoots(low, low, s.factor)
+	s.tiles.Distances(low, s.x.At(v), first, s.factor)
 	return true
 }
 
@@ -51,9 +49,3 @@ func (s *distances) Bounds(low, _ []float64, first, v int) (exact bool) {
 func (s *distances) squares(row []float64, first, v int) { s.tiles.Squares(row, s.x.At(v), first) }
 
 func roundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
-
-func scaledRootsPortable(row, squares []float64, factor float64) {
-	for j, square := range squares[:len(row)] {
-		row[j] = factor * math.Sqrt(square)
-	}
-}

@@ -2,7 +2,6 @@ package geometry
 
 import (
 	"fmt"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -21,17 +20,6 @@ func TestDistances(t *testing.T) {
 					t.Fatalf("%v, samples %d and %d: got %v, want %v", c, i, j, got, want)
 				}
 			}
-		}
-	}
-}
-
-func TestRootKernelsAgree(t *testing.T) {
-	for n := range 20 {
-		squares, got, want := normals(seeded(n), n), make([]float64, n), make([]float64, n)
-		floats.Mul(squares, squares)
-		scaledRoots(got, squares, 0.3)
-		if scaledRootsPortable(want, squares, 0.3); !slices.Equal(got, want) {
-			t.Errorf("got %v, want %v", got, want)
 		}
 	}
 }

@@ -12,15 +12,6 @@ import (
 
 var vectors = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
-func scaledRoots(row, squares []float64, factor float64) {
-	whole := 0
-	if vectors && len(row) >= lanes {
-		whole = len(row) / lanes * lanes
-		scaledRootsAVX2(row[:whole], squares[:whole], factor)
-	}
-	scaledRootsPortable(row[whole:], squares[whole:], factor)
-}
-
 func (s *scatter) sum(sums *block, top, left int) {
 	if vectors {
 		scatterAVX2(s, sums, top, left)
@@ -128,9 +119,6 @@ func (c *cubics) solve(row []float64, step int, others []quad) {
 }
 
 // No slice that is passed to the assembly may be empty.
-
-//go:noescape
-func scaledRootsAVX2(row, squares []float64, factor float64)
 
 //go:noescape
 func scatterAVX2(s *scatter, sums *block, top, left int)

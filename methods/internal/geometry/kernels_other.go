@@ -6,8 +6,6 @@ import "flowtopo/methods/persistence"
 
 const vectors = false
 
-func scaledRoots(row, squares []float64, factor float64) { scaledRootsPortable(row, squares, factor) }
-
 func (s *solids) contactRow(row []float64, first, v int) { s.contactRowPortable(row, first, v) }
 
 func (s *solids) contacts(scales []float64, edges []persistence.Edge) {

@@ -1,6 +1,10 @@
 package nearest
 
-import "flowtopo/signal"
+import (
+	"math"
+
+	"flowtopo/signal"
+)
 
 // TileWidth is the number of samples whose distances are summed side by side.
 const TileWidth = 16
@@ -33,7 +37,29 @@ func (t Tiles) Squares(row, point []float64, first int) {
 	}
 }
 
-// squaredDistancesPortable takes whole tiles. It has a vector form, which is tested against it.
+// Distances fills row with factor times the roots of [Tiles.Squares]. In one pass, the roots overlap with the sums.
+func (t Tiles) Distances(row, point []float64, first int, factor float64) {
+	d, whole := len(point), len(row)/TileWidth*TileWidth
+	if whole > 0 {
+		distances(row[:whole], point, t[first*d:][:whole*d], factor)
+	}
+	t.Squares(row[whole:], point, first+whole)
+	takeRoots(row[whole:], factor)
+}
+
+func takeRoots(squares []float64, factor float64) {
+	for j, square := range squares {
+		squares[j] = factor * math.Sqrt(square)
+	}
+}
+
+// The portable kernels take whole tiles. Each has a vector form, which is tested against it.
+
+func distancesPortable(row, point, tiles []float64, factor float64) {
+	squaredDistancesPortable(row, point, tiles)
+	takeRoots(row, factor)
+}
+
 func squaredDistancesPortable(squares, point, tiles []float64) {
 	for j := 0; j < len(squares); j += 4 {
 		tile := tiles[j/TileWidth*TileWidth*len(point)+j%TileWidth:]

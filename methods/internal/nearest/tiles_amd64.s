@@ -48,6 +48,29 @@ tile:
 	VZEROUPPER
 	RET
 
+#define ROOTS(offset, squares) VSQRTPD squares, squares; VMULPD Y6, squares, squares; VMOVUPD squares, offset(DI)
+
+// func distancesAVX2(row, point, tiles []float64, factor float64)
+TEXT ·distancesAVX2(SB), NOSPLIT, $0-80
+	MOVQ         row_base+0(FP), DI
+	MOVQ         row_len+8(FP), CX
+	MOVQ         point_base+24(FP), R8
+	MOVQ         point_len+32(FP), R9
+	MOVQ         tiles_base+48(FP), SI
+	VBROADCASTSD factor+72(FP), Y6
+
+tile:
+	TILE(channel)
+	ROOTS(0, Y0)
+	ROOTS(32, Y1)
+	ROOTS(64, Y2)
+	ROOTS(96, Y3)
+	ADDQ $128, DI
+	SUBQ $16, CX
+	JGT  tile
+	VZEROUPPER
+	RET
+
 // MARK shifts into DX whether four squares are at most Y6.
 #define MARK(squares) VCMPPD $0x12, Y6, squares, squares; VMOVMSKPD squares, AX; SHLL $4, DX; ORL AX, DX
 

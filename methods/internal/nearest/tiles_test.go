@@ -19,7 +19,13 @@ func TestEveryFormOfADistanceGivesTheSameBits(t *testing.T) {
 		tiles, got, plain := NewTiles(x), make([]float64, n-TileWidth), make([]float64, 4*TileWidth)
 		tiles.Squares(got, x.At(0), TileWidth)
 		squaredDistancesPortable(plain, x.At(0), tiles)
+		roots, plainRoots := make([]float64, len(got)), make([]float64, len(plain))
+		tiles.Distances(roots, x.At(0), TileWidth, 0.3)
+		distancesPortable(plainRoots, x.At(0), tiles, 0.3)
 		for j := TileWidth; j < n; j++ {
+			if want := 0.3 * math.Sqrt(plain[j]); roots[j-TileWidth] != want || plainRoots[j] != want {
+				t.Errorf("%d-D, sample %d: got the roots %v and %v, want %v", d, j, roots[j-TileWidth], plainRoots[j], want)
+			}
 			if want := SquaredDistance(x.At(0), x.At(j)); got[j-TileWidth] != want || plain[j] != want {
 				t.Errorf("%d-D, sample %d: got %v and %v, want %v", d, j, got[j-TileWidth], plain[j], want)
 			}
