@@ -110,7 +110,7 @@ func compareMoments[T float](t *testing.T, b *bracket[T]) {
 	for lane := range widthOf[T]() {
 		most := b.moments[place+lane] * max(b.rounding, b.roundings[first+lane])
 		for k := place + lane; k < len(got); k += pairsAtOnce {
-			if want := b.moments[k]; !(math.Abs(float64(got[k]-want)) < float64(most)) {
+			if want := b.moments[k]; !(want > 0 && math.Abs(float64(got[k]-want)) < float64(most)) {
 				t.Errorf("%d-D: got %v, want %v to within %v", b.d, got[k], want, most)
 			}
 		}
